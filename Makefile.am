@@ -1,0 +1,26 @@
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) $(GLIB_CFLAGS) $(GMP_CFLAGS) $(MPFR_CFLAGS) $(Z3_CFLAGS) \
+	$(JANSSON_CFLAGS) $(CUNIT_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wswitch-enum
+BASE_LIBS = libbase.a $(MPFR_LIBS) $(GMP_LIBS) $(GLIB_LIBS) -lm
+TEST_LIBS = libtestsupport.a $(BASE_LIBS) $(CUNIT_LIBS)
+
+bin_PROGRAMS =
+noinst_LIBRARIES =
+check_LIBRARIES = libtestsupport.a
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST =
+TESTS =
+
+libtestsupport_a_SOURCES = tests/support/suite.c tests/support/suite.h
+
+include base/local.mk
+include lang/local.mk
+include lang/pgcl/local.mk
+include smt/local.mk
+include smt/solver/local.mk
+include vcgen/local.mk
+include exec/local.mk
+include cli/local.mk

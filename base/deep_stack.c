@@ -1,0 +1,44 @@
+#include "base/deep_stack.h"
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define DEEPEST_STACK ((size_t)1 << (SIZE_MAX > UINT32_MAX ? 32 : 29))
+#define SHALLOWEST_STACK ((size_t)1 << 24)
+
+typedef struct {
+    int (*job)(void *data);
+    void *data;
+    int status;
+} Task;
+
+static void *run_task(void *data)
+{
+    Task *task = data;
+    task->status = task->job(task->data);
+    return NULL;
+}
+
+static bool run_with_stack(Task *task, size_t size)
+{
+    pthread_attr_t attributes;
+    pthread_t thread;
+    pthread_attr_init(&attributes);
+    bool started = pthread_attr_setstacksize(&attributes, size) == 0 &&
+                   pthread_create(&thread, &attributes, run_task, task) == 0;
+    pthread_attr_destroy(&attributes);
+    if (started)
+        pthread_join(thread, NULL);
+    return started;
+}
+
+int run_on_deep_stack(int (*job)(void *data), void *data)
+{
+    Task task = {job, data, 0};
+    for (size_t size = DEEPEST_STACK; size >= SHALLOWEST_STACK; size /= 2)
+        if (run_with_stack(&task, size))
+            return task.status;
+    return job(data);
+}

@@ -1,0 +1,7 @@
+noinst_LIBRARIES += libbase.a
+libbase_a_SOURCES = base/arena.c base/arena.h base/deep_stack.c base/deep_stack.h
+
+check_PROGRAMS += test_base
+TESTS += test_base
+test_base_SOURCES = tests/base/test_base.c
+test_base_LDADD = $(TEST_LIBS)

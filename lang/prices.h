@@ -1,0 +1,28 @@
+/* The cost model: what each kind of event costs. */
+#ifndef PURSE_LANG_PRICES_H
+#define PURSE_LANG_PRICES_H
+
+#include <gmp.h>
+
+typedef enum {
+    EVENT_TICK,
+    EVENT_CALL,
+    EVENT_LOAD,
+    EVENT_STORE,
+    EVENT_ALLOC,
+    EVENT_FREE,
+    EVENT_ATOMIC,
+    EVENT_FORK,
+    EVENT_SAMPLE,
+    EVENT_ENTROPY,
+} Event;
+
+enum { EVENT_COUNT = EVENT_ENTROPY + 1 };
+
+typedef struct {
+    mpq_srcptr of[EVENT_COUNT]; /* each >= 0 */
+} Prices;
+
+const char *event_name(Event event);
+
+#endif

@@ -1,0 +1,37 @@
+/* The front end: from a file's bytes to a checked program. Call it on a deep stack. */
+#ifndef PURSE_LANG_PROGRAM_H
+#define PURSE_LANG_PROGRAM_H
+
+#include "lang/ast.h"
+#include "lang/diagnostic.h"
+#include "lang/prices.h"
+
+typedef enum { DIALECT_PHL, DIALECT_PGCL } Dialect;
+
+typedef struct {
+    Arena *arena; /* owns the program and all that it points to */
+    Dialect dialect;
+    const Source *source;
+    Decls decls; /* the file's own, in file order */
+    Prices prices;
+    GPtrArray *diagnostics; /* of Diagnostic, in file order */
+} Program;
+
+/* Never NULL: what is wrong is in `diagnostics`. Where neither a declaration nor any that it uses
+ * `has_errors`, it can be proved and run. */
+Program *program_from_bytes(const char *path, const char *bytes, size_t size);
+
+/* Likewise for a file; "-" is standard input. */
+Program *program_from_file(const char *path);
+
+void program_free(Program *program);
+
+bool program_has_errors(const Program *program);
+
+/* Checks `text` as program code that sees the declarations. NULL, with new diagnostics, if it is wrong. */
+const Expr *program_expression(Program *program, const char *text);
+
+/* As in "(x: int) (n: int) : unit". */
+const char *decl_signature(Arena *arena, const Decl *decl);
+
+#endif

@@ -1,0 +1,2 @@
+noinst_LIBRARIES += libsmt.a
+libsmt_a_SOURCES = smt/term.h
