@@ -38,8 +38,29 @@ typedef struct Diagnostic {
     const char *message;
     const char *hint;        /* or NULL */
     const struct Decl *decl; /* the declaration that it lies in, or NULL */
+    bool blocks_proofs_only; /* an error that does not stop the program from being run */
 } Diagnostic;
 
 const char *code_name(Code code);
+
+/* Where a pass sends its messages. */
+typedef struct {
+    Arena *arena;
+    GPtrArray *diagnostics;  /* of Diagnostic */
+    const struct Decl *decl; /* what new messages are said to lie in, or NULL */
+    size_t error_count;
+} Reporter;
+
+/* Each returns the new diagnostic, so that the caller can add a hint. */
+Diagnostic *report_error(Reporter *reporter, Code code, Span span, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
+Diagnostic *report_warning(Reporter *reporter, Code code, Span span, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
+
+/* Reports the character at the start of `span`, with which no token starts. */
+void report_stray_character(Reporter *reporter, Span span);
+
+/* Puts diagnostics in file order; those at one place keep their order. */
+void diagnostics_sort(GPtrArray *diagnostics);
 
 #endif

@@ -2,7 +2,9 @@
 #ifndef PURSE_LANG_PRICES_H
 #define PURSE_LANG_PRICES_H
 
-#include <gmp.h>
+#include "base/arena.h"
+
+#include <stdbool.h>
 
 typedef enum {
     EVENT_TICK,
@@ -24,5 +26,11 @@ typedef struct {
 } Prices;
 
 const char *event_name(Event event);
+
+/* False if no event has that name. */
+bool event_from_name(const char *name, Event *event);
+
+/* A tick costs 1 and all else is free. */
+Prices default_prices(Arena *arena);
 
 #endif

@@ -51,6 +51,10 @@ struct Variant {
     size_t constructor_count;
 };
 
+/* The one node of each type that has no parts. */
+extern const Type type_int, type_real, type_bool, type_unit, type_assertion;
+
+/* As a user would write it; shortened with "..." where it is very long. */
 const char *type_text(Arena *arena, const Type *type);
 
 #endif

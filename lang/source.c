@@ -1,0 +1,154 @@
+#include "lang/source.h"
+
+#include <stdbool.h>
+#include <string.h>
+
+enum { EXCERPT_LENGTH = 60, NOT_UTF8 = 0xFF };
+
+static bool starts_with(const char *bytes, size_t size, const char *mark)
+{
+    return size >= strlen(mark) && memcmp(bytes, mark, strlen(mark)) == 0;
+}
+
+static gunichar utf16_unit(const char *bytes, bool is_big_endian)
+{
+    const gunichar first = (guchar)bytes[0], second = (guchar)bytes[1];
+    return is_big_endian ? first << 8 | second : second << 8 | first;
+}
+
+static void append_utf16(GString *text, const char *bytes, size_t size, bool is_big_endian)
+{
+    for (size_t at = 0; at + 1 < size; at += 2) {
+        const gunichar unit = utf16_unit(bytes + at, is_big_endian);
+        const gunichar next = at + 3 < size ? utf16_unit(bytes + at + 2, is_big_endian) : 0;
+        if ((unit & 0xFC00) == 0xD800 && (next & 0xFC00) == 0xDC00) {
+            g_string_append_unichar(text, 0x10000 + ((unit & 0x3FF) << 10) + (next & 0x3FF));
+            at += 2;
+        } else if ((unit & 0xF800) == 0xD800) {
+            g_string_append_c(text, (char)NOT_UTF8);
+        } else {
+            g_string_append_unichar(text, unit);
+        }
+    }
+    if (size % 2)
+        g_string_append_c(text, (char)NOT_UTF8);
+}
+
+static GString *decoded_text(const char *bytes, size_t size)
+{
+    GString *text = g_string_sized_new(size);
+    if (starts_with(bytes, size, "\xFF\xFE") || starts_with(bytes, size, "\xFE\xFF"))
+        append_utf16(text, bytes + 2, size - 2, bytes[0] == '\xFE');
+    else if (starts_with(bytes, size, "\xEF\xBB\xBF"))
+        g_string_append_len(text, bytes + 3, (gssize)size - 3);
+    else if (size)
+        g_string_append_len(text, bytes, (gssize)size);
+    return text;
+}
+
+/* Returns the number of lines. */
+static size_t normalise_line_ends(GString *text)
+{
+    size_t size = 0, lines = 1;
+    for (size_t at = 0; at < text->len; at++) {
+        char byte = text->str[at];
+        if (byte == '\r') {
+            at += text->str[at + 1] == '\n';
+            byte = '\n';
+        }
+        lines += byte == '\n';
+        text->str[size++] = byte;
+    }
+    g_string_truncate(text, size);
+    return lines;
+}
+
+const Source *source_decode(Arena *arena, const char *path, const char *bytes, size_t size)
+{
+    GString *text = decoded_text(bytes, size);
+    Source *source = ARENA_NEW(arena, Source);
+    uint32_t *line_starts = ARENA_ARRAY(arena, uint32_t, normalise_line_ends(text));
+    *source = (Source){arena_strdup(arena, path), NULL, text->len, line_starts, 1};
+    for (size_t at = 0; at < text->len; at++)
+        if (text->str[at] == '\n')
+            line_starts[source->line_count++] = (uint32_t)at + 1;
+    source->text = arena_adopt(arena, g_string_free(text, FALSE), g_free);
+    return source;
+}
+
+Span span_join(Span first, Span last)
+{
+    return (Span){first.source, first.start, last.end};
+}
+
+unsigned span_line(Span span)
+{
+    if (!span.source)
+        return 0;
+    size_t low = 0, high = span.source->line_count;
+    while (high - low > 1) {
+        const size_t middle = low + (high - low) / 2;
+        if (span.source->line_starts[middle] <= span.start)
+            low = middle;
+        else
+            high = middle;
+    }
+    return (unsigned)low + 1;
+}
+
+size_t character_size(const char *text, const char *end)
+{
+    if ((guchar)*text < 0x80 || !g_unichar_validate(g_utf8_get_char_validated(text, end - text)))
+        return 1;
+    return (size_t)g_utf8_skip[(guchar)*text];
+}
+
+Position span_position(Span span)
+{
+    if (!span.source)
+        return (Position){0, 0};
+    Position position = {span_line(span), 1};
+    const char *text = span.source->text, *end = text + span.start;
+    for (text += span.source->line_starts[position.line - 1]; text < end; text += character_size(text, end))
+        position.column++;
+    return position;
+}
+
+/* A comment reads as white space. Returns `text` itself where neither starts there. */
+static const char *skip_blank(const char *text, const char *end)
+{
+    const size_t size = (size_t)(end - text);
+    if (starts_with(text, size, "//")) {
+        const char *line_end = memchr(text, '\n', size);
+        return line_end ? line_end : end;
+    }
+    if (starts_with(text, size, "/*")) {
+        const char *close = memmem(text + 2, size - 2, "*/", 2);
+        return close ? close + 2 : end;
+    }
+    return text + (g_ascii_isspace(*text) ? 1 : 0);
+}
+
+const char *span_excerpt(Arena *arena, Span span)
+{
+    if (!span.source)
+        return "";
+    g_autoptr(GString) excerpt = g_string_new(NULL);
+    const char *text = span.source->text + span.start, *end = span.source->text + span.end;
+    size_t length = 0;
+    bool after_blank = false;
+    while (text < end && length < EXCERPT_LENGTH) {
+        const char *next = skip_blank(text, end);
+        const bool is_blank = next != text;
+        if (!is_blank) {
+            next = text + character_size(text, end);
+            g_string_append(excerpt, after_blank && length ? " " : "");
+            g_string_append_len(excerpt, text, next - text);
+            length += after_blank ? 2 : 1;
+        }
+        after_blank = is_blank;
+        text = next;
+    }
+    g_autofree char *valid = g_utf8_make_valid(excerpt->str, (gssize)excerpt->len);
+    return arena_printf(arena, "%s%s", valid, text < end ? "..." : "");
+}
