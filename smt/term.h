@@ -3,6 +3,9 @@
  * Every term is total and has one exact meaning, whatever surrounds it. No constructor has a side
  * condition, so a law about a subterm is true even in a branch that is not taken.
  *
+ * Products are multiplied out and sums, `and` and `or` are flattened, but only up to a size. Past it, a
+ * term of any kind may stand as an atom.
+ *
  * A process has one store of terms, sorts and symbols. */
 #ifndef PURSE_SMT_TERM_H
 #define PURSE_SMT_TERM_H
@@ -21,6 +24,7 @@ struct Symbol {
     const Sort *sort;
     size_t arity;
     const Sort **parameters;
+    bool is_index; /* it stands for the variable of a binder while that is rebuilt */
 
     /* Optional, for a rigid symbol. Both may build terms and symbols, but never ask a solver.
      * `define` gives a term equal to the application, by a recursion that ends; `describe` a true fact. */
@@ -116,7 +120,8 @@ Term *term_at_most(Term *a, Term *b);
 Term *term_less(Term *a, Term *b);
 Term *term_in_range(Term *index, Term *from, Term *to); /* from <= index < to */
 
-/* Arithmetic. A result has the sort int where its form shows that it is whole. */
+/* Arithmetic. A result has the sort int where its form shows that it is whole. A closed sum such as
+ * n (n - 1) / 2 is whole but has the sort real; where an int is wanted, the constructors take its floor. */
 
 Term *term_int(long value);
 Term *term_number(mpq_srcptr value);
@@ -138,6 +143,10 @@ Term *term_harmonic(Term *a);
 
 /* True only if the form of the term shows that it is >= 0. */
 bool term_is_nonnegative(Term *a);
+
+/* What the form of a number shows of its range, as in `len xs >= 0`, or `true`. The constructors take
+ * this for granted and would simplify it away, so a solver must be told it for each atom. */
+Term *term_range_law(Term *a);
 
 /* Data. The selectors see through constructors and `ite`. */
 
