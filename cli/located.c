@@ -10,7 +10,8 @@ enum { BYTES_BEFORE = 100, BYTES_AFTER = 120 };
 Located located_diagnostic(const Diagnostic *diagnostic)
 {
     const char *severity = diagnostic->severity == SEVERITY_ERROR ? "error" : "warning";
-    return (Located){severity, diagnostic->code, diagnostic->span, diagnostic->message, diagnostic->hint};
+    return (Located){severity, code_name(diagnostic->code), diagnostic->span, diagnostic->message,
+                     diagnostic->hint};
 }
 
 static Style style_of_severity(const char *severity)
@@ -82,7 +83,7 @@ void print_located(FILE *stream, const char *path, Located located)
                  position.column);
     print_styled(stream, style, "%s: ", located.severity);
     print_styled(stream, STYLE_BOLD, "%s", located.message);
-    print_styled(stream, STYLE_FAINT, " [%s]", code_name(located.code));
+    print_styled(stream, STYLE_FAINT, " [%s]", located.code);
     fputc('\n', stream);
     if (source && source->size > 0)
         print_excerpt(stream, located.span, position.line, style);
@@ -97,10 +98,9 @@ json_t *located_to_json(const char *path, Located located)
     Span span = located.span;
     Position start = position_of(span);
     Position end = position_of((Span){span.source, span.end, span.end});
-    json_t *object =
-        json_pack("{ss ss so si si si si}", "severity", located.severity, "code", code_name(located.code),
-                  "message", json_text(located.message), "line", (int)start.line, "column", (int)start.column,
-                  "end_line", (int)end.line, "end_column", (int)end.column);
+    json_t *object = json_pack("{ss ss so si si si si}", "severity", located.severity, "code", located.code,
+                               "message", json_text(located.message), "line", (int)start.line, "column",
+                               (int)start.column, "end_line", (int)end.line, "end_column", (int)end.column);
     if (span.source && !g_str_equal(span.source->path, path))
         json_set_text(object, "source", span.source->path);
     json_set_text(object, "hint", located.hint);

@@ -9,7 +9,7 @@
 
 typedef struct {
     const char *severity; /* "error", "warning", "unknown" or "note" */
-    Code code;
+    const char *code;     /* a code_name(), or why something is unknown */
     Span span;
     const char *message;
     const char *hint; /* or NULL */
