@@ -1,0 +1,10 @@
+/* Lowers the statements that write a variable: `x := e`, `x := unif(a, b)` and `x := e : p + ...`. */
+#ifndef PURSE_LANG_PGCL_ASSIGNMENT_H
+#define PURSE_LANG_PGCL_ASSIGNMENT_H
+
+#include "lang/pgcl/scope.h"
+
+/* NULL after an error. */
+Expr *lower_assignment(Scope *scope, const Statement *statement);
+
+#endif
