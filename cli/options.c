@@ -163,11 +163,16 @@ static void print_help(const Usage *usage, const OptionGroup *groups)
     }
 }
 
+void options_note_json(int argc, char **argv)
+{
+    for (int i = 1; i < argc && !g_str_equal(argv[i], "--"); i++)
+        wants_json |= g_str_equal(argv[i], "--json");
+}
+
 GPtrArray *options_parse(const Usage *usage, int argc, char **argv, int *status)
 {
     command_name = usage->name;
-    for (int i = 1; i < argc && !g_str_equal(argv[i], "--"); i++)
-        wants_json |= g_str_equal(argv[i], "--json");
+    options_note_json(argc, argv);
 
     bool wants_help = false;
     g_autoptr(GArray) groups = g_array_new(TRUE, TRUE, sizeof(OptionGroup));
@@ -196,19 +201,13 @@ char *options_read(const OptionGroup *groups, int argc, char **argv)
     return problem;
 }
 
-int usage_error(const char *format, ...)
+G_GNUC_PRINTF(1, 0) static void print_failure(const char *format, va_list values)
 {
-    va_list values;
-    va_start(values, format);
     g_autofree char *message = g_strdup_vprintf(format, values);
-    va_end(values);
+    fflush(stdout);
     fputs("purse: ", stderr);
     print_styled(stderr, STYLE_BAD, "error: ");
     print_line(stderr, "%s", message);
-    if (command_name)
-        fprintf(stderr, "Try 'purse %s --help'.\n", command_name);
-    else
-        fputs("Try 'purse --help'.\n", stderr);
     if (wants_json) {
         json_t *report = json_report_new();
         json_set_text(report, "verdict", "error");
@@ -216,5 +215,23 @@ int usage_error(const char *format, ...)
         json_object_set_new(report, "files", json_array());
         json_report_print(report);
     }
+}
+
+int usage_error(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    print_failure(format, values);
+    va_end(values);
+    fprintf(stderr, "Try 'purse %s%s--help'.\n", command_name ? command_name : "", command_name ? " " : "");
+    return STATUS_ERROR;
+}
+
+int fatal_error(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    print_failure(format, values);
+    va_end(values);
     return STATUS_ERROR;
 }

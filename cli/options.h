@@ -47,8 +47,14 @@ GPtrArray *options_parse(const Usage *usage, int argc, char **argv, int *status)
 /* Reads options that stand in a file. Returns NULL, or what is wrong; free it. */
 char *options_read(const OptionGroup *groups, int argc, char **argv);
 
+/* Looks for --json on behalf of the functions below. options_parse does this too. */
+void options_note_json(int argc, char **argv);
+
 /* Says on standard error what is wrong with the call and, if the command line has --json, prints
  * {"version": 1, "verdict": "error", "error": message, "files": []}. Returns STATUS_ERROR. */
 int usage_error(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* Likewise for a failure that is no fault of the call, and so with no pointer to the help. */
+int fatal_error(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 #endif

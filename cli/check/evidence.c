@@ -1,0 +1,67 @@
+#include "cli/check/evidence.h"
+
+#include "cli/json.h"
+
+Proof proof_from_run(WorkerResult run)
+{
+    Proof proof = {.run = run, .findings = json_array(), .scripts = json_array()};
+    json_t *message = NULL, *summary = NULL;
+    size_t index = 0;
+    json_array_foreach (run.messages, index, message) {
+        json_array_append(proof.findings, json_object_get(message, "finding"));
+        json_array_append(proof.scripts, json_object_get(message, "script"));
+        summary = json_object_get(message, "summary");
+    }
+    proof.holds = run.ending == ENDING_FINISHED && json_is_true(json_object_get(summary, "holds")) &&
+                  json_array_size(proof.findings) == 0;
+    proof.obligations = summary ? (size_t)json_get_number(summary, "obligations") : run.progress.obligations;
+    proof.induction = summary ? (unsigned)json_get_number(summary, "induction") : run.progress.depth;
+    proof.generate_seconds = json_get_number(summary, "generate");
+    proof.solve_seconds = summary ? json_get_number(summary, "solve") : run.seconds;
+    json_decref(run.messages);
+    proof.run.messages = NULL;
+    return proof;
+}
+
+void proof_clear(Proof *proof)
+{
+    json_decref(proof->findings);
+    json_decref(proof->scripts);
+    *proof = (Proof){0};
+}
+
+bool proof_has_finding(const Proof *proof, FindingKind kind)
+{
+    for (size_t i = 0; i < json_array_size(proof->findings); i++)
+        if (finding_kind(json_array_get(proof->findings, i)) == kind)
+            return true;
+    return false;
+}
+
+json_t *proof_finding_at(const Proof *proof, const json_t *place)
+{
+    json_t *best = NULL, *finding = NULL;
+    size_t index = 0;
+    json_array_foreach (proof->findings, index, finding)
+        if (same_place(finding, place) && (!best || finding_kind(finding) < finding_kind(best)))
+            best = finding;
+    return best;
+}
+
+json_t *proof_failed_bound(const Proof *proof)
+{
+    json_t *finding = NULL;
+    size_t index = 0;
+    json_array_foreach (proof->findings, index, finding)
+        if (place_code(finding) == CODE_BOUND && finding_kind(finding) == FINDING_FAILED)
+            return finding;
+    return NULL;
+}
+
+void evidence_clear(Evidence *evidence)
+{
+    proof_clear(&evidence->proof);
+    json_decref(evidence->refutation);
+    json_decref(evidence->repair);
+    *evidence = (Evidence){0};
+}

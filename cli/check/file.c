@@ -1,0 +1,166 @@
+#include "cli/check/file.h"
+
+#include "cli/check/remarks.h"
+#include "cli/check/uses.h"
+#include "lang/spelling.h"
+
+static Reporter reporter_of(const Program *program)
+{
+    return (Reporter){.arena = program->arena, .diagnostics = program->diagnostics};
+}
+
+static const Decl *find_named(const Program *program, const char *name)
+{
+    Spelling spelling = {.written = name};
+    for (size_t i = 0; i < program->decls.count; i++) {
+        const Decl *decl = program->decls.items[i];
+        if (g_str_equal(decl->lambda.name, name))
+            return decl;
+        spelling_offer(&spelling, decl->lambda.name);
+    }
+    Reporter reporter = reporter_of(program);
+    const char *hint = spelling_hint(program->arena, &spelling);
+    report_error(&reporter, CODE_NAME, (Span){0}, "--only names `%s`, which this file does not declare", name)
+        ->hint = hint ? hint : "without --only, the report lists all that can be checked";
+    return NULL;
+}
+
+/* The declarations that --only names, or else all. */
+static GPtrArray *chosen_roots(const Program *program, const GPtrArray *only)
+{
+    GPtrArray *roots = g_ptr_array_new();
+    for (size_t i = 0; !only && i < program->decls.count; i++)
+        g_ptr_array_add(roots, (void *)program->decls.items[i]);
+    for (guint i = 0; only && i < only->len; i++) {
+        const Decl *decl = find_named(program, only->pdata[i]);
+        if (!decl)
+            continue;
+        g_ptr_array_add(roots, (void *)decl);
+        if (!decl->has_errors && !decl->is_item) {
+            Reporter reporter = reporter_of(program);
+            report_error(&reporter, CODE_CONTRACT, decl->lambda.span,
+                         "there is nothing to verify: `%s` has no contract", decl->lambda.name);
+        }
+    }
+    return roots;
+}
+
+static void require_claim(const Program *program)
+{
+    for (size_t i = 0; i < program->decls.count; i++)
+        if (program->decls.items[i]->is_item && program->decls.items[i]->kind != DECL_PRED)
+            return;
+    Reporter reporter = reporter_of(program);
+    Span span = program->decls.count > 0 ? program->decls.items[0]->lambda.span : (Span){0};
+    report_error(&reporter, CODE_CONTRACT, span, "there is nothing to verify: no function has a contract")
+        ->hint =
+        "state a bound, as in `def main () requires $1 := tick 1`, or measure a cost with `purse run`";
+}
+
+static bool is_faulty(const Decl *decl)
+{
+    return decl->has_errors || decl->lacks_contract;
+}
+
+static void list_items(File *file)
+{
+    const Program *program = file->program;
+    g_autoptr(GPtrArray) roots = chosen_roots(program, file->settings->only);
+    g_autoptr(GHashTable) chosen = used_by(roots);
+    g_autoptr(GPtrArray) rejected = g_ptr_array_new();
+    for (size_t i = 0; i < program->decls.count; i++)
+        if (program->decls.items[i]->has_errors)
+            g_ptr_array_add(rejected, (void *)program->decls.items[i]);
+    g_autoptr(GHashTable) blocked = users_of(program, rejected);
+
+    file->items = ARENA_ARRAY(program->arena, Item, program->decls.count);
+    for (size_t i = 0; i < program->decls.count; i++) {
+        const Decl *decl = program->decls.items[i];
+        if (!g_hash_table_contains(chosen, decl) || !(decl->has_errors || decl->is_item))
+            continue;
+        file->items[file->item_count++] = (Item){
+            .decl = decl,
+            .signature = decl->has_errors ? NULL : decl_signature(program->arena, decl),
+            .needs_proof = !is_faulty(decl) && !g_hash_table_contains(blocked, decl),
+            .verdict = is_faulty(decl) ? VERDICT_ERROR : VERDICT_UNKNOWN,
+        };
+    }
+}
+
+File *file_open(const char *path, const Settings *settings)
+{
+    double started_at = monotonic_seconds();
+    File *file = g_new0(File, 1);
+    *file = (File){.path = path, .settings = settings, .program = settings_load(settings, path)};
+    if (!program_has_errors(file->program) && !settings->only)
+        require_claim(file->program);
+    list_items(file);
+    file->parse_seconds = monotonic_seconds() - started_at;
+    return file;
+}
+
+static Verdict own_verdict(const Evidence *evidence)
+{
+    if (proof_has_finding(&evidence->proof, FINDING_ERROR))
+        return VERDICT_ERROR;
+    if (evidence->refutation)
+        return VERDICT_REFUTED;
+    if (proof_has_finding(&evidence->proof, FINDING_FAILED))
+        return VERDICT_FAILED;
+    return evidence->proof.holds ? VERDICT_VERIFIED : VERDICT_UNKNOWN;
+}
+
+/* An item stands only if all that it uses does. */
+static void doubt_users(File *file)
+{
+    g_autoptr(GPtrArray) culprits = g_ptr_array_new();
+    for (Item *item = file->items; item < file->items + file->item_count; item++)
+        if (item->needs_proof ? item->verdict != VERDICT_VERIFIED : item->verdict == VERDICT_ERROR)
+            g_ptr_array_add(culprits, (void *)item->decl);
+    g_autoptr(GHashTable) users = users_of(file->program, culprits);
+    for (Item *item = file->items; item < file->items + file->item_count; item++) {
+        const Decl *culprit = g_hash_table_lookup(users, item->decl);
+        if (culprit && culprit != item->decl) {
+            item->verdict = VERDICT_UNKNOWN;
+            remark_on_use(file, item, culprit);
+        }
+    }
+}
+
+void file_conclude(File *file)
+{
+    remarks_begin(file);
+    for (Item *item = file->items; item < file->items + file->item_count; item++)
+        if (item->needs_proof) {
+            item->verdict = own_verdict(&item->evidence);
+            remark_on_evidence(file, item);
+        }
+    doubt_users(file);
+    remarks_end(file);
+    file->verdict =
+        program_has_errors(file->program) || file->item_count == 0 ? VERDICT_ERROR : VERDICT_VERIFIED;
+    for (size_t i = 0; i < file->item_count; i++)
+        file->verdict = MAX(file->verdict, file->items[i].verdict);
+}
+
+Totals file_totals(const File *file)
+{
+    Totals totals = {.seconds = file->parse_seconds};
+    for (size_t i = 0; i < file->item_count; i++) {
+        const Evidence *evidence = &file->items[i].evidence;
+        totals.obligations += evidence->proof.obligations;
+        totals.peak_bytes = MAX(totals.peak_bytes, evidence->peak_bytes);
+        totals.seconds += evidence->seconds;
+        totals.generate_seconds += evidence->proof.generate_seconds;
+        totals.solve_seconds += evidence->proof.solve_seconds;
+    }
+    return totals;
+}
+
+void file_free(File *file)
+{
+    for (size_t i = 0; i < file->item_count; i++)
+        evidence_clear(&file->items[i].evidence);
+    program_free(file->program);
+    g_free(file);
+}

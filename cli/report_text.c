@@ -1,0 +1,203 @@
+#include "cli/report.h"
+
+#include "cli/json.h"
+#include "cli/table.h"
+
+#include <mpfr.h>
+#include <string.h>
+
+enum { LONGEST_FRACTION = 12, MOST_NAMED_REPEATS = 5, DEEPEST_INDENT = 16 };
+
+static const char *text_or_empty(const json_t *object, const char *key)
+{
+    const char *text = json_get_text(object, key);
+    return text ? text : "";
+}
+
+static void print_labelled(const char *label, const char *text)
+{
+    if (!text)
+        return;
+    print_styled(stdout, STYLE_NOTE, "  %s: ", label);
+    print_line(stdout, "%s", text);
+}
+
+static void print_each(const char *prefix, const json_t *texts)
+{
+    for (size_t i = 0; i < json_array_size(texts); i++)
+        print_line(stdout, "%s%s", prefix, json_string_value(json_array_get(texts, i)));
+}
+
+/* A long fraction becomes a decimal, rounded down, with enough digits to stay above `provided`. */
+static const char *readable_lower_bound(Arena *arena, const char *text, const char *provided)
+{
+    mpq_ptr exact = arena_rational(arena), floor = arena_rational(arena);
+    if (strlen(text) <= LONGEST_FRACTION || !strchr(text, '/') || mpq_set_str(exact, text, 10) != 0)
+        return text;
+    double limit =
+        mpq_set_str(floor, provided, 10) == 0 ? mpq_get_d(floor) : g_ascii_strtod(provided + 1, NULL);
+    MPFR_DECL_INIT(value, 128);
+    mpfr_set_q(value, exact, MPFR_RNDD);
+    for (int digits = 6; digits <= DBL_DIG; digits += 3) {
+        char decimal[64];
+        mpfr_snprintf(decimal, sizeof decimal, "%.*RDg", digits, value);
+        if (g_ascii_strtod(decimal, NULL) > limit)
+            return arena_strdup(arena, decimal);
+    }
+    return text;
+}
+
+static void print_refutation(Arena *arena, const json_t *refutation)
+{
+    const char *setting = text_or_empty(refutation, "setting");
+    const char *provided = json_get_text(refutation, "provided"),
+               *cost = json_get_text(refutation, "at_least");
+    const char *with = *setting ? arena_printf(arena, "with %s%s ", setting, cost ? "" : ",") : "";
+    if (provided && cost)
+        print_line(stdout, "  %sit provides %s, but the expected cost is at least %s (exact execution)", with,
+                   provided, readable_lower_bound(arena, cost, provided));
+    else
+        print_line(stdout, "  %s%s (exact execution)", with, text_or_empty(refutation, "detail"));
+    print_line(stdout, "  the call, for `purse run -e`: %s", text_or_empty(refutation, "call"));
+    const json_t *schedule = json_object_get(refutation, "schedule");
+    if (schedule)
+        puts("\n  the interleaving:");
+    print_each("    ", schedule);
+}
+
+/* As in ", with x = 0, n = 1". */
+static char *values_to_text(json_t *values)
+{
+    GString *text = g_string_new(NULL);
+    const char *name = NULL;
+    json_t *value = NULL;
+    json_object_foreach (values, name, value)
+        g_string_append_printf(text, ", %s%s = %s", text->len ? "" : "with ", name, json_string_value(value));
+    return g_string_free(text, FALSE);
+}
+
+static void print_trace(const json_t *example)
+{
+    const char *needed = json_get_text(example, "needed");
+    Table *table = table_new("rlrr");
+    table_add_all(table, STYLE_FAINT, "line", "step", "chance", needed ? "needs" : "", NULL);
+    json_t *row = NULL;
+    size_t index = 0;
+    json_array_foreach (json_object_get(example, "trace"), index, row) {
+        int depth = MIN((int)json_get_number(row, "depth"), DEEPEST_INDENT);
+        table_add(table, STYLE_PLAIN, "%.0d", (int)json_get_number(row, "line"));
+        table_add(table, STYLE_PLAIN, "%*s%s", 2 * depth, "", text_or_empty(row, "step"));
+        table_add_all(table, STYLE_PLAIN, text_or_empty(row, "chance"), text_or_empty(row, "needs"), NULL);
+    }
+    if (needed) {
+        table_add_all(table, STYLE_BOLD, "", "", "needed", needed, NULL);
+        table_add_all(table, STYLE_BOLD, "", "", "provided", text_or_empty(example, "provided"), NULL);
+    }
+    table_print(table, 4);
+}
+
+static void print_cells(const json_t *example)
+{
+    const json_t *held = json_object_get(example, "held");
+    if (!held)
+        return;
+    if (json_array_size(held) == 0)
+        puts("    held:     no cells");
+    for (size_t i = 0; i < json_array_size(held); i++)
+        print_line(stdout, "    %-9s %s", i == 0 ? "held:" : "", json_string_value(json_array_get(held, i)));
+    if (json_get_text(example, "missing"))
+        print_line(stdout, "    missing:  %s", json_get_text(example, "missing"));
+}
+
+static void print_counterexample(const json_t *example, bool follows_text)
+{
+    g_autofree char *values = values_to_text(json_object_get(example, "values"));
+    bool has_trace = json_array_size(json_object_get(example, "trace")) > 0;
+    bool has_more = has_trace || json_object_get(example, "held");
+    if (!*values && !has_more)
+        return;
+    if (follows_text)
+        putchar('\n');
+    if (has_more)
+        print_line(stdout,
+                   "  where the proof %s%s:", json_object_get(example, "needed") ? "runs short" : "breaks",
+                   values);
+    else
+        print_line(stdout, "  the proof breaks%s", values + strlen(","));
+    if (has_trace)
+        print_trace(example);
+    print_cells(example);
+}
+
+static void print_repeats(const json_t *also)
+{
+    size_t count = json_array_size(also);
+    if (count == 0)
+        return;
+    g_autoptr(GString) text = g_string_new("the same goes for ");
+    for (size_t i = 0; i < MIN(count, MOST_NAMED_REPEATS); i++) {
+        const json_t *repeat = json_array_get(also, i);
+        const char *call = json_get_text(json_object_get(repeat, "refutation"), "call");
+        g_string_append_printf(text, "%s`%s`", i > 0 ? ", " : "", json_get_text(repeat, "item"));
+        if (call)
+            g_string_append_printf(text, " (the call: %s)", call);
+    }
+    if (count > MOST_NAMED_REPEATS)
+        g_string_append_printf(text, " and %zu more", count - MOST_NAMED_REPEATS);
+    print_labelled("note", text->str);
+}
+
+static void print_details(Arena *arena, const json_t *details)
+{
+    const json_t *refutation = json_object_get(details, "refutation");
+    const json_t *notes = json_object_get(details, "notes");
+    if (refutation)
+        print_refutation(arena, refutation);
+    print_counterexample(json_object_get(details, "counterexample"), refutation != NULL);
+    for (size_t i = 0; i < json_array_size(notes); i++)
+        print_labelled("note", json_string_value(json_array_get(notes, i)));
+    if (json_object_get(details, "searched"))
+        print_labelled("note", "no input was found that breaks the claim, so it may still be true");
+    print_repeats(json_object_get(details, "also"));
+    print_labelled("hint", json_get_text(details, "advice"));
+    print_labelled("hint", json_get_text(details, "repair"));
+}
+
+void print_remarks(const File *file)
+{
+    for (guint i = 0; i < file->remarks->len; i++) {
+        const Remark *remark = file->remarks->pdata[i];
+        print_located(stdout, file->path, remark->located);
+        print_details(file->program->arena, remark->details);
+        putchar('\n');
+    }
+}
+
+void print_verdicts(const File *file)
+{
+    print_styled(stdout, STYLE_BOLD, "%s: ", file->path);
+    print_styled(stdout, verdict_style(file->verdict), "%s", verdict_name(file->verdict));
+    if (file->item_count > 0)
+        print_styled(stdout, STYLE_PLAIN, " (costs %s)",
+                     costs_to_text(file->program->arena, &file->program->prices));
+    putchar('\n');
+    for (const Item *item = file->items; item < file->items + file->item_count; item++) {
+        print_styled(stdout, verdict_style(item->verdict), "  %-8s", verdict_name(item->verdict));
+        print_styled(stdout, STYLE_PLAIN, "  %s", item->decl->lambda.name);
+        if (item->signature)
+            print_styled(stdout, STYLE_PLAIN, " %s", item->signature);
+        if (item->evidence.proof.holds && item->evidence.proof.induction > 1)
+            print_styled(stdout, STYLE_FAINT, "  (by %u-induction)", item->evidence.proof.induction);
+        putchar('\n');
+    }
+}
+
+void print_tally(const size_t *counts)
+{
+    const char *separator = "";
+    for (int verdict = 0; verdict < VERDICT_COUNT; verdict++)
+        if (counts[verdict] > 0) {
+            printf("%s%zu %s", separator, counts[verdict], verdict_name(verdict));
+            separator = ", ";
+        }
+}
