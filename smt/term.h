@@ -141,6 +141,11 @@ Term *term_ln(Term *a);
 Term *term_sqrt(Term *a);
 Term *term_harmonic(Term *a);
 
+typedef enum { EXTREMUM_NONE, EXTREMUM_MIN, EXTREMUM_MAX } Extremum;
+
+/* Whether the term is an `ite` that takes the smaller or the larger of its branches. */
+Extremum term_extremum(Term *term);
+
 /* True only if the form of the term shows that it is >= 0. */
 bool term_is_nonnegative(Term *a);
 

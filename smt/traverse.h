@@ -23,7 +23,7 @@ struct TermMap {
     Term *(*before)(TermMap *map, Term *term);               /* the result, or NULL to go inside */
     Term *(*after)(TermMap *map, Term *term, Term *rebuilt); /* the result */
     void *data;
-    unsigned least_age; /* a term of a smaller age is kept as it is */
+    unsigned least_age;  /* a term of a smaller age is kept as it is */
     GHashTable *results; /* NULL at first; kept from call to call */
 };
 

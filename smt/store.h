@@ -1,0 +1,77 @@
+/* The table of all terms. For the constructors in this folder alone: it simplifies nothing. */
+#ifndef PURSE_SMT_STORE_H
+#define PURSE_SMT_STORE_H
+
+#include "smt/rational.h"
+#include "smt/traverse.h"
+
+#include <stdint.h>
+
+/* What the form of a number shows of its value. */
+typedef struct {
+    Rational low, high; /* inclusive; NULL for no bound */
+    bool is_nonzero;
+} Bounds;
+
+/* A term with what the store knows of it. */
+typedef struct {
+    struct Term term;
+    Term *self;
+    guint hash;
+    unsigned loose;   /* the largest `tag` of a TERM_BOUND whose binder is not in the term, or 0 */
+    uint64_t symbols; /* bit `id % 64` of each symbol in it */
+    bool has_bounds;
+    Bounds bounds;
+} Node;
+
+static inline Node *node_of(Term *term)
+{
+    return (Node *)term;
+}
+
+/* The term with this kind, sort, tag, index, symbol, number, coefficients and operands. */
+Term *store_intern(struct Term shape);
+Term *store_unary(TermKind kind, const Sort *sort, Term *operand);
+Term *store_binary(TermKind kind, const Sort *sort, Term *first, Term *second);
+
+/* Operations whose results are kept, since they would else walk a shared subterm again and again. */
+typedef enum {
+    MEMO_DEPENDS,
+    MEMO_EQUAL,
+    MEMO_FIELD,
+    MEMO_IS,
+    MEMO_ITEM,
+    MEMO_ITEM_WITHIN,
+    MEMO_LENGTH,
+    MEMO_OPENED,
+    MEMO_OPENED_INDEX,
+    MEMO_SUM,
+} Memo;
+
+/* NULL if nothing is remembered. `second` may be NULL. */
+Term *store_recall(Memo memo, Term *first, Term *second);
+Term *store_remember(Memo memo, Term *first, Term *second, Term *result);
+
+/* Sorts the terms by id and drops repeats. Returns how many are left. */
+size_t terms_sort_distinct(size_t count, Term **terms);
+int terms_compare(const void *first, const void *second); /* of two `Term *`, by id */
+
+static inline bool sort_is_number(const Sort *sort)
+{
+    return sort->kind == SORT_INT || sort->kind == SORT_REAL;
+}
+
+static inline bool term_is_int(Term *term)
+{
+    return term->sort->kind == SORT_INT;
+}
+
+/* The sort that holds the values of both. */
+const Sort *sort_join(const Sort *a, const Sort *b);
+
+/* The same value, in a form that may stand where `sort` is wanted. */
+Term *term_as(const Sort *sort, Term *term);
+
+void sorts_reset(void);
+
+#endif
