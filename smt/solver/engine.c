@@ -1,0 +1,189 @@
+#include "smt/solver/engine.h"
+
+enum { LARGEST_SHARED_CHECK = 600, CHECKS_PER_SOLVER = 2000, DIGITS_OF_IRRATIONALS = 12 };
+
+/* Setting up a solver costs more than a small check, so those take turns with one. */
+static struct {
+    Z3_solver solver;
+    unsigned checks;
+    Encoder *encoder;
+} shared;
+
+static void drop_shared_solver(void)
+{
+    if (shared.solver)
+        Z3_solver_dec_ref(z3_context(), shared.solver);
+    shared.solver = NULL;
+    shared.checks = 0;
+}
+
+void engine_reset(void)
+{
+    drop_shared_solver();
+    if (shared.encoder)
+        arena_free(shared.encoder->arena);
+    shared.encoder = NULL;
+}
+
+static Z3_solver new_solver(void)
+{
+    Z3_context z3 = z3_context();
+    Z3_solver solver = Z3_mk_simple_solver(z3);
+    Z3_solver_inc_ref(z3, solver);
+    Z3_params params = Z3_mk_params(z3);
+    Z3_params_inc_ref(z3, params);
+    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "ctrl_c"), false);
+    Z3_solver_set_params(z3, solver, params);
+    Z3_params_dec_ref(z3, params);
+    return solver;
+}
+
+static void drop_solution(Check *check)
+{
+    if (check->solution)
+        Z3_model_dec_ref(z3_context(), check->solution);
+    check->solution = NULL;
+}
+
+void check_clear(Check *check)
+{
+    drop_solution(check);
+    g_clear_pointer(&check->arena, arena_free);
+}
+
+Z3_lbool run_solver(Z3_solver solver, unsigned limit, Check *check)
+{
+    Z3_context z3 = z3_context();
+    char digits[16];
+    g_snprintf(digits, sizeof digits, "%u", MAX(limit, 1));
+    Z3_update_param_value(z3, "rlimit", digits);
+    Z3_lbool answer = Z3_solver_check(z3, solver);
+    if (Z3_get_error_code(z3) != Z3_OK)
+        return Z3_L_UNDEF;
+    if (answer == Z3_L_TRUE) {
+        drop_solution(check);
+        check->solution = Z3_solver_get_model(z3, solver);
+        if (!check->solution)
+            return Z3_L_UNDEF;
+        Z3_model_inc_ref(z3, check->solution);
+    }
+    return answer;
+}
+
+void encode_role(Encoder *encoder, const Theory *theory, Role role, GPtrArray *expressions)
+{
+    for (size_t i = 0; i < theory->formulas[role]->len; i++)
+        g_ptr_array_add(expressions, encode(encoder, terms_at(theory->formulas[role], i)));
+}
+
+static void encode_theory(Encoder *encoder, const Theory *theory, GPtrArray *expressions)
+{
+    encode_role(encoder, theory, ROLE_GIVEN, expressions);
+    encode_role(encoder, theory, ROLE_LAW, expressions);
+    if (!encoder->encoding.quantifies)
+        encode_role(encoder, theory, ROLE_INSTANCE, expressions);
+    if (!encoder->encoding.multiplies)
+        encode_role(encoder, theory, ROLE_AID, expressions);
+}
+
+Z3_ast conjunction_of(const GPtrArray *expressions)
+{
+    if (expressions->len == 0)
+        return Z3_mk_true(z3_context());
+    return Z3_mk_and(z3_context(), expressions->len, (Z3_ast *)expressions->pdata);
+}
+
+Z3_ast engine_encode_fully(const Theory *theory, bool quantifies)
+{
+    Arena *arena = arena_new();
+    GPtrArray *expressions = array_in(arena);
+    encode_theory(encoder_new(arena, (Encoding){.multiplies = true, .quantifies = quantifies}, NULL), theory,
+                  expressions);
+    Z3_ast all = conjunction_of(expressions);
+    arena_free(arena);
+    return all;
+}
+
+static Z3_lbool check_with(Z3_solver solver, const Theory *theory, unsigned limit, Check *check)
+{
+    g_autoptr(GPtrArray) expressions = g_ptr_array_new();
+    encode_theory(check->encoder, theory, expressions);
+    Z3_ast all = conjunction_of(expressions);
+    Z3_solver_assert(z3_context(), solver, all);
+    Z3_lbool answer = run_solver(solver, limit, check);
+    if (answer == Z3_L_FALSE)
+        check->contradiction = all;
+    return answer;
+}
+
+/* A solver that was cut short is not trusted again. */
+static void check_with_shared_solver(const Theory *theory, unsigned limit, Check *check)
+{
+    if (!shared.solver)
+        shared.solver = new_solver();
+    Z3_solver_push(z3_context(), shared.solver);
+    if (check_with(shared.solver, theory, limit, check) == Z3_L_UNDEF || ++shared.checks == CHECKS_PER_SOLVER)
+        drop_shared_solver();
+    else
+        Z3_solver_pop(z3_context(), shared.solver, 1);
+}
+
+Check engine_check(const Theory *theory, Method method, unsigned limit)
+{
+    Check check = {0};
+    if (method == METHOD_LINEAR) {
+        if (!shared.encoder)
+            shared.encoder = encoder_new(arena_new(), (Encoding){0}, NULL);
+        check.encoder = shared.encoder;
+    } else {
+        Encoding encoding = {method != METHOD_QUANTIFIED, method == METHOD_QUANTIFIED, method == METHOD_REAL};
+        check.arena = arena_new();
+        check.encoder = encoder_new(check.arena, encoding, theory->compared);
+    }
+    if (method == METHOD_REAL) {
+        check_over_reals(theory, limit, &check);
+    } else if (method == METHOD_LINEAR && theory_size(theory) <= LARGEST_SHARED_CHECK) {
+        check_with_shared_solver(theory, limit, &check);
+    } else {
+        Z3_solver solver = new_solver();
+        check.is_exact = check_with(solver, theory, limit, &check) == Z3_L_TRUE && method == METHOD_EXACT;
+        Z3_solver_dec_ref(z3_context(), solver);
+    }
+    return check;
+}
+
+Z3_ast solution_value(const Check *check, Z3_ast expression)
+{
+    Z3_ast value = NULL;
+    return Z3_model_eval(z3_context(), check->solution, expression, true, &value) ? value : expression;
+}
+
+Term *numeral_term(Z3_ast numeral, bool *is_rounded)
+{
+    Z3_context z3 = z3_context();
+    if (Z3_is_algebraic_number(z3, numeral)) {
+        *is_rounded = true;
+        numeral = Z3_get_algebraic_number_lower(z3, numeral, DIGITS_OF_IRRATIONALS);
+    }
+    mpq_t number;
+    mpq_init(number);
+    if (Z3_is_numeral_ast(z3, numeral) && mpq_set_str(number, Z3_get_numeral_string(z3, numeral), 10) == 0)
+        mpq_canonicalize(number);
+    Term *term = term_number(number);
+    mpq_clear(number);
+    return term;
+}
+
+Term *check_value(const Check *check, Term *term, bool *is_rounded)
+{
+    Z3_ast value = solution_value(check, encode(check->encoder, term));
+    if (term->sort->kind == SORT_BOOL)
+        return term_bool(Z3_get_bool_value(z3_context(), value) == Z3_L_TRUE);
+    Term *number = numeral_term(value, is_rounded);
+    return term->sort->kind == SORT_INT ? term_floor(number) : number;
+}
+
+const void *check_identity(const Check *check, Term *term)
+{
+    return solution_value(check, encode(check->encoder, term));
+}

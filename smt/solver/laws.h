@@ -1,0 +1,71 @@
+/* The trusted laws, which docs/solver.md lists. Each function adds instances for one term of a theory.
+ *
+ *   explain_  the basic laws: once for every term, those that other laws bring too
+ *   deepen_   in every round, for the terms that were there when it began
+ *   expand_   what fixes the term's value while its range, exponent or argument is at most `size` */
+#ifndef PURSE_SMT_SOLVER_LAWS_H
+#define PURSE_SMT_SOLVER_LAWS_H
+
+#include "smt/solver/theory.h"
+
+/* Adds `condition ==> conclusion`. */
+void law(Theory *theory, Term *condition, Term *conclusion);
+void aid(Theory *theory, Term *condition, Term *conclusion);
+void law_always(Theory *theory, Term *conclusion);
+
+/* Whether this round may add more laws that it could do without. */
+bool has_room(const Theory *theory);
+
+/* Calls `relate` on the term and each of some earlier terms of its kind, in both orders. */
+void relate_to_peers(Theory *theory, Term *term, void (*relate)(Theory *theory, Term *a, Term *b));
+
+/* laws_arithmetic.c */
+bool bound_constant(Theory *theory, Term *term); /* false if it is no constant */
+void split_at_choice(Theory *theory, Term *term);
+void explain_inverse(Theory *theory, Term *inverse);
+void deepen_inverse(Theory *theory, Term *inverse);
+void explain_div(Theory *theory, Term *quotient);
+void explain_floor(Theory *theory, Term *floor);
+void explain_sqrt(Theory *theory, Term *root);
+void deepen_sqrt(Theory *theory, Term *root);
+void explain_power(Theory *theory, Term *power);
+void deepen_power(Theory *theory, Term *power);
+void expand_power(Theory *theory, Term *power, long size);
+
+/* laws_product.c */
+void explain_product(Theory *theory, Term *product);
+void deepen_product(Theory *theory, Term *product);
+void expand_product(Theory *theory, Term *product, long size);
+void pin_product(Theory *theory, Term *product, Term *factor, Term *value);
+
+/* laws_logarithm.c */
+void explain_ln(Theory *theory, Term *ln);
+void deepen_ln(Theory *theory, Term *ln);
+void expand_ln(Theory *theory, Term *ln, long size);
+void pin_ln(Theory *theory, Term *ln, Term *point);
+void explain_harmonic(Theory *theory, Term *harmonic);
+void deepen_harmonic(Theory *theory, Term *harmonic);
+void expand_harmonic(Theory *theory, Term *harmonic, long size);
+
+/* laws_sum.c */
+void explain_sum(Theory *theory, Term *sum);
+void deepen_sum(Theory *theory, Term *sum);
+void expand_sum(Theory *theory, Term *sum, long size);
+
+/* laws_structure.c */
+void explain_item(Theory *theory, Term *item);
+void explain_equation(Theory *theory, Term *equation);
+void deepen_equation(Theory *theory, Term *equation);
+void explain_application(Theory *theory, Term *application);
+void deepen_application(Theory *theory, Term *application);
+
+/* laws_forall.c */
+void explain_forall(Theory *theory, Term *forall);
+void instantiate_foralls(Theory *theory);
+void expand_forall(Theory *theory, Term *forall, long size);
+
+/* The indices that the theory reads, at the time of the call, and that would make the binder's body read
+ * the same place. */
+void collect_matches(Theory *theory, Term *binder, Terms *indices);
+
+#endif

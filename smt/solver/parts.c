@@ -1,0 +1,303 @@
+#include "smt/solver/parts.h"
+
+#include "smt/interval.h"
+
+GHashTable *table_new(void)
+{
+    return g_hash_table_new(NULL, NULL);
+}
+
+GHashTable *table_in(Arena *arena)
+{
+    return arena_adopt(arena, table_new(), (GDestroyNotify)g_hash_table_unref);
+}
+
+GPtrArray *array_in(Arena *arena)
+{
+    return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
+}
+
+static void drop_table(void *variable)
+{
+    g_clear_pointer((GHashTable **)variable, g_hash_table_unref);
+}
+
+GHashTable *lasting_table(GHashTable **variable)
+{
+    if (!*variable) {
+        *variable = table_new();
+        arena_adopt(terms_arena(), variable, drop_table);
+    }
+    return *variable;
+}
+
+GPtrArray *table_row(Arena *arena, GHashTable *table, const void *key)
+{
+    GPtrArray *row = g_hash_table_lookup(table, key);
+    if (!row) {
+        row = array_in(arena);
+        table_put(table, key, row);
+    }
+    return row;
+}
+
+bool is_numeric(const Sort *sort)
+{
+    return sort->kind == SORT_INT || sort->kind == SORT_REAL;
+}
+
+bool is_structured(const Sort *sort)
+{
+    return sort->kind == SORT_LIST || sort->kind == SORT_DATA;
+}
+
+bool is_constant(Term *term)
+{
+    return term->kind == TERM_APPLY && term->count == 0;
+}
+
+size_t free_operand_count(Term *term)
+{
+    return term_is_binder(term) ? 2 : term->count;
+}
+
+Opened open_binder(Term *binder)
+{
+    static GHashTable *known;
+    Opened *opened = g_hash_table_lookup(lasting_table(&known), binder);
+    if (!opened) {
+        opened = ARENA_NEW(terms_arena(), Opened);
+        opened->index = term_fresh("i", sort_int());
+        opened->body = term_instantiate(binder, opened->index);
+        table_put(known, binder, opened);
+    }
+    return *opened;
+}
+
+Term *binder_span(Term *binder)
+{
+    return term_sub(binder->operands[1], binder->operands[0]);
+}
+
+static Term *product_of(size_t count, Term *const *factors)
+{
+    if (count <= 1)
+        return count == 1 ? factors[0] : term_int(1);
+    return term_mul(product_of(count / 2, factors), product_of(count - count / 2, factors + count / 2));
+}
+
+static Term *map_binder(Term *binder, Term *(*image)(Term *, void *), void *data)
+{
+    Opened opened = open_binder(binder);
+    Term *from = image(binder->operands[0], data);
+    Term *to = image(binder->operands[1], data);
+    Term *body = image(opened.body, data);
+    if (from == binder->operands[0] && to == binder->operands[1] && body == opened.body)
+        return binder;
+    return term_rebind(binder, opened.index, from, to, body);
+}
+
+Term *map_operands(Term *term, Term *(*image)(Term *, void *), void *data)
+{
+    if (term_is_binder(term))
+        return map_binder(term, image, data);
+    g_autofree Term **images = g_new(Term *, term->count);
+    bool has_changed = false;
+    for (size_t i = 0; i < term->count; i++) {
+        images[i] = image(term->operands[i], data);
+        has_changed |= images[i] != term->operands[i];
+    }
+    return has_changed ? term_rebuild(term, images) : term;
+}
+
+typedef struct {
+    Term *from;
+    GHashTable *images;
+} Replacement;
+
+static Term *replaced(Term *term, void *data)
+{
+    Replacement *replacement = data;
+    Term *image = g_hash_table_lookup(replacement->images, term);
+    if (!image) {
+        image = term->id < replacement->from->id ? term : map_operands(term, replaced, data);
+        table_put(replacement->images, term, image);
+    }
+    return image;
+}
+
+Term *replace_part(Term *term, Term *from, Term *to)
+{
+    g_autoptr(GHashTable) images = table_new();
+    table_put(images, from, to);
+    return replaced(term, &(Replacement){from, images});
+}
+
+void collect_symbols(Term *term, GHashTable *seen, GPtrArray *symbols)
+{
+    if (!set_add(seen, term))
+        return;
+    if (term->kind == TERM_APPLY && set_add(seen, term->symbol))
+        g_ptr_array_add(symbols, (void *)term->symbol);
+    for (size_t i = 0; i < term->count; i++)
+        collect_symbols(term->operands[i], seen, symbols);
+}
+
+void collect_conjuncts(Term *formula, Terms *conjuncts)
+{
+    if (formula->kind == TERM_AND) {
+        for (size_t i = 0; i < formula->count; i++)
+            collect_conjuncts(formula->operands[i], conjuncts);
+    } else if (formula->kind == TERM_NOT && formula->operands[0]->kind == TERM_OR) {
+        for (size_t i = 0; i < formula->operands[0]->count; i++)
+            collect_conjuncts(term_not(formula->operands[0]->operands[i]), conjuncts);
+    } else if (formula->kind != TERM_TRUE) {
+        terms_add(conjuncts, formula);
+    }
+}
+
+size_t monomial_count(Term *number)
+{
+    if (number->kind == TERM_POLYNOMIAL)
+        return number->count;
+    return number->kind == TERM_NUMBER ? 0 : 1;
+}
+
+Term *monomial_at(Term *number, size_t i)
+{
+    return number->kind == TERM_POLYNOMIAL ? number->operands[i] : number;
+}
+
+Term *coefficient_at(Term *number, size_t i)
+{
+    return number->kind == TERM_POLYNOMIAL ? term_number(number->coefficients[i]) : term_int(1);
+}
+
+Term *summand_at(Term *number, size_t i)
+{
+    return term_mul(coefficient_at(number, i), monomial_at(number, i));
+}
+
+Term *constant_part(Term *number)
+{
+    bool has_one = number->kind == TERM_POLYNOMIAL || number->kind == TERM_NUMBER;
+    return has_one ? term_number(number->number) : term_int(0);
+}
+
+size_t factor_count(Term *monomial)
+{
+    return monomial->kind == TERM_PRODUCT ? monomial->count : 1;
+}
+
+Term *factor_at(Term *monomial, size_t i)
+{
+    return monomial->kind == TERM_PRODUCT ? monomial->operands[i] : monomial;
+}
+
+Term *without_factor(Term *monomial, Term *factor)
+{
+    if (monomial->kind != TERM_PRODUCT)
+        return monomial == factor ? term_int(1) : NULL;
+    for (size_t i = 0; i < monomial->count; i++)
+        if (monomial->operands[i] == factor)
+            return term_mul(product_of(i, monomial->operands),
+                            product_of(monomial->count - i - 1, monomial->operands + i + 1));
+    return NULL;
+}
+
+Term *find_factor(Term *number, TermKind kind)
+{
+    for (size_t i = 0; i < monomial_count(number); i++) {
+        Term *monomial = monomial_at(number, i);
+        for (size_t j = 0; j < factor_count(monomial); j++)
+            if (factor_at(monomial, j)->kind == kind)
+                return factor_at(monomial, j);
+    }
+    return NULL;
+}
+
+bool as_small_int(Term *term, long *value)
+{
+    if (term->kind != TERM_NUMBER || mpz_cmp_ui(mpq_denref(term->number), 1) != 0 ||
+        mpz_cmpabs_ui(mpq_numref(term->number), 999999999) > 0)
+        return false;
+    *value = mpz_get_si(mpq_numref(term->number));
+    return true;
+}
+
+Interval interval_of(Term *number, unsigned bits)
+{
+    if (number->kind == TERM_NUMBER)
+        return (Interval){number, number};
+    if (number->age > 0)
+        return (Interval){0};
+    mpq_t low, high;
+    mpq_inits(low, high, NULL);
+    Interval bounds = {0};
+    if (term_enclose(number, bits, low, high))
+        bounds = (Interval){term_number(low), term_number(high)};
+    mpq_clears(low, high, NULL);
+    return bounds;
+}
+
+static Term *define_veil(Term *application)
+{
+    return application->operands[0];
+}
+
+Term *veiled(Term *number)
+{
+    static GHashTable *veils;
+    Symbol *veil = g_hash_table_lookup(lasting_table(&veils), number->sort);
+    if (!veil) {
+        veil = symbol_rigid("veil", number->sort, 1, arena_copy(terms_arena(), &number->sort, sizeof(Sort *)));
+        veil->define = define_veil;
+        table_put(veils, number->sort, veil);
+    }
+    return term_apply(veil, &number);
+}
+
+Term *unveiled(Term *term)
+{
+    return term->kind == TERM_APPLY && term->symbol->define == define_veil ? term->operands[0] : term;
+}
+
+Term *is_positive(Term *number)
+{
+    return term_less(term_int(0), number);
+}
+
+Term *is_negative(Term *number)
+{
+    return term_less(number, term_int(0));
+}
+
+Term *is_at_least(Term *number, long bound)
+{
+    return term_at_most(term_int(bound), number);
+}
+
+Term *is_at_most(Term *number, long bound)
+{
+    return term_at_most(number, term_int(bound));
+}
+
+Term *is_exactly(Term *number, long value)
+{
+    return term_equal(number, term_int(value));
+}
+
+Term *is_between(Term *low, Term *number, Term *high)
+{
+    return term_and(term_at_most(low, number), term_at_most(number, high));
+}
+
+Term *plus(Term *number, long offset)
+{
+    return term_add(number, term_int(offset));
+}
+
+Term *all_three(Term *a, Term *b, Term *c)
+{
+    return term_all(3, (Term *[]){a, b, c});
+}

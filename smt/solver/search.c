@@ -1,0 +1,156 @@
+#include "smt/solver/search.h"
+
+#include "smt/solver/readback.h"
+#include "smt/solver/tweak.h"
+
+/* In Z3's steps. */
+enum {
+    GLANCE_LIMIT = 20000,
+    BRIEF_LIMIT = 100000,
+    LINEAR_LIMIT = 1500000,
+    REAL_LIMIT = 100000,
+    LAST_REAL_LIMIT = 2000000,
+    QUANTIFIED_LIMIT = 400000,
+    EXACT_LIMIT = 60000,
+    STEPS_PER_TERM = 200,
+    NO_LIMIT = 2000000000,
+};
+
+enum { LAST_ROUND = 6, LAST_REAL_ROUND = 4, LARGEST_DEEPENED = 60000 };
+
+static bool is_settled(const Search *search)
+{
+    return search->contradiction || search->model;
+}
+
+Check search_check(Search *search, const Theory *theory, Method method, unsigned limit)
+{
+    Check check = engine_check(theory, method, limit);
+    if (check.contradiction || !check.solution)
+        return check;
+    bool is_rounded = false;
+    Model *model = read_model(theory, &check, &is_rounded);
+    search->guess = model;
+    if (model_satisfies(model, search->formulas)) {
+        search->model = model;
+    } else if (is_rounded && check.is_exact && theory_is_complete(theory) && !search->model) {
+        model->is_approximate = true;
+        search->model = model;
+    }
+    return check;
+}
+
+static unsigned scaled(const Theory *theory, unsigned limit)
+{
+    return (unsigned)MIN(limit + STEPS_PER_TERM * theory_size(theory), NO_LIMIT);
+}
+
+static bool settles(Search *search, const Theory *theory, Method method, unsigned limit)
+{
+    if (method != METHOD_LINEAR && method != METHOD_QUANTIFIED && !theory_is_nonlinear(theory))
+        return false;
+    g_auto(Check) check = search_check(search, theory, method, scaled(theory, limit));
+    search->contradiction = check.contradiction;
+    return is_settled(search);
+}
+
+static bool tweaks_guess(Search *search)
+{
+    if (search->guess && tweak_until_satisfied(search->guess, search->formulas))
+        search->model = search->guess;
+    return search->model;
+}
+
+/* Whether the round brought anything. */
+static bool deepens(Theory *theory)
+{
+    size_t size = theory_size(theory);
+    if (size < LARGEST_DEEPENED || theory->round == 0)
+        theory_deepen(theory);
+    return theory_size(theory) > size;
+}
+
+static void search_briefly(Search *search, Theory *theory)
+{
+    theory_deepen(theory);
+    if (settles(search, theory, METHOD_LINEAR, BRIEF_LIMIT) || settles(search, theory, METHOD_REAL, BRIEF_LIMIT / 4))
+        return;
+    if (deepens(theory))
+        settles(search, theory, METHOD_LINEAR, BRIEF_LIMIT);
+}
+
+static bool settles_with_quantifiers(Search *search)
+{
+    g_autoptr(Theory) theory = theory_new(search->formulas, search->definitions);
+    if (theory->terms[TERM_FORALL]->len == 0)
+        return false;
+    theory_deepen(theory);
+    return settles(search, theory, METHOD_QUANTIFIED, QUANTIFIED_LIMIT);
+}
+
+static bool finds_small_model(Search *search)
+{
+    return search_small_model(search, 2, false) || search_small_model(search, 4, false) || tweaks_guess(search);
+}
+
+static bool settles_in_rounds(Search *search, Theory *theory)
+{
+    for (unsigned round = 1; round <= LAST_ROUND; round++) {
+        if (deepens(theory) || round == 1) {
+            if (settles(search, theory, METHOD_LINEAR, LINEAR_LIMIT))
+                return true;
+            if (round <= LAST_REAL_ROUND && settles(search, theory, METHOD_REAL, REAL_LIMIT))
+                return true;
+        }
+        if (round == 3 && finds_small_model(search))
+            return true;
+    }
+    return false;
+}
+
+/* Where the facts keep a range short, spelling it out is a proof. */
+static bool settles_by_expansion(Search *search)
+{
+    g_autoptr(Theory) theory = theory_new(search->formulas, search->definitions);
+    theory_deepen(theory);
+    size_t size = theory_size(theory);
+    theory_expand(theory, 10);
+    return theory_size(theory) > size && settles(search, theory, METHOD_LINEAR, LINEAR_LIMIT);
+}
+
+static void search_fully(Search *search, Theory *theory)
+{
+    if (theory_is_complete(theory) && !theory_is_nonlinear(theory)) {
+        settles(search, theory, METHOD_LINEAR, NO_LIMIT);
+        return;
+    }
+    if (settles_in_rounds(search, theory) || settles_with_quantifiers(search) || settles_by_expansion(search) ||
+        search_small_model(search, 12, false))
+        return;
+    g_autoptr(Theory) shallow = theory_new(search->formulas, search->definitions);
+    theory_deepen(shallow);
+    if (!settles(search, shallow, METHOD_EXACT, EXACT_LIMIT))
+        settles(search, shallow, METHOD_REAL, LAST_REAL_LIMIT);
+}
+
+void search_run(Search *search)
+{
+    if (search->formulas->len == 0) {
+        search->model = model_new(search->definitions);
+        return;
+    }
+    g_autoptr(Theory) theory = theory_new(search->formulas, search->definitions);
+    switch (search->effort) {
+    case EFFORT_GLANCE:
+        settles(search, theory, METHOD_LINEAR, GLANCE_LIMIT);
+        break;
+    case EFFORT_BRIEF:
+        search_briefly(search, theory);
+        break;
+    case EFFORT_FULL:
+        search_fully(search, theory);
+        break;
+    }
+    if (search->model && search->shown)
+        search_smaller_model(search);
+}

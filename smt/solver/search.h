@@ -1,0 +1,32 @@
+/* The order in which laws, methods and searches for a counterexample are tried. */
+#ifndef PURSE_SMT_SOLVER_SEARCH_H
+#define PURSE_SMT_SOLVER_SEARCH_H
+
+#include "smt/solver/engine.h"
+#include "smt/solver/model.h"
+
+/* Can the formulas all hold? */
+typedef struct {
+    const Terms *formulas;
+    GHashTable *definitions; /* as in Problem */
+    const Terms *shown;      /* to be made small; NULL if the values are of no interest */
+    Effort effort;
+
+    Z3_ast contradiction; /* set if they cannot */
+    Model *model;         /* set if they can */
+    Model *guess;         /* the last model that was tried */
+} Search;
+
+void search_run(Search *search);
+
+/* Runs one check, and notes a model that it leads to. The caller clears the result. */
+Check search_check(Search *search, const Theory *theory, Method method, unsigned limit);
+
+/* small_model.c: looks for a model in which ranges and the like are at most `size`, and with
+ * `bounds_shown` the shown terms too. Whether it found one. */
+bool search_small_model(Search *search, long size, bool bounds_shown);
+
+/* small_model.c: replaces the model with one that is easier to read. */
+void search_smaller_model(Search *search);
+
+#endif

@@ -1,0 +1,271 @@
+#include "smt/solver.h"
+
+#include "smt/solver/nearby.h"
+#include "smt/solver/prefix.h"
+#include "smt/solver/problem.h"
+#include "smt/solver/script.h"
+#include "smt/solver/search.h"
+
+enum { FACTS_AT_A_GLANCE = 48, FACTS_IN_BRIEF = 150, MOST_CASES = 32, GLANCE_LIMIT = 20000, LARGEST_GLANCED = 4000 };
+
+/* An answer, and for a proof the formula that was found contradictory, unless simplifying sufficed. */
+typedef struct {
+    AnswerKind kind;
+    Model *model;
+    Z3_ast contradiction;
+} Finding;
+
+void solver_prepare(void)
+{
+    z3_context();
+}
+
+void solver_reset(void)
+{
+    nearby_reset();
+    engine_reset();
+}
+
+const char *solver_version(Backend backend)
+{
+    if (backend == BACKEND_CVC5)
+        return cvc5_version();
+    static char version[48];
+    unsigned major = 0, minor = 0, build = 0, revision = 0;
+    Z3_get_version(&major, &minor, &build, &revision);
+    g_snprintf(version, sizeof version, "Z3 %u.%u.%u", major, minor, build);
+    return version;
+}
+
+static void collect_facts(Facts *facts, Terms *all)
+{
+    g_ptr_array_set_size(all, facts ? (int)facts->count : 0);
+    for (; facts; facts = facts->earlier)
+        all->pdata[facts->count - 1] = (void *)facts->fact;
+}
+
+/* One linear check with the nearest facts. Many questions come down to the same few formulas. */
+static Z3_ast glance(Facts *facts, Term *goal)
+{
+    static GHashTable *contradictions;
+    g_autoptr(GPtrArray) formulas = g_ptr_array_new();
+    collect_nearby(facts, goal, FACTS_AT_A_GLANCE, formulas);
+    terms_add(formulas, term_not(goal));
+    Term *key = term_all(formulas->len, terms_items(formulas));
+    void *contradiction = NULL;
+    if (g_hash_table_lookup_extended(lasting_table(&contradictions), key, NULL, &contradiction))
+        return contradiction;
+    g_autoptr(Theory) theory = theory_new(formulas, NULL);
+    if (theory_size(theory) <= LARGEST_GLANCED) {
+        g_auto(Check) check = engine_check(theory, METHOD_LINEAR, GLANCE_LIMIT);
+        contradiction = check.contradiction;
+    }
+    table_put(contradictions, key, contradiction);
+    return contradiction;
+}
+
+/* The shown terms that depend on these formulas alone. NULL if nothing at all is shown. */
+static Terms *shown_of(Arena *arena, const Query *query, const Problem *problem, const Terms *formulas)
+{
+    if (query->shown_count == 0)
+        return NULL;
+    GHashTable *ours = table_in(arena);
+    for (size_t i = 0; i < formulas->len; i++)
+        collect_symbols(terms_at(formulas, i), ours, array_in(arena));
+    Terms *shown = array_in(arena);
+    for (size_t i = 0; i < query->shown_count; i++) {
+        Term *term = problem_translate(problem, query->shown[i]);
+        g_autoptr(GHashTable) seen = table_new();
+        g_autoptr(GPtrArray) symbols = g_ptr_array_new();
+        collect_symbols(term, seen, symbols);
+        bool is_ours = symbols->len > 0;
+        for (size_t j = 0; j < symbols->len; j++)
+            is_ours &= g_hash_table_contains(ours, symbols->pdata[j]);
+        if (is_ours)
+            terms_add(shown, term);
+    }
+    return shown;
+}
+
+static Search search_part(Arena *arena, const Query *query, const Problem *problem, const Terms *formulas)
+{
+    Search search = {.formulas = formulas,
+                     .definitions = problem->definitions,
+                     .shown = shown_of(arena, query, problem, formulas),
+                     .effort = query->effort};
+    search_run(&search);
+    return search;
+}
+
+/* The model is judged by the query as it was asked, not as it was simplified. */
+static Finding join_models(const Search *near, const Search *far, const Terms *facts, Term *goal)
+{
+    Model *model = near->model ? near->model : near->guess;
+    if (!model)
+        return (Finding){.kind = ANSWER_UNKNOWN};
+    if (far->model || far->guess)
+        model_merge(model, far->model ? far->model : far->guess);
+    bool is_real = near->model && far->model &&
+                   (model->is_approximate ||
+                    (model_satisfies(model, facts) && model_value(model, goal)->kind == TERM_FALSE));
+    return (Finding){.kind = is_real ? ANSWER_DISPROVED : ANSWER_UNKNOWN, .model = model};
+}
+
+static Finding decide_from(const Query *query, const Terms *facts, Term *goal)
+{
+    Arena *arena = arena_new();
+    Problem problem = problem_new(arena, facts, goal);
+    Finding finding = {.kind = ANSWER_PROVED};
+    if (!problem.is_absurd) {
+        Search near = search_part(arena, query, &problem, problem.near);
+        Search far = near.contradiction ? near : search_part(arena, query, &problem, problem.far);
+        finding.contradiction = far.contradiction;
+        if (!far.contradiction)
+            finding = join_models(&near, &far, facts, goal);
+    }
+    arena_free(arena);
+    return finding;
+}
+
+static Finding prove_from_nearby(Facts *facts, Term *goal)
+{
+    g_autoptr(GPtrArray) nearby = g_ptr_array_new();
+    collect_nearby(facts, goal, FACTS_IN_BRIEF, nearby);
+    return decide_from(&(Query){.effort = EFFORT_BRIEF}, nearby, goal);
+}
+
+static Finding decide_goal(const Query *query, Term *goal)
+{
+    Finding finding = {.kind = ANSWER_PROVED, .contradiction = glance(query->facts, goal)};
+    if (finding.contradiction)
+        return finding;
+    if (query->effort == EFFORT_FULL && query->facts && query->facts->count > FACTS_IN_BRIEF) {
+        finding = prove_from_nearby(query->facts, goal);
+        if (finding.kind == ANSWER_PROVED)
+            return finding;
+    }
+    g_autoptr(GPtrArray) facts = g_ptr_array_new();
+    collect_facts(query->facts, facts);
+    return decide_from(query, facts, goal);
+}
+
+/* Each conjunct of a goal has laws and witnesses of its own, which would only distract from the others. */
+static Finding decide_by_conjuncts(const Query *query)
+{
+    g_autoptr(GPtrArray) goals = g_ptr_array_new();
+    g_autoptr(GPtrArray) cases = g_ptr_array_new();
+    collect_conjuncts(query->goal, goals);
+    if (goals->len < 2 || goals->len > MOST_CASES || query->effort != EFFORT_FULL)
+        return decide_goal(query, query->goal);
+    Finding worst = {.kind = ANSWER_PROVED};
+    for (size_t i = 0; i < goals->len && worst.kind != ANSWER_DISPROVED; i++) {
+        Finding finding = decide_goal(query, terms_at(goals, i));
+        if (finding.contradiction)
+            g_ptr_array_add(cases, finding.contradiction);
+        if (finding.kind == ANSWER_DISPROVED || (finding.kind == ANSWER_UNKNOWN && worst.kind == ANSWER_PROVED))
+            worst = finding;
+    }
+    if (worst.kind == ANSWER_PROVED && cases->len > 0)
+        worst.contradiction = Z3_mk_or(z3_context(), cases->len, (Z3_ast *)cases->pdata);
+    return worst;
+}
+
+static bool is_trivial(Facts *facts, Term *goal)
+{
+    return goal->kind == TERM_TRUE || (facts && (facts->is_absurd || facts->fact == goal));
+}
+
+static Theory *theory_of_query(const Query *query, unsigned rounds)
+{
+    g_autoptr(GPtrArray) formulas = g_ptr_array_new();
+    collect_facts(query->facts, formulas);
+    terms_add(formulas, term_not(query->goal));
+    Theory *theory = theory_new(formulas, NULL);
+    while (theory->round < rounds)
+        theory_deepen(theory);
+    return theory;
+}
+
+static const char *full_script(const Query *query, bool quantifies)
+{
+    g_autoptr(Theory) theory = theory_of_query(query, quantifies ? 1 : 3);
+    return script_of(engine_encode_fully(theory, quantifies));
+}
+
+static const char *script_of_finding(const Query *query, Finding finding)
+{
+    if (finding.kind != ANSWER_PROVED)
+        return full_script(query, true);
+    if (finding.contradiction)
+        return script_of(finding.contradiction);
+    return "; The claim simplifies to true.\n(set-logic ALL)\n(assert (not true))\n(check-sat)\n";
+}
+
+/* Z3 picks the laws and looks for counterexamples, but only cvc5's word makes a proof. */
+static void consult_cvc5(const Query *query, Finding finding, Answer *answer)
+{
+    if (finding.kind == ANSWER_DISPROVED || (finding.kind == ANSWER_PROVED && !finding.contradiction))
+        return;
+    for (int attempt = finding.kind == ANSWER_PROVED ? 0 : 1; attempt < 3; attempt++) {
+        const char *script = attempt == 0 ? script_of(finding.contradiction) : full_script(query, attempt == 2);
+        if (cvc5_refutes(script)) {
+            *answer = (Answer){.kind = ANSWER_PROVED, .script = query->wants_script ? script : NULL};
+            return;
+        }
+    }
+    answer->kind = ANSWER_UNKNOWN;
+    if (finding.kind == ANSWER_PROVED)
+        answer->reason = "cvc5 found no proof within its limit, though Z3 finds one";
+}
+
+static const char *reason_for_unknown(const Query *query)
+{
+    static const struct {
+        TermKind kind;
+        const char *before, *after;
+    } OBSTACLES[] = {
+        {TERM_SUM, "the sum `", "` has no closed form, and its laws did not settle the claim"},
+        {TERM_APPLY, "unfolding `", "` did not settle the claim; it may need a lemma, proved by induction"},
+        {TERM_LN, "the laws of `", "` did not settle the claim; the lemma `ln_tangent` may help"},
+        {TERM_HARMONIC, "the laws of `", "` did not settle the claim; it may need a lemma"},
+        {TERM_POWER, "the laws of `", "` did not settle the claim; it may need a lemma"},
+        {TERM_FORALL, "the instances of `", "` that were tried did not settle the claim"},
+        {TERM_PRODUCT, "the arithmetic is not linear, as in `", "`, and the solver gave up; an `assert` may help"},
+    };
+    g_autoptr(Theory) of_goal = theory_of_query(&(Query){.goal = query->goal}, 0);
+    g_autoptr(Theory) of_all = theory_of_query(query, 0);
+    for (size_t i = 0; i < 2 * G_N_ELEMENTS(OBSTACLES); i++) {
+        size_t k = i % G_N_ELEMENTS(OBSTACLES);
+        const Terms *terms = (i == k ? of_goal : of_all)->terms[OBSTACLES[k].kind];
+        for (size_t j = 0; j < terms->len; j++) {
+            Term *term = terms_at(terms, j);
+            if (term->age > 0 && (term->kind != TERM_APPLY || (term->symbol->define && !is_prefix(term->symbol))))
+                return arena_printf(terms_arena(), "%s%s%s", OBSTACLES[k].before, term_text(term), OBSTACLES[k].after);
+        }
+    }
+    return "the solver gave up";
+}
+
+Answer solver_decide(const Query *query)
+{
+    Finding finding = {.kind = ANSWER_PROVED};
+    if (!is_trivial(query->facts, query->goal))
+        finding = decide_by_conjuncts(query);
+    Answer answer = {.kind = finding.kind, .model = finding.model};
+    if (query->wants_script)
+        answer.script = script_of_finding(query, finding);
+    if (query->backend == BACKEND_CVC5 && query->effort == EFFORT_FULL)
+        consult_cvc5(query, finding, &answer);
+    if (answer.kind == ANSWER_UNKNOWN && !answer.reason)
+        answer.reason = reason_for_unknown(query);
+    return answer;
+}
+
+bool solver_proves(Facts *facts, Term *goal, Effort effort)
+{
+    if (is_trivial(facts, goal))
+        return true;
+    if (effort == EFFORT_FULL)
+        return decide_by_conjuncts(&(Query){.facts = facts, .goal = goal, .effort = effort}).kind == ANSWER_PROVED;
+    return glance(facts, goal) || (effort == EFFORT_BRIEF && prove_from_nearby(facts, goal).kind == ANSWER_PROVED);
+}
