@@ -45,7 +45,8 @@ static void run(const char *const *command, const char *input, char *line, size_
     GSpawnFlags flags = G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDERR_TO_DEV_NULL;
     ssize_t length = 0;
     if (in >= 0 && out >= 0 &&
-        g_spawn_async_with_fds(NULL, (char **)command, NULL, flags, die_with_parent, NULL, &child, in, out, -1, NULL) &&
+        g_spawn_async_with_fds(NULL, (char **)command, NULL, flags, die_with_parent, NULL, &child, in, out,
+                               -1, NULL) &&
         ends_well(child))
         length = pread(out, line, size - 1, 0);
     line[MAX(length, 0)] = '\0';
@@ -61,7 +62,8 @@ bool cvc5_refutes(const char *script)
     static const char *const STYLES[] = {"--nl-ext-tplanes", "--full-saturate-quant", "--nl-cov"};
     for (size_t i = 0; i < G_N_ELEMENTS(STYLES); i++) {
         char answer[16];
-        run((const char *[]){"cvc5", "--lang=smt2", "--rlimit=200000", STYLES[i], NULL}, script, answer, sizeof answer);
+        run((const char *[]){"cvc5", "--lang=smt2", "--rlimit=200000", STYLES[i], NULL}, script, answer,
+            sizeof answer);
         if (strcmp(answer, "unsat") == 0 || strcmp(answer, "sat") == 0)
             return answer[0] == 'u';
     }

@@ -36,8 +36,8 @@ Encoder *encoder_new(Arena *arena, Encoding encoding, GHashTable *compared)
 {
     z3_context();
     Encoder *encoder = ARENA_NEW(arena, Encoder);
-    *encoder =
-        (Encoder){encoding, arena, table_in(arena), array_in(arena), compared, array_in(arena), array_in(arena)};
+    *encoder = (Encoder){encoding, arena,           table_in(arena), array_in(arena),
+                         compared, array_in(arena), array_in(arena)};
     return encoder;
 }
 
@@ -98,14 +98,16 @@ static Z3_ast apply(Encoder *encoder, const char *name, size_t count, Z3_ast *ar
     if (encoder->encoding.relaxes) {
         g_autofree char *unique = g_strdup_printf("%s.r%u", name, count > 0 ? encoder->applications->len : 0);
         Application application = {g_intern_string(name), count, arguments,
-                                   Z3_mk_const(z3, Z3_mk_string_symbol(z3, unique), range), sort->kind == SORT_INT};
+                                   Z3_mk_const(z3, Z3_mk_string_symbol(z3, unique), range),
+                                   sort->kind == SORT_INT};
         g_ptr_array_add(encoder->applications, arena_copy(encoder->arena, &application, sizeof application));
         return application.constant;
     }
     g_autofree Z3_sort *domain = g_new(Z3_sort, count);
     for (size_t i = 0; i < count; i++)
         domain[i] = Z3_get_sort(z3, arguments[i]);
-    return Z3_mk_app(z3, Z3_mk_func_decl(z3, Z3_mk_string_symbol(z3, name), count, domain, range), count, arguments);
+    return Z3_mk_app(z3, Z3_mk_func_decl(z3, Z3_mk_string_symbol(z3, name), count, domain, range), count,
+                     arguments);
 }
 
 /* A legal name in SMT-LIB. No name that is built in has a dot, and no user's name has two. */
@@ -113,7 +115,8 @@ static char *name_of(const Encoder *encoder, const Symbol *symbol)
 {
     char letters[LONGEST_NAME] = "x";
     for (size_t i = 0, length = 0; symbol->name[i] && length + 1 < LONGEST_NAME; i++)
-        if (g_ascii_isalpha(symbol->name[i]) || symbol->name[i] == '_' || (length && g_ascii_isdigit(symbol->name[i])))
+        if (g_ascii_isalpha(symbol->name[i]) || symbol->name[i] == '_' ||
+            (length && g_ascii_isdigit(symbol->name[i])))
             letters[length++] = symbol->name[i];
     return arena_printf(encoder->arena, "%s.%u", letters, symbol->id);
 }
@@ -136,8 +139,10 @@ static Z3_ast encode_operation(Encoder *encoder, const char *operation, Term *te
         const Sort *sort = term->operands[i]->sort;
         arguments[i] = encode_as(encoder, term->operands[i], is_numeric(sort) ? numbers : sort);
     }
-    unsigned variant = (term->count > 0 && is_structured(term->operands[0]->sort) ? term->operands[0] : term)->sort->id;
-    const char *name = arena_printf(encoder->arena, "%s.%u.%u.%u", operation, variant, term->tag, term->index);
+    unsigned variant =
+        (term->count > 0 && is_structured(term->operands[0]->sort) ? term->operands[0] : term)->sort->id;
+    const char *name =
+        arena_printf(encoder->arena, "%s.%u.%u.%u", operation, variant, term->tag, term->index);
     return apply(encoder, name, term->count, arguments, term->sort);
 }
 
@@ -146,8 +151,8 @@ static Z3_ast encode_construct(Encoder *encoder, Term *term)
     Z3_ast *fields = ARENA_ARRAY(encoder->arena, Z3_ast, MOST_FIELDS);
     for (size_t i = 0; i < term->count; i++)
         fields[i] = encode_as(encoder, term->operands[i], term->sort->constructors[term->tag].fields[i]);
-    return apply(encoder, arena_printf(encoder->arena, "make.%u.%u", term->sort->id, term->tag), term->count, fields,
-                 term->sort);
+    return apply(encoder, arena_printf(encoder->arena, "make.%u.%u", term->sort->id, term->tag), term->count,
+                 fields, term->sort);
 }
 
 /* A function of the quantified variables that the term mentions. */
@@ -160,7 +165,8 @@ static Z3_ast encode_by_name(Encoder *encoder, const char *kind, Term *term)
         if (term_mentions(term, index->age, index->age + 1))
             arguments[count++] = encode(encoder, index);
     }
-    return apply(encoder, arena_printf(encoder->arena, "%s.%u.%zu", kind, term->id, count), count, arguments, term->sort);
+    return apply(encoder, arena_printf(encoder->arena, "%s.%u.%zu", kind, term->id, count), count, arguments,
+                 term->sort);
 }
 
 static Z3_ast encode_forall(Encoder *encoder, Term *forall)
@@ -184,8 +190,9 @@ static Z3_ast encode_is(Encoder *encoder, Term *is)
                        encode_operands(encoder, is, NULL), sort_int());
     Z3_ast bounds[] = {
         is->tag == 0 ? Z3_mk_true(z3) : Z3_mk_ge(z3, tag, small_numeral(encoder, is->tag, sort_int())),
-        is->tag + 1 == sort->constructor_count ? Z3_mk_true(z3)
-                                               : Z3_mk_lt(z3, tag, small_numeral(encoder, is->tag + 1, sort_int())),
+        is->tag + 1 == sort->constructor_count
+            ? Z3_mk_true(z3)
+            : Z3_mk_lt(z3, tag, small_numeral(encoder, is->tag + 1, sort_int())),
     };
     return Z3_mk_and(z3, 2, bounds);
 }
@@ -196,7 +203,8 @@ static Z3_ast encode_polynomial(Encoder *encoder, Term *term)
     size_t count = term->count;
     for (size_t i = 0; i < count; i++)
         if (mpq_cmp_ui(term->coefficients[i], 1, 1) != 0)
-            summands[i] = Z3_mk_mul(z3, 2, (Z3_ast[]){numeral(encoder, term->coefficients[i], term->sort), summands[i]});
+            summands[i] = Z3_mk_mul(
+                z3, 2, (Z3_ast[]){numeral(encoder, term->coefficients[i], term->sort), summands[i]});
     if (mpq_sgn(term->number) != 0)
         summands[count++] = numeral(encoder, term->number, term->sort);
     return count == 1 ? summands[0] : Z3_mk_add(z3, count, summands);
@@ -218,8 +226,8 @@ static Z3_ast encode_product(Encoder *encoder, Term *term)
         factors[i] = encode_as(encoder, sorted[i], term->sort);
     if (encoder->encoding.multiplies)
         return Z3_mk_mul(z3, term->count, factors);
-    return apply(encoder, arena_printf(encoder->arena, "times.%u.%zu", term->sort->id, term->count), term->count,
-                 factors, term->sort);
+    return apply(encoder, arena_printf(encoder->arena, "times.%u.%zu", term->sort->id, term->count),
+                 term->count, factors, term->sort);
 }
 
 static Z3_ast encode_comparison(Encoder *encoder, Term *term)

@@ -63,7 +63,8 @@ void explain_div(Theory *theory, Term *division)
     law(theory, term_and(is_positive(divisor), is_at_least(dividend, 0)),
         is_between(term_int(0), quotient, dividend));
     law(theory, term_in_range(dividend, term_int(0), divisor), is_exactly(quotient, 0));
-    law(theory, term_and(is_positive(divisor), term_in_range(term_sub(dividend, divisor), term_int(0), divisor)),
+    law(theory,
+        term_and(is_positive(divisor), term_in_range(term_sub(dividend, divisor), term_int(0), divisor)),
         is_exactly(quotient, 1));
 }
 

@@ -32,7 +32,8 @@ static void note_reads(Theory *theory)
         const Terms *terms = theory->terms[READING_KINDS[k]];
         for (size_t i = 0; i < terms->len; i++)
             if (is_read(terms_at(terms, i)))
-                terms_add(table_row(theory->arena, theory->reads, head_of(terms_at(terms, i))), terms_at(terms, i));
+                terms_add(table_row(theory->arena, theory->reads, head_of(terms_at(terms, i))),
+                          terms_at(terms, i));
     }
 }
 
@@ -87,7 +88,8 @@ static void match_read(Matching *matching, Term *pattern)
         for (size_t j = 0; reads && j < reads->len && matching->indices->len < MOST_INSTANCES; j++) {
             Term *read = terms_at(reads, j);
             if (read->kind == pattern->kind &&
-                (read->kind != TERM_ITEM || may_be_one_list(matching, read->operands[0], pattern->operands[0])))
+                (read->kind != TERM_ITEM ||
+                 may_be_one_list(matching, read->operands[0], pattern->operands[0])))
                 suggest(matching, solve(matching, pattern->operands[i], read->operands[i]));
         }
     }

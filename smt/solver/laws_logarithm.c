@@ -103,7 +103,8 @@ static Term *base_of_logarithm(Term *inverse)
         if (ln->kind != TERM_LN || !is_ln_of_number(ln) || !as_small_int(coefficient_at(ln_base, i), &k) ||
             labs(k) > LONGEST_STEP)
             return NULL;
-        base = term_mul(base, term_power(k > 0 ? ln->operands[0] : inverse_of(ln->operands[0]), term_int(labs(k))));
+        base = term_mul(base,
+                        term_power(k > 0 ? ln->operands[0] : inverse_of(ln->operands[0]), term_int(labs(k))));
     }
     return term_max(base, inverse_of(base));
 }

@@ -7,8 +7,10 @@ void explain_product(Theory *theory, Term *product)
 {
     Term *a = product->operands[0];
     Term *b = without_factor(product, a);
-    Term *same_signs = term_or(term_and(is_positive(a), is_positive(b)), term_and(is_negative(a), is_negative(b)));
-    Term *mixed_signs = term_or(term_and(is_positive(a), is_negative(b)), term_and(is_negative(a), is_positive(b)));
+    Term *same_signs =
+        term_or(term_and(is_positive(a), is_positive(b)), term_and(is_negative(a), is_negative(b)));
+    Term *mixed_signs =
+        term_or(term_and(is_positive(a), is_negative(b)), term_and(is_negative(a), is_positive(b)));
     aid(theory, same_signs, is_positive(product));
     aid(theory, is_positive(product), same_signs);
     aid(theory, mixed_signs, is_negative(product));
@@ -47,7 +49,8 @@ void deepen_product(Theory *theory, Term *product)
 
 void pin_product(Theory *theory, Term *product, Term *factor, Term *value)
 {
-    aid(theory, term_equal(factor, value), term_equal(product, term_mul(value, without_factor(product, factor))));
+    aid(theory, term_equal(factor, value),
+        term_equal(product, term_mul(value, without_factor(product, factor))));
 }
 
 void expand_product(Theory *theory, Term *product, long size)

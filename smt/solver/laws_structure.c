@@ -109,8 +109,8 @@ static bool calls_under_choice(Term *term, bool is_under_choice, GHashTable *see
         return false;
     if (term->kind == TERM_APPLY && term->symbol->define)
         return is_under_choice;
-    is_under_choice |= term->kind != TERM_POLYNOMIAL && term->kind != TERM_PRODUCT && term->kind != TERM_AND &&
-                       term->kind != TERM_NOT;
+    is_under_choice |= term->kind != TERM_POLYNOMIAL && term->kind != TERM_PRODUCT &&
+                       term->kind != TERM_AND && term->kind != TERM_NOT;
     for (size_t i = 0; i < term->count; i++)
         if (calls_under_choice(term->operands[i], is_under_choice, seen))
             return true;

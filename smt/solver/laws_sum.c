@@ -70,7 +70,8 @@ static void step_between_sums(Theory *theory, Term *a, Term *b)
 static void bound_by_sign(Theory *theory, Term *sum, Term *from, Term *to, long sign)
 {
     Opened opened = open_binder(sum);
-    Term *every_item = term_forall(opened.index, from, to, is_at_least(term_mul(term_int(sign), opened.body), 0));
+    Term *every_item =
+        term_forall(opened.index, from, to, is_at_least(term_mul(term_int(sign), opened.body), 0));
     law(theory, term_and(term_at_most(from, to), every_item),
         is_at_least(term_mul(term_int(sign), total(sum, from, to)), 0));
 }
@@ -122,9 +123,13 @@ static void compare_items(Theory *theory, Term *a, Term *b, Term *shift)
     Term *to = a->operands[1];
     Term *other = term_instantiate(b, term_add(opened.index, shift));
     Term *others = total(b, term_add(from, shift), term_add(to, shift));
-    law(theory, term_and(term_at_most(from, to), term_forall(opened.index, from, to, term_at_most(opened.body, other))),
+    law(theory,
+        term_and(term_at_most(from, to),
+                 term_forall(opened.index, from, to, term_at_most(opened.body, other))),
         term_at_most(a, others));
-    law(theory, term_and(term_at_most(from, to), term_forall(opened.index, from, to, term_at_most(other, opened.body))),
+    law(theory,
+        term_and(term_at_most(from, to),
+                 term_forall(opened.index, from, to, term_at_most(other, opened.body))),
         term_at_most(others, a));
 }
 

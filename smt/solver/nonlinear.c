@@ -83,8 +83,9 @@ static Z3_ast branch_on_fraction(const Refinement *refinement)
         bool is_rounded = false;
         Term *value = numeral_term(solution_value(refinement->check, application->constant), &is_rounded);
         if (is_rounded || term_floor(value) != value) {
-            Z3_ast sides[] = {Z3_mk_le(z3, application->constant, encode(encoder, term_floor(value))),
-                              Z3_mk_ge(z3, application->constant, encode(encoder, plus(term_floor(value), 1)))};
+            Z3_ast sides[] = {
+                Z3_mk_le(z3, application->constant, encode(encoder, term_floor(value))),
+                Z3_mk_ge(z3, application->constant, encode(encoder, plus(term_floor(value), 1)))};
             return Z3_mk_or(z3, 2, sides);
         }
     }

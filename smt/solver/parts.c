@@ -250,7 +250,8 @@ Term *veiled(Term *number)
     static GHashTable *veils;
     Symbol *veil = g_hash_table_lookup(lasting_table(&veils), number->sort);
     if (!veil) {
-        veil = symbol_rigid("veil", number->sort, 1, arena_copy(terms_arena(), &number->sort, sizeof(Sort *)));
+        veil =
+            symbol_rigid("veil", number->sort, 1, arena_copy(terms_arena(), &number->sort, sizeof(Sort *)));
         veil->define = define_veil;
         table_put(veils, number->sort, veil);
     }

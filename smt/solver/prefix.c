@@ -109,7 +109,8 @@ static const Symbol *symbol_for(Shape shape)
     for (size_t i = 0; i < symbols->len; i++) {
         const Symbol *symbol = symbols->pdata[i];
         const Shape *known = symbol->owner;
-        if (symbol->arity == arity && memcmp(known->holes->pdata, shape.holes->pdata, arity * sizeof(Term *)) == 0)
+        if (symbol->arity == arity &&
+            memcmp(known->holes->pdata, shape.holes->pdata, arity * sizeof(Term *)) == 0)
             return symbol;
     }
     const Sort **parameters = ARENA_ARRAY(terms_arena(), const Sort *, arity);

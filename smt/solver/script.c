@@ -28,7 +28,10 @@ static const char *sort_name(Printer *printer, Z3_sort sort)
 {
     Z3_sort_kind kind = Z3_get_sort_kind(printer->z3, sort);
     printer->has_value_sort |= kind == Z3_UNINTERPRETED_SORT;
-    return kind == Z3_BOOL_SORT ? "Bool" : kind == Z3_INT_SORT ? "Int" : kind == Z3_REAL_SORT ? "Real" : "Value";
+    return kind == Z3_BOOL_SORT   ? "Bool"
+           : kind == Z3_INT_SORT  ? "Int"
+           : kind == Z3_REAL_SORT ? "Real"
+                                  : "Value";
 }
 
 static const char *numeral_text(Printer *printer, Z3_ast numeral)
@@ -38,8 +41,9 @@ static const char *numeral_text(Printer *printer, Z3_ast numeral)
     bool is_negative = digits[0] == '-';
     digits += is_negative;
     const char *slash = strchr(digits, '/');
-    const char *size = slash ? arena_printf(printer->arena, "(/ %.*s.0 %s.0)", (int)(slash - digits), digits, slash + 1)
-                             : arena_printf(printer->arena, "%s%s", digits, is_real ? ".0" : "");
+    const char *size =
+        slash ? arena_printf(printer->arena, "(/ %.*s.0 %s.0)", (int)(slash - digits), digits, slash + 1)
+              : arena_printf(printer->arena, "%s%s", digits, is_real ? ".0" : "");
     return is_negative ? arena_printf(printer->arena, "(- %s)", size) : size;
 }
 
@@ -55,7 +59,8 @@ static const char *function_name(Printer *printer, Z3_func_decl function)
         for (unsigned i = 0; i < Z3_get_arity(z3, function); i++)
             g_string_append_printf(printer->declarations, "%s%s", i > 0 ? " " : "",
                                    sort_name(printer, Z3_get_domain(z3, function, i)));
-        g_string_append_printf(printer->declarations, ") %s)\n", sort_name(printer, Z3_get_range(z3, function)));
+        g_string_append_printf(printer->declarations, ") %s)\n",
+                               sort_name(printer, Z3_get_range(z3, function)));
     }
     return name;
 }
@@ -96,19 +101,21 @@ static Phrase forall_phrase(Printer *printer, Z3_ast forall)
     Z3_ast variable = Z3_mk_fresh_const(z3, "bound", Z3_mk_int_sort(z3));
     const char *name = arena_printf(printer->arena, "i%u", ++printer->names);
     remember(printer, variable, (Phrase){name, 1U << depth});
-    Phrase body = phrase_of(printer, Z3_substitute_vars(z3, Z3_get_quantifier_body(z3, forall), 1, &variable));
+    Phrase body =
+        phrase_of(printer, Z3_substitute_vars(z3, Z3_get_quantifier_body(z3, forall), 1, &variable));
     g_autofree char *brackets = g_strnfill(printer->open_lets[depth], ')');
     printer->definitions[printer->depth--] = NULL;
-    return (Phrase){arena_printf(printer->arena, "(forall ((%s Int)) %s%s%s)", name, lets->str, body.text, brackets),
-                    body.scopes & ~(1U << depth)};
+    return (Phrase){
+        arena_printf(printer->arena, "(forall ((%s Int)) %s%s%s)", name, lets->str, body.text, brackets),
+        body.scopes & ~(1U << depth)};
 }
 
 static const char *define(Printer *printer, Phrase phrase, Z3_sort sort)
 {
     const char *name = arena_printf(printer->arena, "t%u", ++printer->names);
     if (phrase.scopes == 0) {
-        g_string_append_printf(printer->definitions[0], "(define-fun %s () %s %s)\n", name, sort_name(printer, sort),
-                               phrase.text);
+        g_string_append_printf(printer->definitions[0], "(define-fun %s () %s %s)\n", name,
+                               sort_name(printer, sort), phrase.text);
     } else {
         int depth = g_bit_nth_msf(phrase.scopes, -1);
         g_string_append_printf(printer->definitions[depth], "(let ((%s %s)) ", name, phrase.text);
@@ -123,9 +130,10 @@ static Phrase phrase_of(Printer *printer, Z3_ast expression)
     if (known)
         return *known;
     Z3_ast_kind kind = Z3_get_ast_kind(printer->z3, expression);
-    Phrase phrase = kind == Z3_NUMERAL_AST      ? (Phrase){numeral_text(printer, expression), 0}
-                    : kind == Z3_QUANTIFIER_AST ? forall_phrase(printer, expression)
-                                                : application_phrase(printer, Z3_to_app(printer->z3, expression));
+    Phrase phrase = kind == Z3_NUMERAL_AST ? (Phrase){numeral_text(printer, expression), 0}
+                    : kind == Z3_QUANTIFIER_AST
+                        ? forall_phrase(printer, expression)
+                        : application_phrase(printer, Z3_to_app(printer->z3, expression));
     /* Linear arithmetic wants to see that a coefficient is a numeral. */
     if (kind != Z3_NUMERAL_AST && strlen(phrase.text) > LONGEST_INLINE)
         phrase.text = define(printer, phrase, Z3_get_sort(printer->z3, expression));

@@ -73,7 +73,8 @@ static bool deepens(Theory *theory)
 static void search_briefly(Search *search, Theory *theory)
 {
     theory_deepen(theory);
-    if (settles(search, theory, METHOD_LINEAR, BRIEF_LIMIT) || settles(search, theory, METHOD_REAL, BRIEF_LIMIT / 4))
+    if (settles(search, theory, METHOD_LINEAR, BRIEF_LIMIT) ||
+        settles(search, theory, METHOD_REAL, BRIEF_LIMIT / 4))
         return;
     if (deepens(theory))
         settles(search, theory, METHOD_LINEAR, BRIEF_LIMIT);
@@ -90,7 +91,8 @@ static bool settles_with_quantifiers(Search *search)
 
 static bool finds_small_model(Search *search)
 {
-    return search_small_model(search, 2, false) || search_small_model(search, 4, false) || tweaks_guess(search);
+    return search_small_model(search, 2, false) || search_small_model(search, 4, false) ||
+           tweaks_guess(search);
 }
 
 static bool settles_in_rounds(Search *search, Theory *theory)
@@ -124,8 +126,8 @@ static void search_fully(Search *search, Theory *theory)
         settles(search, theory, METHOD_LINEAR, NO_LIMIT);
         return;
     }
-    if (settles_in_rounds(search, theory) || settles_with_quantifiers(search) || settles_by_expansion(search) ||
-        search_small_model(search, 12, false))
+    if (settles_in_rounds(search, theory) || settles_with_quantifiers(search) ||
+        settles_by_expansion(search) || search_small_model(search, 12, false))
         return;
     g_autoptr(Theory) shallow = theory_new(search->formulas, search->definitions);
     theory_deepen(shallow);

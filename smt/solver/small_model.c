@@ -23,7 +23,8 @@ static void assume(Theory *theory, Term *smallness)
 
 static void assume_small_sizes(Theory *theory, long size)
 {
-    static const TermKind SIZED[] = {TERM_FORALL, TERM_SUM, TERM_HARMONIC, TERM_POWER, TERM_LENGTH, TERM_APPLY};
+    static const TermKind SIZED[] = {TERM_FORALL, TERM_SUM,    TERM_HARMONIC,
+                                     TERM_POWER,  TERM_LENGTH, TERM_APPLY};
     for (size_t k = 0; k < G_N_ELEMENTS(SIZED); k++) {
         const Terms *terms = theory->terms[SIZED[k]];
         for (size_t i = 0, count = terms->len; i < count; i++) {

@@ -6,7 +6,13 @@
 #include "smt/solver/script.h"
 #include "smt/solver/search.h"
 
-enum { FACTS_AT_A_GLANCE = 48, FACTS_IN_BRIEF = 150, MOST_CASES = 32, GLANCE_LIMIT = 20000, LARGEST_GLANCED = 4000 };
+enum {
+    FACTS_AT_A_GLANCE = 48,
+    FACTS_IN_BRIEF = 150,
+    MOST_CASES = 32,
+    GLANCE_LIMIT = 20000,
+    LARGEST_GLANCED = 4000
+};
 
 /* An answer, and for a proof the formula that was found contradictory, unless simplifying sufficed. */
 typedef struct {
@@ -162,7 +168,8 @@ static Finding decide_by_conjuncts(const Query *query)
         Finding finding = decide_goal(query, terms_at(goals, i));
         if (finding.contradiction)
             g_ptr_array_add(cases, finding.contradiction);
-        if (finding.kind == ANSWER_DISPROVED || (finding.kind == ANSWER_UNKNOWN && worst.kind == ANSWER_PROVED))
+        if (finding.kind == ANSWER_DISPROVED ||
+            (finding.kind == ANSWER_UNKNOWN && worst.kind == ANSWER_PROVED))
             worst = finding;
     }
     if (worst.kind == ANSWER_PROVED && cases->len > 0)
@@ -207,7 +214,8 @@ static void consult_cvc5(const Query *query, Finding finding, Answer *answer)
     if (finding.kind == ANSWER_DISPROVED || (finding.kind == ANSWER_PROVED && !finding.contradiction))
         return;
     for (int attempt = finding.kind == ANSWER_PROVED ? 0 : 1; attempt < 3; attempt++) {
-        const char *script = attempt == 0 ? script_of(finding.contradiction) : full_script(query, attempt == 2);
+        const char *script =
+            attempt == 0 ? script_of(finding.contradiction) : full_script(query, attempt == 2);
         if (cvc5_refutes(script)) {
             *answer = (Answer){.kind = ANSWER_PROVED, .script = query->wants_script ? script : NULL};
             return;
@@ -230,7 +238,8 @@ static const char *reason_for_unknown(const Query *query)
         {TERM_HARMONIC, "the laws of `", "` did not settle the claim; it may need a lemma"},
         {TERM_POWER, "the laws of `", "` did not settle the claim; it may need a lemma"},
         {TERM_FORALL, "the instances of `", "` that were tried did not settle the claim"},
-        {TERM_PRODUCT, "the arithmetic is not linear, as in `", "`, and the solver gave up; an `assert` may help"},
+        {TERM_PRODUCT, "the arithmetic is not linear, as in `",
+         "`, and the solver gave up; an `assert` may help"},
     };
     g_autoptr(Theory) of_goal = theory_of_query(&(Query){.goal = query->goal}, 0);
     g_autoptr(Theory) of_all = theory_of_query(query, 0);
@@ -239,8 +248,10 @@ static const char *reason_for_unknown(const Query *query)
         const Terms *terms = (i == k ? of_goal : of_all)->terms[OBSTACLES[k].kind];
         for (size_t j = 0; j < terms->len; j++) {
             Term *term = terms_at(terms, j);
-            if (term->age > 0 && (term->kind != TERM_APPLY || (term->symbol->define && !is_prefix(term->symbol))))
-                return arena_printf(terms_arena(), "%s%s%s", OBSTACLES[k].before, term_text(term), OBSTACLES[k].after);
+            if (term->age > 0 &&
+                (term->kind != TERM_APPLY || (term->symbol->define && !is_prefix(term->symbol))))
+                return arena_printf(terms_arena(), "%s%s%s", OBSTACLES[k].before, term_text(term),
+                                    OBSTACLES[k].after);
         }
     }
     return "the solver gave up";
@@ -266,6 +277,8 @@ bool solver_proves(Facts *facts, Term *goal, Effort effort)
     if (is_trivial(facts, goal))
         return true;
     if (effort == EFFORT_FULL)
-        return decide_by_conjuncts(&(Query){.facts = facts, .goal = goal, .effort = effort}).kind == ANSWER_PROVED;
-    return glance(facts, goal) || (effort == EFFORT_BRIEF && prove_from_nearby(facts, goal).kind == ANSWER_PROVED);
+        return decide_by_conjuncts(&(Query){.facts = facts, .goal = goal, .effort = effort}).kind ==
+               ANSWER_PROVED;
+    return glance(facts, goal) ||
+           (effort == EFFORT_BRIEF && prove_from_nearby(facts, goal).kind == ANSWER_PROVED);
 }

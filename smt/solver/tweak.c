@@ -3,9 +3,10 @@
 enum { MOST_STEPS = 60000, MOST_TRIALS = 400, LONGEST_LIST_TWEAKED = 32, MOST_DESCENTS = 64 };
 
 /* From the simplest on. */
-static const int FRACTIONS[][2] = {{0, 1}, {1, 1}, {2, 1},  {1, 2},  {3, 1},  {4, 1},   {1, 3},  {2, 3},  {1, 4},
-                                   {3, 4}, {5, 1}, {3, 2},  {6, 1},  {7, 1},  {8, 1},   {-1, 1}, {-2, 1}, {-1, 2},
-                                   {-3, 1}, {1, 10}, {9, 10}, {10, 1}, {16, 1}, {1, 100}, {99, 100}, {100, 1}};
+static const int FRACTIONS[][2] = {{0, 1},  {1, 1},  {2, 1},   {1, 2},    {3, 1},  {4, 1},  {1, 3},
+                                   {2, 3},  {1, 4},  {3, 4},   {5, 1},    {3, 2},  {6, 1},  {7, 1},
+                                   {8, 1},  {-1, 1}, {-2, 1},  {-1, 2},   {-3, 1}, {1, 10}, {9, 10},
+                                   {10, 1}, {16, 1}, {1, 100}, {99, 100}, {100, 1}};
 
 static Term *fraction(size_t i)
 {
@@ -96,7 +97,8 @@ bool tweak_until_satisfied(Model *model, const Terms *formulas)
     collect_constants(model, formulas, constants);
     size_t last_step = model->steps + MOST_STEPS;
     size_t violations = model_violations(model, formulas, formulas->len);
-    for (int trial = 0; trial < MOST_TRIALS && violations > 0 && constants->len > 0 && model->steps < last_step; trial++) {
+    for (int trial = 0;
+         trial < MOST_TRIALS && violations > 0 && constants->len > 0 && model->steps < last_step; trial++) {
         Term *constant = terms_at(constants, pick(random, constants->len));
         Term *old = g_hash_table_lookup(model->values, constant);
         model_assign(model, constant, vary(random, old, constant->sort));
@@ -114,7 +116,8 @@ static void collect_simpler_numbers(Term *value, const Sort *sort, Terms *simple
     for (size_t i = 0; i < G_N_ELEMENTS(FRACTIONS); i++) {
         if (fraction(i) == value)
             return;
-        bool is_smaller = term_less(term_mul(fraction(i), fraction(i)), term_mul(value, value))->kind == TERM_TRUE;
+        bool is_smaller =
+            term_less(term_mul(fraction(i), fraction(i)), term_mul(value, value))->kind == TERM_TRUE;
         if (sort->kind == SORT_REAL || (FRACTIONS[i][1] == 1 && (is_smaller || i < 10)))
             terms_add(simpler, fraction(i));
     }
@@ -123,7 +126,8 @@ static void collect_simpler_numbers(Term *value, const Sort *sort, Terms *simple
         terms_add(simpler, plus(term_floor(value), 1));
         return;
     }
-    for (Term *step = term_div(value, term_int(2)); simpler->len < MOST_DESCENTS; step = term_div(step, term_int(2))) {
+    for (Term *step = term_div(value, term_int(2)); simpler->len < MOST_DESCENTS;
+         step = term_div(step, term_int(2))) {
         terms_add(simpler, term_sub(value, step));
         if (step == term_int(1) || step == term_int(-1))
             return;
