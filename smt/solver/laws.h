@@ -50,6 +50,7 @@ void expand_harmonic(Theory *theory, Term *harmonic, long size);
 /* laws_sum.c */
 void explain_sum(Theory *theory, Term *sum);
 void deepen_sum(Theory *theory, Term *sum);
+void deepen_comparison(Theory *theory, Term *comparison);
 void expand_sum(Theory *theory, Term *sum, long size);
 
 /* laws_structure.c */
@@ -60,6 +61,7 @@ void explain_application(Theory *theory, Term *application);
 void deepen_application(Theory *theory, Term *application);
 
 /* laws_forall.c */
+Term *witness_of(Term *forall);
 void explain_forall(Theory *theory, Term *forall);
 void instantiate_foralls(Theory *theory);
 void expand_forall(Theory *theory, Term *forall, long size);

@@ -149,17 +149,18 @@ static Term *holds_at(Term *forall, Term *index)
 
 /* The witness is a new constant that belongs to this `forall` alone, so it can be given the value of an
  * index at which the body fails, if there is one. */
-void explain_forall(Theory *theory, Term *forall)
+Term *witness_of(Term *forall)
 {
     static GHashTable *witnesses;
-    if (!(theory_wants(theory, forall) & WANTED_FALSE))
-        return;
-    Term *witness = g_hash_table_lookup(lasting_table(&witnesses), forall);
-    if (!witness) {
-        witness = term_fresh("witness", sort_int());
-        table_put(witnesses, forall, witness);
-    }
-    theory_add(theory, ROLE_INSTANCE, term_implies(holds_at(forall, witness), forall));
+    if (!g_hash_table_contains(lasting_table(&witnesses), forall))
+        table_put(witnesses, forall, term_fresh("witness", sort_int()));
+    return g_hash_table_lookup(witnesses, forall);
+}
+
+void explain_forall(Theory *theory, Term *forall)
+{
+    if (theory_wants(theory, forall) & WANTED_FALSE)
+        theory_add(theory, ROLE_INSTANCE, term_implies(holds_at(forall, witness_of(forall)), forall));
 }
 
 static void instantiate(Theory *theory, Term *forall, Term *index)

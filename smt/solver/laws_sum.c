@@ -2,12 +2,50 @@
 #include "smt/solver/laws.h"
 #include "smt/solver/prefix.h"
 
-enum { LONGEST_STEP = 4, MOST_POINTS = 8, DEEPEST_CHOICE = 6 };
+enum { LONGEST_STEP = 4, MOST_POINTS = 8, MOST_READS = 3, MOST_STRANDS = 6, DEEPEST_CHOICE = 6 };
 
-/* The sum of the same body over another range, if from <= to. */
-static Term *total(Term *sum, Term *from, Term *to)
+/* Items that are made of the items of several sums: at k, the sum of weight * item (k + shift). */
+typedef struct {
+    Term *lead; /* the sum whose range is of interest */
+    size_t count;
+    struct {
+        Term *sum, *weight, *shift;
+    } strands[MOST_STRANDS];
+} Series;
+
+static void add_strand(Series *series, Term *sum, Term *weight, Term *shift)
 {
-    return term_sub(prefix_at(sum, to), prefix_at(sum, from));
+    series->strands[series->count].sum = sum;
+    series->strands[series->count].weight = weight;
+    series->strands[series->count++].shift = shift;
+}
+
+static Series series_of(Term *sum)
+{
+    Series series = {.lead = sum};
+    add_strand(&series, sum, term_int(1), term_int(0));
+    return series;
+}
+
+static Term *combine(const Series *series, Term *k, Term *(*at)(Term *sum, Term *k))
+{
+    Term *result = term_int(0);
+    for (size_t i = 0; i < series->count; i++) {
+        Term *value = at(series->strands[i].sum, term_add(k, series->strands[i].shift));
+        result = term_add(result, term_mul(series->strands[i].weight, value));
+    }
+    return result;
+}
+
+static Term *item(const Series *series, Term *k)
+{
+    return combine(series, k, term_instantiate);
+}
+
+/* The sum of the items in from..to, if from <= to. */
+static Term *total(const Series *series, Term *from, Term *to)
+{
+    return term_sub(combine(series, to, prefix_at), combine(series, from, prefix_at));
 }
 
 static bool have_one_body(Term *a, Term *b)
@@ -27,18 +65,18 @@ static Interval range_of(Term *body, unsigned depth)
     return a.low && b.low ? (Interval){term_min(a.low, b.low), term_max(a.high, b.high)} : (Interval){0};
 }
 
-/* What the form of the body shows. Whether that settles the sign. */
-static bool bound_by_form(Theory *theory, Term *sum, Term *from, Term *to)
+static void bound_by_form(Theory *theory, Term *sum, Term *from, Term *to)
 {
+    Series series = series_of(sum);
     Term *body = open_binder(sum).body;
     Term *span = term_sub(to, from);
+    Term *all = total(&series, from, to);
     Interval range = range_of(body, 0);
     if (range.low)
         law(theory, is_at_least(span, 0),
-            is_between(term_mul(range.low, span), total(sum, from, to), term_mul(range.high, span)));
+            is_between(term_mul(range.low, span), all, term_mul(range.high, span)));
     else if (term_is_nonnegative(body))
-        law(theory, is_at_least(span, 0), is_at_least(total(sum, from, to), 0));
-    return term_is_nonnegative(body);
+        law(theory, is_at_least(span, 0), is_at_least(all, 0));
 }
 
 void explain_sum(Theory *theory, Term *sum)
@@ -47,33 +85,53 @@ void explain_sum(Theory *theory, Term *sum)
 }
 
 /* P (k + 1) = P k + the item at k */
-static void step(Theory *theory, Term *sum, Term *k)
+static void step(Theory *theory, const Series *series, Term *k)
 {
-    law_always(theory, term_equal(total(sum, k, plus(k, 1)), term_instantiate(sum, k)));
+    law_always(theory, term_equal(total(series, k, plus(k, 1)), item(series, k)));
 }
 
 static void step_between_sums(Theory *theory, Term *a, Term *b)
 {
     if (prefix_at(a, term_int(0))->symbol != prefix_at(b, term_int(0))->symbol)
         return;
+    Series series = series_of(a);
     for (size_t i = 0; i < 2; i++) {
         for (size_t j = 0; j < 2; j++) {
             long steps = 0;
             if (as_small_int(term_sub(b->operands[j], a->operands[i]), &steps) && steps <= LONGEST_STEP)
                 for (long k = 0; k < steps; k++)
-                    step(theory, a, plus(a->operands[i], k));
+                    step(theory, &series, plus(a->operands[i], k));
         }
     }
 }
 
-/* A sum of items that are all >= 0 is >= 0. `sign` is 1, or -1 for the mirror image. */
-static void bound_by_sign(Theory *theory, Term *sum, Term *from, Term *to, long sign)
+/* If no item is below `bound`, the total is not below bound * span; and likewise above. */
+static void bound_by_items(Theory *theory, const Series *series, Term *from, Term *to, Term *bound)
 {
-    Opened opened = open_binder(sum);
-    Term *every_item =
-        term_forall(opened.index, from, to, is_at_least(term_mul(term_int(sign), opened.body), 0));
-    law(theory, term_and(term_at_most(from, to), every_item),
-        is_at_least(term_mul(term_int(sign), total(sum, from, to)), 0));
+    Term *index = open_binder(series->lead).index;
+    Term *excess = term_sub(item(series, index), bound);
+    Term *all = term_sub(total(series, from, to), term_mul(bound, term_sub(to, from)));
+    Term *is_range = term_at_most(from, to);
+    law(theory, term_and(is_range, term_forall(index, from, to, is_at_least(excess, 0))),
+        is_at_least(all, 0));
+    law(theory, term_and(is_range, term_forall(index, from, to, is_at_most(excess, 0))), is_at_most(all, 0));
+}
+
+static void bound_by_sign(Theory *theory, const Series *series)
+{
+    bound_by_items(theory, series, series->lead->operands[0], series->lead->operands[1], term_int(0));
+}
+
+/* Not all items are below the mean, nor are all above it. */
+static void bound_by_mean(Theory *theory, const Series *series)
+{
+    Term *index = open_binder(series->lead).index;
+    Term *from = series->lead->operands[0];
+    Term *to = series->lead->operands[1];
+    Term *excess = term_sub(term_mul(term_sub(to, from), item(series, index)), total(series, from, to));
+    law(theory, term_less(from, to),
+        term_and(term_exists(index, from, to, is_at_least(excess, 0)),
+                 term_exists(index, from, to, is_at_most(excess, 0))));
 }
 
 static void add_point(Terms *points, Term *point)
@@ -82,92 +140,46 @@ static void add_point(Terms *points, Term *point)
         terms_add(points, point);
 }
 
-/* The ends of the sums with this body, and the two sides of each item that is read elsewhere. */
-static void collect_points(Theory *theory, Term *sum, Terms *points)
+/* Cuts the range at the ends of other sums with this body, and around each item that the givens read. */
+static void bound_stretches(Theory *theory, const Series *series)
 {
-    const Terms *sums = theory->terms[TERM_SUM];
-    add_point(points, sum->operands[0]);
-    add_point(points, sum->operands[1]);
-    for (size_t i = 0; i < sums->len && points->len < MOST_POINTS; i++)
-        for (size_t end = 0; end < 2 && have_one_body(sum, terms_at(sums, i)); end++)
-            add_point(points, terms_at(sums, i)->operands[end]);
+    Term *lead = series->lead;
+    g_autoptr(GPtrArray) points = g_ptr_array_new();
     g_autoptr(GPtrArray) reads = g_ptr_array_new();
-    collect_matches(theory, sum, reads);
-    for (size_t i = 0; i < reads->len && points->len < MOST_POINTS; i++) {
-        step(theory, sum, terms_at(reads, i));
+    const Terms *sums = theory->terms[TERM_SUM];
+    for (size_t i = 0; i < sums->len && points->len < MOST_POINTS; i++)
+        for (size_t end = 0; end < 2 && have_one_body(lead, terms_at(sums, i)); end++)
+            add_point(points, terms_at(sums, i)->operands[end]);
+    collect_matches(theory, lead, reads);
+    for (size_t i = 0; i < MIN(reads->len, MOST_READS); i++) {
+        step(theory, series, terms_at(reads, i));
         add_point(points, terms_at(reads, i));
         add_point(points, plus(terms_at(reads, i), 1));
     }
-}
-
-static void bound_stretches(Theory *theory, Term *sum)
-{
-    g_autoptr(GPtrArray) points = g_ptr_array_new();
-    collect_points(theory, sum, points);
     for (size_t i = 0; i < points->len; i++) {
-        Term *point = terms_at(points, i);
-        if (!bound_by_form(theory, sum, sum->operands[0], point))
-            bound_by_sign(theory, sum, sum->operands[0], point, 1);
-        if (!bound_by_form(theory, sum, point, sum->operands[1]))
-            bound_by_sign(theory, sum, point, sum->operands[1], 1);
-        for (size_t j = 2; i >= 2 && j < points->len; j++)
-            bound_by_form(theory, sum, point, terms_at(points, j));
+        for (size_t j = 0; j < points->len && series->count == 1; j++)
+            bound_by_form(theory, lead, terms_at(points, i), terms_at(points, j));
+        if (series->count > 1 || !term_is_nonnegative(open_binder(lead).body)) {
+            bound_by_items(theory, series, lead->operands[0], terms_at(points, i), term_int(0));
+            bound_by_items(theory, series, terms_at(points, i), lead->operands[1], term_int(0));
+        }
     }
 }
 
-/* If no item of a is above the item of b that stands `shift` further on, neither is their sum. */
-static void compare_items(Theory *theory, Term *a, Term *b, Term *shift)
+static void compare_shifted(Theory *theory, Term *a, Term *b, Term *shift)
 {
-    Opened opened = open_binder(a);
-    Term *from = a->operands[0];
-    Term *to = a->operands[1];
-    Term *other = term_instantiate(b, term_add(opened.index, shift));
-    Term *others = total(b, term_add(from, shift), term_add(to, shift));
-    law(theory,
-        term_and(term_at_most(from, to),
-                 term_forall(opened.index, from, to, term_at_most(opened.body, other))),
-        term_at_most(a, others));
-    law(theory,
-        term_and(term_at_most(from, to),
-                 term_forall(opened.index, from, to, term_at_most(other, opened.body))),
-        term_at_most(others, a));
+    Series difference = series_of(a);
+    add_strand(&difference, b, term_int(-1), shift);
+    bound_by_sign(theory, &difference);
 }
 
 static void compare_sums(Theory *theory, Term *a, Term *b)
 {
     if (theory_arrival(theory, a) > 1 || theory_arrival(theory, b) > 1)
         return;
-    if (!have_one_body(a, b))
-        compare_items(theory, a, b, term_int(0));
+    compare_shifted(theory, a, b, term_int(0));
     for (size_t end = 0; end < 2 && theory->round >= 4; end++)
-        if (a->operands[end] != b->operands[end] || !have_one_body(a, b))
-            compare_items(theory, a, b, term_sub(b->operands[end], a->operands[end]));
-}
-
-/* Not all items are below the mean, nor are all above it. */
-static void bound_by_mean(Theory *theory, Term *sum)
-{
-    Opened opened = open_binder(sum);
-    Term *span = binder_span(sum);
-    Term *excess = term_sub(term_mul(span, opened.body), sum);
-    law(theory, is_positive(span),
-        term_and(term_exists(opened.index, sum->operands[0], sum->operands[1], is_at_least(excess, 0)),
-                 term_exists(opened.index, sum->operands[0], sum->operands[1], is_at_most(excess, 0))));
-}
-
-/* A count is below its span only if some item is 0, and so on. */
-static void bound_by_extremes(Theory *theory, Term *sum)
-{
-    Opened opened = open_binder(sum);
-    Term *from = sum->operands[0];
-    Term *to = sum->operands[1];
-    Term *high = range_of(opened.body, 0).high;
-    if (!term_is_nonnegative(opened.body))
-        bound_by_sign(theory, sum, from, to, 1);
-    bound_by_sign(theory, sum, from, to, -1);
-    if (high)
-        law(theory, term_forall(opened.index, from, to, term_at_most(high, opened.body)),
-            term_at_most(term_mul(high, binder_span(sum)), sum));
+        compare_shifted(theory, a, b, term_sub(b->operands[end], a->operands[end]));
 }
 
 void deepen_sum(Theory *theory, Term *sum)
@@ -175,20 +187,47 @@ void deepen_sum(Theory *theory, Term *sum)
     relate_to_peers(theory, sum, step_between_sums);
     if (theory->round < 2 || theory_arrival(theory, sum) > 1)
         return;
-    bound_by_extremes(theory, sum);
-    step(theory, sum, sum->operands[0]);
-    step(theory, sum, plus(sum->operands[1], -1));
+    Series series = series_of(sum);
+    Term *high = range_of(open_binder(sum).body, 0).high;
+    bound_by_sign(theory, &series);
+    if (high)
+        bound_by_items(theory, &series, sum->operands[0], sum->operands[1], high);
     if (theory->round < 3)
         return;
+    step(theory, &series, sum->operands[0]);
+    step(theory, &series, plus(sum->operands[1], -1));
     if (theory->round == 3)
-        bound_stretches(theory, sum);
+        bound_stretches(theory, &series);
     relate_to_peers(theory, sum, compare_sums);
-    if (!range_of(open_binder(sum).body, 0).low)
-        bound_by_mean(theory, sum);
+    if (!high && theory->round >= 4)
+        bound_by_mean(theory, &series);
+}
+
+/* The sums that one comparison adds up are bounded together, item by item. */
+void deepen_comparison(Theory *theory, Term *comparison)
+{
+    if (theory->round != 4 || theory_arrival(theory, comparison) > 0 ||
+        theory_is_auxiliary(theory, comparison))
+        return;
+    Term *number = comparison->operands[0];
+    Series series = {0};
+    for (size_t i = 0; i < monomial_count(number) && series.count < MOST_STRANDS; i++) {
+        Term *sum = find_factor(monomial_at(number, i), TERM_SUM);
+        if (sum)
+            add_strand(&series, sum,
+                       term_mul(coefficient_at(number, i), without_factor(monomial_at(number, i), sum)),
+                       term_int(0));
+    }
+    if (series.count < 2)
+        return;
+    series.lead = series.strands[0].sum;
+    bound_stretches(theory, &series);
+    bound_by_mean(theory, &series);
 }
 
 void expand_sum(Theory *theory, Term *sum, long size)
 {
+    Series series = series_of(sum);
     for (long k = 0; k < size; k++)
-        step(theory, sum, plus(sum->operands[0], k));
+        step(theory, &series, plus(sum->operands[0], k));
 }

@@ -12,3 +12,14 @@ libsolver_a_SOURCES = smt/solver.h \
 	smt/solver/script.h smt/solver/search.c smt/solver/search.h \
 	smt/solver/small_model.c smt/solver/solver.c smt/solver/theory.c \
 	smt/solver/theory.h smt/solver/tweak.c smt/solver/tweak.h
+
+SOLVER_TEST_SUPPORT = tests/solver/claims.c tests/solver/claims.h tests/solver/notation.c tests/solver/notation.h
+SOLVER_TEST_LIBS = libsolver.a libsmt.a $(TEST_LIBS) $(Z3_LIBS)
+
+check_PROGRAMS += test_solver test_solver_soundness
+TESTS += test_solver test_solver_soundness
+test_solver_SOURCES = tests/solver/test_solver.c $(SOLVER_TEST_SUPPORT)
+test_solver_LDADD = $(SOLVER_TEST_LIBS)
+test_solver_soundness_SOURCES = tests/solver/test_soundness.c tests/solver/samples.c tests/solver/samples.h \
+	$(SOLVER_TEST_SUPPORT)
+test_solver_soundness_LDADD = $(SOLVER_TEST_LIBS)

@@ -21,6 +21,8 @@ static const struct {
     void (*deepen)(Theory *theory, Term *term);
     void (*expand)(Theory *theory, Term *term, long size);
 } LAWS[TERM_KIND_COUNT] = {
+    [TERM_AT_MOST_ZERO] = {NULL, deepen_comparison, NULL},
+    [TERM_IS_ZERO] = {NULL, deepen_comparison, NULL},
     [TERM_EQUAL] = {explain_equation, deepen_equation, NULL},
     [TERM_APPLY] = {explain_application, deepen_application, NULL},
     [TERM_PRODUCT] = {explain_product, deepen_product, expand_product},

@@ -7,7 +7,8 @@ typedef struct {
 } Claim;
 
 /* Each ends with {0}. */
-extern const Claim ARITHMETIC_CLAIMS[], LOGARITHM_CLAIMS[], SUM_CLAIMS[], QUANTIFIER_CLAIMS[], STRUCTURE_CLAIMS[];
+extern const Claim ARITHMETIC_CLAIMS[], LOGARITHM_CLAIMS[], SUM_CLAIMS[], QUANTIFIER_CLAIMS[],
+    STRUCTURE_CLAIMS[];
 
 /* Ends with NULL. */
 extern const Claim *const ALL_CLAIMS[];

@@ -143,8 +143,9 @@ static Term *application(const char *name)
     static const struct {
         const char *name;
         Term *(*make)(Term *);
-    } UNARY[] = {{"ln", term_ln},       {"log2", log2_of},    {"sqrt", term_sqrt}, {"harmonic", term_harmonic},
-                 {"floor", term_floor}, {"len", term_length}, {"not", term_not}};
+    } UNARY[] = {
+        {"ln", term_ln},       {"log2", log2_of},    {"sqrt", term_sqrt}, {"harmonic", term_harmonic},
+        {"floor", term_floor}, {"len", term_length}, {"not", term_not}};
     if (g_strv_contains((const char *[]){"forall", "exists", "sum", "count", NULL}, name))
         return binder(name);
     Term *operands[3] = {expression(0)};
@@ -228,11 +229,12 @@ static Term *expression(int level)
         const char *token;
         int level;
         Term *(*make)(Term *, Term *);
-    } BINARY[] = {{"==>", 1, term_implies}, {"||", 2, term_or},      {"&&", 3, term_and},   {"=", 4, term_equal},
-                  {"!=", 4, differ},        {"<=", 4, term_at_most}, {">=", 4, at_least},   {"<", 4, term_less},
-                  {">", 4, greater},        {"++", 5, term_append},  {"+", 6, term_add},    {"-", 6, term_sub},
-                  {"*", 7, term_mul},       {"/", 7, term_divide},   {"div", 7, term_div},  {"mod", 7, term_mod},
-                  {"^", 8, term_power}};
+    } BINARY[] = {{"==>", 1, term_implies}, {"||", 2, term_or},    {"&&", 3, term_and},
+                  {"=", 4, term_equal},     {"!=", 4, differ},     {"<=", 4, term_at_most},
+                  {">=", 4, at_least},      {"<", 4, term_less},   {">", 4, greater},
+                  {"++", 5, term_append},   {"+", 6, term_add},    {"-", 6, term_sub},
+                  {"*", 7, term_mul},       {"/", 7, term_divide}, {"div", 7, term_div},
+                  {"mod", 7, term_mod},     {"^", 8, term_power}};
     Term *left = operand();
     for (;;) {
         const char *start = next;
