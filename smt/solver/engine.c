@@ -1,12 +1,13 @@
 #include "smt/solver/engine.h"
 
-enum { LARGEST_SHARED_CHECK = 600, CHECKS_PER_SOLVER = 2000, DIGITS_OF_IRRATIONALS = 12 };
+enum { THEORIES_PER_SOLVER = 2000, DIGITS_OF_IRRATIONALS = 12 };
 
-/* Setting up a solver costs more than a small check, so those take turns with one. */
+/* Setting up a solver costs more than a small check, so linear checks take turns with one. */
 static struct {
     Z3_solver solver;
-    unsigned checks;
-    Encoder *encoder;
+    unsigned theories;    Encoder *encoder;
+    unsigned serial; /* of the theory that the solver holds, or 0 */
+    size_t asserted[ROLE_COUNT];
 } shared;
 
 static void drop_shared_solver(void)
@@ -14,7 +15,8 @@ static void drop_shared_solver(void)
     if (shared.solver)
         Z3_solver_dec_ref(z3_context(), shared.solver);
     shared.solver = NULL;
-    shared.checks = 0;
+    shared.theories = 0;
+    shared.serial = 0;
 }
 
 void engine_reset(void)
@@ -76,14 +78,16 @@ void encode_role(Encoder *encoder, const Theory *theory, Role role, GPtrArray *e
         g_ptr_array_add(expressions, encode(encoder, terms_at(theory->formulas[role], i)));
 }
 
-static void encode_theory(Encoder *encoder, const Theory *theory, GPtrArray *expressions)
+static Z3_ast encode_theory(Encoder *encoder, const Theory *theory)
 {
+    g_autoptr(GPtrArray) expressions = g_ptr_array_new();
     encode_role(encoder, theory, ROLE_GIVEN, expressions);
     encode_role(encoder, theory, ROLE_LAW, expressions);
     if (!encoder->encoding.quantifies)
         encode_role(encoder, theory, ROLE_INSTANCE, expressions);
     if (!encoder->encoding.multiplies)
         encode_role(encoder, theory, ROLE_AID, expressions);
+    return conjunction_of(expressions);
 }
 
 Z3_ast conjunction_of(const GPtrArray *expressions)
@@ -96,36 +100,49 @@ Z3_ast conjunction_of(const GPtrArray *expressions)
 Z3_ast engine_encode_fully(const Theory *theory, bool quantifies)
 {
     Arena *arena = arena_new();
-    GPtrArray *expressions = array_in(arena);
-    encode_theory(encoder_new(arena, (Encoding){.multiplies = true, .quantifies = quantifies}, NULL), theory,
-                  expressions);
-    Z3_ast all = conjunction_of(expressions);
+    Z3_ast all = encode_theory(encoder_new(arena, (Encoding){.multiplies = true, .quantifies = quantifies}, NULL), theory);
     arena_free(arena);
     return all;
 }
 
-static Z3_lbool check_with(Z3_solver solver, const Theory *theory, unsigned limit, Check *check)
+static void check_afresh(const Theory *theory, unsigned limit, Check *check)
 {
-    g_autoptr(GPtrArray) expressions = g_ptr_array_new();
-    encode_theory(check->encoder, theory, expressions);
-    Z3_ast all = conjunction_of(expressions);
+    Z3_solver solver = new_solver();
+    Z3_ast all = encode_theory(check->encoder, theory);
     Z3_solver_assert(z3_context(), solver, all);
     Z3_lbool answer = run_solver(solver, limit, check);
-    if (answer == Z3_L_FALSE)
-        check->contradiction = all;
-    return answer;
+    check->contradiction = answer == Z3_L_FALSE ? all : NULL;
+    check->is_exact = answer == Z3_L_TRUE && check->encoder->encoding.multiplies;
+    Z3_solver_dec_ref(z3_context(), solver);
+}
+
+static void turn_shared_solver_to(const Theory *theory)
+{
+    if (++shared.theories == THEORIES_PER_SOLVER)
+        drop_shared_solver();
+    if (shared.solver)
+        Z3_solver_pop(z3_context(), shared.solver, 1);
+    else
+        shared.solver = new_solver();
+    Z3_solver_push(z3_context(), shared.solver);
+    shared.serial = theory->serial;
+    memset(shared.asserted, 0, sizeof shared.asserted);
 }
 
 /* A solver that was cut short is not trusted again. */
-static void check_with_shared_solver(const Theory *theory, unsigned limit, Check *check)
+static void check_incrementally(const Theory *theory, unsigned limit, Check *check)
 {
-    if (!shared.solver)
-        shared.solver = new_solver();
-    Z3_solver_push(z3_context(), shared.solver);
-    if (check_with(shared.solver, theory, limit, check) == Z3_L_UNDEF || ++shared.checks == CHECKS_PER_SOLVER)
+    if (shared.serial != theory->serial)
+        turn_shared_solver_to(theory);
+    for (size_t role = 0; role < ROLE_COUNT; role++)
+        while (shared.asserted[role] < theory->formulas[role]->len)
+            Z3_solver_assert(z3_context(), shared.solver,
+                             encode(shared.encoder, terms_at(theory->formulas[role], shared.asserted[role]++)));
+    Z3_lbool answer = run_solver(shared.solver, limit, check);
+    if (answer == Z3_L_FALSE)
+        check->contradiction = encode_theory(shared.encoder, theory);
+    if (answer == Z3_L_UNDEF)
         drop_shared_solver();
-    else
-        Z3_solver_pop(z3_context(), shared.solver, 1);
 }
 
 Check engine_check(const Theory *theory, Method method, unsigned limit)
@@ -135,20 +152,18 @@ Check engine_check(const Theory *theory, Method method, unsigned limit)
         if (!shared.encoder)
             shared.encoder = encoder_new(arena_new(), (Encoding){0}, NULL);
         check.encoder = shared.encoder;
-    } else {
-        Encoding encoding = {method != METHOD_QUANTIFIED, method == METHOD_QUANTIFIED, method == METHOD_REAL};
-        check.arena = arena_new();
-        check.encoder = encoder_new(check.arena, encoding, theory->compared);
+        check_incrementally(theory, limit, &check);
+        return check;
     }
-    if (method == METHOD_REAL) {
+    Encoding encoding = {.multiplies = method == METHOD_REAL || method == METHOD_EXACT,
+                         .quantifies = method == METHOD_QUANTIFIED,
+                         .relaxes = method == METHOD_REAL};
+    check.arena = arena_new();
+    check.encoder = encoder_new(check.arena, encoding, theory->compared);
+    if (method == METHOD_REAL)
         check_over_reals(theory, limit, &check);
-    } else if (method == METHOD_LINEAR && theory_size(theory) <= LARGEST_SHARED_CHECK) {
-        check_with_shared_solver(theory, limit, &check);
-    } else {
-        Z3_solver solver = new_solver();
-        check.is_exact = check_with(solver, theory, limit, &check) == Z3_L_TRUE && method == METHOD_EXACT;
-        Z3_solver_dec_ref(z3_context(), solver);
-    }
+    else
+        check_afresh(theory, limit, &check);
     return check;
 }
 
@@ -186,4 +201,15 @@ Term *check_value(const Check *check, Term *term, bool *is_rounded)
 const void *check_identity(const Check *check, Term *term)
 {
     return solution_value(check, encode(check->encoder, term));
+}
+
+static Term *value_in_check(const void *check, Term *term)
+{
+    bool is_rounded = false;
+    return term->kind == TERM_NUMBER ? term : check_value(check, term, &is_rounded);
+}
+
+Valuation check_valuation(const Check *check)
+{
+    return (Valuation){value_in_check, check};
 }

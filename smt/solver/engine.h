@@ -29,6 +29,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Check, check_clear)
 /* The value of a number or a truth in the solution. An irrational number is rounded, and noted. */
 Term *check_value(const Check *check, Term *term, bool *is_rounded);
 
+Valuation check_valuation(const Check *check);
+
 /* The same pointer for two terms exactly if the solution makes them equal. */
 const void *check_identity(const Check *check, Term *term);
 

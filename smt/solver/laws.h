@@ -63,7 +63,7 @@ void deepen_application(Theory *theory, Term *application);
 /* laws_forall.c */
 Term *witness_of(Term *forall);
 void explain_forall(Theory *theory, Term *forall);
-void instantiate_foralls(Theory *theory);
+void instantiate_foralls(Theory *theory, const Valuation *valuation);
 void expand_forall(Theory *theory, Term *forall, long size);
 
 /* The indices that the theory reads, at the time of the call, and that would make the binder's body read

@@ -38,8 +38,8 @@ static void note_reads(Theory *theory)
 }
 
 typedef struct {
-    Theory *theory;
-    Term *index;
+    Theory *theory;    const Valuation *valuation; /* if there is one, one index is enough for each value in range */
+    Term *binder, *index;
     GHashTable *seen, *found;
     Terms *indices;
     bool has_pattern;
@@ -72,10 +72,24 @@ static bool may_be_one_list(const Matching *matching, Term *a, Term *b)
                       (!is_constant(b) || g_hash_table_contains(compared, b)));
 }
 
+static bool may_hold(const Valuation *valuation, Term *formula, bool truth)
+{
+    return !valuation || valuation->value_of(valuation->solution, formula) == term_bool(truth);
+}
+
 static void suggest(Matching *matching, Term *index)
 {
-    if (index && matching->indices->len < MOST_INSTANCES && set_add(matching->found, index))
-        terms_add(matching->indices, index);
+    const Valuation *valuation = matching->valuation;
+    if (!index || matching->indices->len == MOST_INSTANCES || !set_add(matching->found, index))
+        return;
+    if (valuation) {
+        Term *value = valuation->value_of(valuation->solution, index);
+        Term *from = valuation->value_of(valuation->solution, matching->binder->operands[0]);
+        Term *to = valuation->value_of(valuation->solution, matching->binder->operands[1]);
+        if (term_in_range(value, from, to)->kind != TERM_TRUE || (value != index && !set_add(matching->found, value)))
+            return;
+    }
+    terms_add(matching->indices, index);
 }
 
 static void match_read(Matching *matching, Term *pattern)
@@ -122,22 +136,22 @@ static void guess(Matching *matching, Term *binder)
     }
 }
 
-static void collect_indices(Theory *theory, Term *binder, bool may_guess, Terms *indices)
+static void collect_indices(Theory *theory, Term *binder, const Valuation *valuation, Terms *indices)
 {
     if (!theory->reads)
         note_reads(theory);
     g_autoptr(GHashTable) seen = table_new();
     g_autoptr(GHashTable) found = table_new();
     Opened opened = open_binder(binder);
-    Matching matching = {theory, opened.index, seen, found, indices, false};
+    Matching matching = {theory, valuation, binder, opened.index, seen, found, indices, false};
     match_within(&matching, opened.body);
-    if (may_guess && (!matching.has_pattern || indices->len == 0 || theory->round >= 5))
+    if (binder->kind == TERM_FORALL && theory->round >= (matching.has_pattern ? 4 : 2))
         guess(&matching, binder);
 }
 
 void collect_matches(Theory *theory, Term *binder, Terms *indices)
 {
-    collect_indices(theory, binder, false, indices);
+    collect_indices(theory, binder, NULL, indices);
 }
 
 static Term *holds_at(Term *forall, Term *index)
@@ -163,30 +177,39 @@ void explain_forall(Theory *theory, Term *forall)
         theory_add(theory, ROLE_INSTANCE, term_implies(holds_at(forall, witness_of(forall)), forall));
 }
 
-static void instantiate(Theory *theory, Term *forall, Term *index)
+
+/* Whether the solver has yet to hear of a `forall` in the formula, so that its value means nothing. */
+static bool has_new_forall(const Theory *theory, Term *formula)
 {
-    theory_add(theory, ROLE_INSTANCE, term_implies(forall, holds_at(forall, index)));
+    if (!formula->has_forall || theory_has(theory, formula))
+        return false;
+    bool is_new = formula->kind == TERM_FORALL;
+    for (size_t i = 0; i < formula->count && !is_new; i++)
+        is_new = formula->operands[i]->sort->kind == SORT_BOOL && has_new_forall(theory, formula->operands[i]);
+    return is_new;
 }
 
 /* A `forall` that an instance brings is served in the same round, but a read that it brings is not. */
-void instantiate_foralls(Theory *theory)
+void instantiate_foralls(Theory *theory, const Valuation *valuation)
 {
     const Terms *foralls = theory->terms[TERM_FORALL];
     theory->reads = NULL;
-    for (size_t i = 0; i < foralls->len && has_room(theory); i++) {
+    for (size_t i = 0, old = foralls->len; i < foralls->len && has_room(theory); i++) {
         Term *forall = terms_at(foralls, i);
-        if (!(theory_wants(theory, forall) & WANTED_TRUE))
+        if (!(theory_wants(theory, forall) & WANTED_TRUE) || (i < old && !may_hold(valuation, forall, true)))
             continue;
         g_autoptr(GPtrArray) indices = g_ptr_array_new();
-        collect_indices(theory, forall, theory->round >= 3, indices);
-        for (size_t j = 0; j < indices->len; j++)
-            instantiate(theory, forall, terms_at(indices, j));
+        collect_indices(theory, forall, valuation, indices);
+        for (size_t j = 0; j < indices->len; j++) {
+            Term *claim = holds_at(forall, terms_at(indices, j));
+            if (has_new_forall(theory, claim) || may_hold(valuation, claim, false))
+                theory_add(theory, ROLE_INSTANCE, term_implies(forall, claim));
+        }
     }
-    theory_settle(theory);
 }
 
 void expand_forall(Theory *theory, Term *forall, long size)
 {
     for (long k = 0; k < size && theory_wants(theory, forall) & WANTED_TRUE; k++)
-        instantiate(theory, forall, plus(forall->operands[0], k));
+        theory_add(theory, ROLE_INSTANCE, term_implies(forall, holds_at(forall, plus(forall->operands[0], k))));
 }

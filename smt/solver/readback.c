@@ -1,14 +1,14 @@
 #include "smt/solver/readback.h"
 
-enum { LONGEST_LIST = 200000 };
+enum { LONGEST_LIST = 200000, FUEL_PER_LIST = 1000 };
 
 typedef struct {
-    const Check *check;
+    const Check *check;    Model *model;
     Arena *arena;
     GHashTable *clues;  /* identity -> the terms that select from that value */
     GHashTable *values; /* identity -> value */
     size_t opaque_count;
-    bool is_rounded;
+    bool is_rounded, knows_constants;
 } Reader;
 
 static Term *read_value(Reader *reader, Term *term);
@@ -74,9 +74,13 @@ static Term *read_value(Reader *reader, Term *term)
     if (is_numeric(sort) || sort->kind == SORT_BOOL)
         return check_value(reader->check, term, &reader->is_rounded);
     if (term->kind == TERM_CONSTRUCT || term->kind == TERM_LIST)
-        return with_operands_read(reader, term);
+        return with_operands_read(reader, term);    Term *value = NULL;
+    if (term->kind == TERM_TABULATE && reader->knows_constants)
+        value = model_evaluate(reader->model, term, FUEL_PER_LIST);
+    if (value)
+        return value;
     const void *identity = check_identity(reader->check, term);
-    Term *value = g_hash_table_lookup(reader->values, identity);
+    value = g_hash_table_lookup(reader->values, identity);
     if (value && value->sort == sort)
         return value;
     table_put(reader->values, identity, default_value(sort)); /* ends a cycle */
@@ -97,19 +101,21 @@ static void gather_clues(Reader *reader, const Terms *selectors)
 }
 
 /* An item inside its list, or a field that is there, is no unknown: it simplifies to a value. */
-static void assign_unknowns(Reader *reader, const Terms *terms, Model *model)
+static void assign_unknown(Reader *reader, Term *term)
 {
-    for (size_t i = 0; i < terms->len; i++) {
-        Term *term = terms_at(terms, i);
-        if (term->kind == TERM_APPLY && term->symbol->define)
-            continue;
-        if (term->count > 0 && term->operands[0]->kind == TERM_TABULATE)
-            continue;
-        Term *unknown = with_operands_read(reader, term);
-        if (unknown->kind == term->kind && unknown->count == term->count && unknown->symbol == term->symbol &&
-            !g_hash_table_contains(model->values, unknown))
-            model_assign(model, unknown, read_value(reader, term));
-    }
+    if (term->kind == TERM_APPLY && term->symbol->define)
+        return;
+    Term *unknown = with_operands_read(reader, term);
+    if (unknown->kind == term->kind && unknown->count == term->count && unknown->symbol == term->symbol &&
+        !g_hash_table_contains(reader->model->values, unknown))
+        model_assign(reader->model, unknown, read_value(reader, term));
+}
+
+static void assign_unknowns(Reader *reader, const Terms *terms, bool constants)
+{
+    for (size_t i = 0; i < terms->len; i++)
+        if (is_constant(terms_at(terms, i)) == constants)
+            assign_unknown(reader, terms_at(terms, i));
 }
 
 Model *read_model(const Theory *theory, const Check *check, bool *is_rounded)
@@ -117,12 +123,13 @@ Model *read_model(const Theory *theory, const Check *check, bool *is_rounded)
     static const TermKind SELECTORS[] = {TERM_LENGTH, TERM_ITEM, TERM_IS, TERM_FIELD};
     static const TermKind UNKNOWNS[] = {TERM_APPLY, TERM_ITEM, TERM_FIELD};
     Arena *arena = arena_new();
-    Reader reader = {check, arena, table_in(arena), table_in(arena), 0, false};
     Model *model = model_new(theory->definitions);
+    Reader reader = {check, model, arena, table_in(arena), table_in(arena), 0, false, false};
     for (size_t i = 0; i < G_N_ELEMENTS(SELECTORS); i++)
-        gather_clues(&reader, theory->terms[SELECTORS[i]]);
+        gather_clues(&reader, theory->terms[SELECTORS[i]]);    assign_unknowns(&reader, theory->terms[TERM_APPLY], true);
+    reader.knows_constants = true;
     for (size_t i = 0; i < G_N_ELEMENTS(UNKNOWNS); i++)
-        assign_unknowns(&reader, theory->terms[UNKNOWNS[i]], model);
+        assign_unknowns(&reader, theory->terms[UNKNOWNS[i]], false);
     arena_free(arena);
     *is_rounded = reader.is_rounded;
     return model;

@@ -16,7 +16,7 @@ enum {
     NO_LIMIT = 2000000000,
 };
 
-enum { LAST_ROUND = 6, LAST_REAL_ROUND = 4, LARGEST_DEEPENED = 60000 };
+enum { LAST_REAL_ROUND = 4, SMALL_THEORY = 1000, LARGEST_DEEPENED = 60000 };
 
 static bool is_settled(const Search *search)
 {
@@ -47,11 +47,28 @@ static unsigned scaled(const Theory *theory, unsigned limit)
 
 static bool settles(Search *search, const Theory *theory, Method method, unsigned limit)
 {
-    if (method != METHOD_LINEAR && method != METHOD_QUANTIFIED && !theory_is_nonlinear(theory))
-        return false;
     g_auto(Check) check = search_check(search, theory, method, scaled(theory, limit));
     search->contradiction = check.contradiction;
     return is_settled(search);
+}
+
+static bool settles_over_reals(Search *search, const Theory *theory, unsigned limit)
+{
+    return theory_is_nonlinear(theory) && settles(search, theory, METHOD_REAL, limit);
+}
+
+/* Linear checks, each with the instances that the solution before it broke. */
+static bool settles_linearly(Search *search, Theory *theory, unsigned limit, unsigned turns)
+{
+    for (;; turns--) {
+        g_auto(Check) check = search_check(search, theory, METHOD_LINEAR, scaled(theory, limit));
+        search->contradiction = check.contradiction;
+        if (is_settled(search) || !check.solution || turns <= 1)
+            return is_settled(search);
+        Valuation valuation = check_valuation(&check);
+        if (!theory_instantiate(theory, &valuation))
+            return false;
+    }
 }
 
 static bool tweaks_guess(Search *search)
@@ -73,11 +90,10 @@ static bool deepens(Theory *theory)
 static void search_briefly(Search *search, Theory *theory)
 {
     theory_deepen(theory);
-    if (settles(search, theory, METHOD_LINEAR, BRIEF_LIMIT) ||
-        settles(search, theory, METHOD_REAL, BRIEF_LIMIT / 4))
+    if (settles_linearly(search, theory, BRIEF_LIMIT, 3) || settles_over_reals(search, theory, BRIEF_LIMIT / 4))
         return;
     if (deepens(theory))
-        settles(search, theory, METHOD_LINEAR, BRIEF_LIMIT);
+        settles_linearly(search, theory, BRIEF_LIMIT, 3);
 }
 
 static bool settles_with_quantifiers(Search *search)
@@ -89,22 +105,24 @@ static bool settles_with_quantifiers(Search *search)
     return settles(search, theory, METHOD_QUANTIFIED, QUANTIFIED_LIMIT);
 }
 
-static bool finds_small_model(Search *search)
-{
-    return search_small_model(search, 2, false) || search_small_model(search, 4, false) ||
-           tweaks_guess(search);
-}
 
 static bool settles_in_rounds(Search *search, Theory *theory)
 {
-    for (unsigned round = 1; round <= LAST_ROUND; round++) {
-        if (deepens(theory) || round == 1) {
-            if (settles(search, theory, METHOD_LINEAR, LINEAR_LIMIT))
+    static const unsigned TURNS[] = {4, 12, 12, 24, 24, 24};
+    size_t size = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(TURNS); i++) {
+        if (deepens(theory) || i == 0 || theory->terms[TERM_FORALL]->len > 0) {
+            if (settles_linearly(search, theory, LINEAR_LIMIT, TURNS[i]))
                 return true;
-            if (round <= LAST_REAL_ROUND && settles(search, theory, METHOD_REAL, REAL_LIMIT))
+            bool has_grown = theory_size(theory) > size;
+            size = theory_size(theory);
+            if (has_grown && (theory->round <= LAST_REAL_ROUND || size < SMALL_THEORY) &&
+                settles_over_reals(search, theory, REAL_LIMIT))
                 return true;
         }
-        if (round == 3 && finds_small_model(search))
+        if (theory->round == 2 && search_small_model(search, 2, false))
+            return true;
+        if (theory->round == 4 && (search_small_model(search, 4, false) || tweaks_guess(search)))
             return true;
     }
     return false;
@@ -123,15 +141,14 @@ static bool settles_by_expansion(Search *search)
 static void search_fully(Search *search, Theory *theory)
 {
     if (theory_is_complete(theory) && !theory_is_nonlinear(theory)) {
-        settles(search, theory, METHOD_LINEAR, NO_LIMIT);
+        settles(search, theory, theory_size(theory) < SMALL_THEORY ? METHOD_LINEAR : METHOD_EXACT, NO_LIMIT);
         return;
     }
     if (settles_in_rounds(search, theory) || settles_with_quantifiers(search) ||
         settles_by_expansion(search) || search_small_model(search, 12, false))
         return;
     g_autoptr(Theory) shallow = theory_new(search->formulas, search->definitions);
-    theory_deepen(shallow);
-    if (!settles(search, shallow, METHOD_EXACT, EXACT_LIMIT))
+    theory_deepen(shallow);    if (theory_is_nonlinear(shallow) && !settles(search, shallow, METHOD_EXACT, EXACT_LIMIT))
         settles(search, shallow, METHOD_REAL, LAST_REAL_LIMIT);
 }
 

@@ -187,9 +187,10 @@ static Theory *theory_of_query(const Query *query, unsigned rounds)
     g_autoptr(GPtrArray) formulas = g_ptr_array_new();
     collect_facts(query->facts, formulas);
     terms_add(formulas, term_not(query->goal));
-    Theory *theory = theory_new(formulas, NULL);
-    while (theory->round < rounds)
+    Theory *theory = theory_new(formulas, NULL);    while (theory->round < rounds) {
         theory_deepen(theory);
+        theory_instantiate(theory, NULL);
+    }
     return theory;
 }
 

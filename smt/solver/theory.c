@@ -3,7 +3,7 @@
 #include "smt/solver/laws.h"
 #include "smt/solver/prefix.h"
 
-enum { LAWS_PER_ROUND = 1500, MOST_PEERS = 16 };
+enum { LAWS_PER_ROUND = 1500, INSTANCES_PER_TURN = 200, MOST_PEERS = 16 };
 
 typedef struct {
     Wanted wanted;
@@ -154,6 +154,8 @@ Theory *theory_new(const Terms *givens, GHashTable *definitions)
 {
     Arena *arena = arena_new();
     Theory *theory = ARENA_NEW(arena, Theory);
+    static unsigned count;
+    theory->serial = ++count;
     theory->arena = arena;
     theory->definitions = definitions;
     for (size_t role = 0; role < ROLE_COUNT; role++)
@@ -197,11 +199,16 @@ void theory_deepen(Theory *theory)
         if (LAWS[kind].deepen)
             deepen_kind(theory, kind);
     theory->allowance = LAWS_PER_ROUND;
+    theory_settle(theory);}
+
+bool theory_instantiate(Theory *theory, const Valuation *valuation)
+{
+    size_t count = theory->formulas[ROLE_INSTANCE]->len;
+    theory->allowance = INSTANCES_PER_TURN;
+    instantiate_foralls(theory, valuation);
+    theory->allowance = LAWS_PER_ROUND;
     theory_settle(theory);
-    if (theory->round > 1) {
-        theory->allowance = LAWS_PER_ROUND;
-        instantiate_foralls(theory);
-    }
+    return theory->formulas[ROLE_INSTANCE]->len > count;
 }
 
 void theory_expand(Theory *theory, long size)

@@ -28,8 +28,8 @@ typedef struct {
     GHashTable *entries;           /* Term -> what is known of its occurrences */
     GHashTable *compared;          /* the operands of TERM_EQUAL and the branches of TERM_ITE */
     Terms *pending;                /* terms whose basic laws are due */
-    GHashTable *reads;             /* for laws_forall.c */
-    unsigned round;                /* how many have begun */
+    GHashTable *reads;             /* for laws_forall.c */    unsigned serial;               /* differs from theory to theory */
+    unsigned round; /* how many have begun */
     unsigned depth;                /* how many basic laws led to the term being explained */
     long allowance;                /* how many more optional laws this round may add */
     Role cause;                    /* the role of the formula that brought the term being explained */
@@ -42,6 +42,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Theory, theory_free)
 
 /* Adds the next round of laws. Later rounds try more and costlier ones. */
 void theory_deepen(Theory *theory);
+
+/* The values that a solver has found for numbers and truths. */
+typedef struct {
+    Term *(*value_of)(const void *solution, Term *term);
+    const void *solution;
+} Valuation;
+
+/* Adds instances that are false under the valuation, or that look promising if that is NULL. Whether
+ * there were any. */
+bool theory_instantiate(Theory *theory, const Valuation *valuation);
 
 /* Adds laws that leave little open about ranges, exponents and recursions of at most that size. */
 void theory_expand(Theory *theory, long size);

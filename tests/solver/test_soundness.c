@@ -22,6 +22,8 @@ static Theory *theory_with_every_law(Term *formula)
     Theory *theory = theory_new(givens, NULL);
     for (int round = 0; round < 4; round++)
         theory_deepen(theory);
+    theory_instantiate(theory, NULL);
+    theory_deepen(theory);
     theory_expand(theory, 2);
     return theory;
 }
