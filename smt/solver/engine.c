@@ -5,7 +5,8 @@ enum { THEORIES_PER_SOLVER = 2000, DIGITS_OF_IRRATIONALS = 12 };
 /* Setting up a solver costs more than a small check, so linear checks take turns with one. */
 static struct {
     Z3_solver solver;
-    unsigned theories;    Encoder *encoder;
+    unsigned theories;
+    Encoder *encoder;
     unsigned serial; /* of the theory that the solver holds, or 0 */
     size_t asserted[ROLE_COUNT];
 } shared;
@@ -100,7 +101,8 @@ Z3_ast conjunction_of(const GPtrArray *expressions)
 Z3_ast engine_encode_fully(const Theory *theory, bool quantifies)
 {
     Arena *arena = arena_new();
-    Z3_ast all = encode_theory(encoder_new(arena, (Encoding){.multiplies = true, .quantifies = quantifies}, NULL), theory);
+    Z3_ast all = encode_theory(
+        encoder_new(arena, (Encoding){.multiplies = true, .quantifies = quantifies}, NULL), theory);
     arena_free(arena);
     return all;
 }
@@ -136,8 +138,9 @@ static void check_incrementally(const Theory *theory, unsigned limit, Check *che
         turn_shared_solver_to(theory);
     for (size_t role = 0; role < ROLE_COUNT; role++)
         while (shared.asserted[role] < theory->formulas[role]->len)
-            Z3_solver_assert(z3_context(), shared.solver,
-                             encode(shared.encoder, terms_at(theory->formulas[role], shared.asserted[role]++)));
+            Z3_solver_assert(
+                z3_context(), shared.solver,
+                encode(shared.encoder, terms_at(theory->formulas[role], shared.asserted[role]++)));
     Z3_lbool answer = run_solver(shared.solver, limit, check);
     if (answer == Z3_L_FALSE)
         check->contradiction = encode_theory(shared.encoder, theory);

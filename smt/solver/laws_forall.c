@@ -38,7 +38,8 @@ static void note_reads(Theory *theory)
 }
 
 typedef struct {
-    Theory *theory;    const Valuation *valuation; /* if there is one, one index is enough for each value in range */
+    Theory *theory;
+    const Valuation *valuation; /* if there is one, one index is enough for each value in range */
     Term *binder, *index;
     GHashTable *seen, *found;
     Terms *indices;
@@ -86,7 +87,8 @@ static void suggest(Matching *matching, Term *index)
         Term *value = valuation->value_of(valuation->solution, index);
         Term *from = valuation->value_of(valuation->solution, matching->binder->operands[0]);
         Term *to = valuation->value_of(valuation->solution, matching->binder->operands[1]);
-        if (term_in_range(value, from, to)->kind != TERM_TRUE || (value != index && !set_add(matching->found, value)))
+        if (term_in_range(value, from, to)->kind != TERM_TRUE ||
+            (value != index && !set_add(matching->found, value)))
             return;
     }
     terms_add(matching->indices, index);
@@ -177,7 +179,6 @@ void explain_forall(Theory *theory, Term *forall)
         theory_add(theory, ROLE_INSTANCE, term_implies(holds_at(forall, witness_of(forall)), forall));
 }
 
-
 /* Whether the solver has yet to hear of a `forall` in the formula, so that its value means nothing. */
 static bool has_new_forall(const Theory *theory, Term *formula)
 {
@@ -185,7 +186,8 @@ static bool has_new_forall(const Theory *theory, Term *formula)
         return false;
     bool is_new = formula->kind == TERM_FORALL;
     for (size_t i = 0; i < formula->count && !is_new; i++)
-        is_new = formula->operands[i]->sort->kind == SORT_BOOL && has_new_forall(theory, formula->operands[i]);
+        is_new =
+            formula->operands[i]->sort->kind == SORT_BOOL && has_new_forall(theory, formula->operands[i]);
     return is_new;
 }
 
@@ -211,5 +213,6 @@ void instantiate_foralls(Theory *theory, const Valuation *valuation)
 void expand_forall(Theory *theory, Term *forall, long size)
 {
     for (long k = 0; k < size && theory_wants(theory, forall) & WANTED_TRUE; k++)
-        theory_add(theory, ROLE_INSTANCE, term_implies(forall, holds_at(forall, plus(forall->operands[0], k))));
+        theory_add(theory, ROLE_INSTANCE,
+                   term_implies(forall, holds_at(forall, plus(forall->operands[0], k))));
 }

@@ -1,9 +1,11 @@
 #include "smt/solver/model.h"
 
 enum {
-    FUEL_TO_CHECK = 40000,
+    FUEL_TO_CHECK = 2000,
     FUEL_PER_FORMULA = 100,
     FUEL_TO_SHOW = 400000,
+    STEPS_PER_ITEM = 10,
+    STEPS_PER_CALL = 20,
     MOST_BITS = 1 << 16,
     LARGEST_EXPONENT = 1 << 12,
     PRECISION = 192,
@@ -129,11 +131,19 @@ static Term *value_of_unknown(Model *model, Term *unknown)
     return value ? value : default_value(unknown->sort);
 }
 
+static size_t cost_of_call(Term *application)
+{
+    size_t cost = STEPS_PER_CALL;
+    for (size_t i = 0; i < application->count; i++)
+        cost += application->operands[i]->count;
+    return cost;
+}
+
 static Term *apply_to_values(Model *model, Term *application)
 {
     const Symbol *symbol = application->symbol;
     if (symbol->define)
-        return burn(model, 20) ? evaluate(model, symbol->define(application)) : NULL;
+        return burn(model, cost_of_call(application)) ? evaluate(model, symbol->define(application)) : NULL;
     if (g_hash_table_contains(lasting_table(&opaque_values), symbol))
         return application;
     Term *definition = model->definitions ? g_hash_table_lookup(model->definitions, application) : NULL;
@@ -142,6 +152,8 @@ static Term *apply_to_values(Model *model, Term *application)
     Term *value = value_of_unknown(model, application);
     if (!symbol->describe)
         return value;
+    if (!burn(model, cost_of_call(application)))
+        return NULL;
     table_put(model->memo, application, value);
     bool is_as_described = evaluate(model, symbol->describe(application)) == term_bool(true);
     if (!is_as_described)
@@ -269,11 +281,12 @@ static Term *evaluate_binder(Model *model, Term *binder)
 {
     Term *index = evaluate(model, binder->operands[0]);
     Term *end = evaluate(model, binder->operands[1]);
-    if (!index || !end)
+    if (!index || !end ||
+        term_less(term_int((long)model->fuel / STEPS_PER_ITEM), term_sub(end, index))->kind == TERM_TRUE)
         return NULL;
     g_autoptr(GPtrArray) values = g_ptr_array_new();
     for (; mpq_cmp(index->number, end->number) < 0; index = plus(index, 1)) {
-        Term *value = burn(model, 10) ? evaluate(model, term_instantiate(binder, index)) : NULL;
+        Term *value = burn(model, STEPS_PER_ITEM) ? evaluate(model, term_instantiate(binder, index)) : NULL;
         if (!value || (binder->kind == TERM_FORALL && value->kind == TERM_FALSE))
             return value;
         terms_add(values, value);
@@ -288,38 +301,41 @@ static Term *evaluate(Model *model, Term *term)
 {
     if (term->kind == TERM_NUMBER || term->kind == TERM_TRUE || term->kind == TERM_FALSE)
         return term;
-    Term *value = g_hash_table_lookup(model->memo, term);
-    if (value || !burn(model, 1))
-        return value;
+    void *known = NULL;
+    if (g_hash_table_lookup_extended(model->memo, term, NULL, &known))
+        return known;
+    model->steps++;
+    Term *value = NULL;
     if (term->kind == TERM_AND || term->kind == TERM_OR)
         value = evaluate_connective(model, term);
     else if (term->kind == TERM_ITE)
         value = evaluate_choice(model, term);
     else
         value = term_is_binder(term) ? evaluate_binder(model, term) : evaluate_strictly(model, term);
-    if (value)
-        table_put(model->memo, term, value);
+    table_put(model->memo, term, value);
+    model->has_failed |= !value;
     return value;
+}
+
+/* What failed for want of fuel gets another chance. */
+static void refuel(Model *model, size_t fuel)
+{
+    if (model->has_failed)
+        g_hash_table_remove_all(model->memo);
+    model->has_failed = false;
+    model->fuel = fuel;
 }
 
 Term *model_evaluate(Model *model, Term *term, size_t fuel)
 {
-    model->fuel = fuel;
+    refuel(model, fuel);
     return evaluate(model, term);
-}
-
-/* A term has no more subterms than its id, so this much pays for a visit to each. */
-static size_t fuel_to_walk(Term *term)
-{
-    return term->id;
 }
 
 size_t model_violations(Model *model, const Terms *formulas, size_t most)
 {
-    size_t fuel = 0;
-    for (size_t i = 0; i < formulas->len; i++)
-        fuel = MAX(fuel, fuel_to_walk(terms_at(formulas, i)));
-    model->fuel = fuel + FUEL_TO_CHECK + (size_t)FUEL_PER_FORMULA * formulas->len;
+    refuel(model,
+           (model->is_patient ? FUEL_TO_SHOW : FUEL_TO_CHECK) + (size_t)FUEL_PER_FORMULA * formulas->len);
     size_t count = 0;
     for (size_t i = 0; i < formulas->len && count < most; i++)
         count += evaluate(model, terms_at(formulas, i)) != term_bool(true);
@@ -333,6 +349,6 @@ bool model_satisfies(Model *model, const Terms *formulas)
 
 Term *model_value(Model *model, Term *term)
 {
-    Term *value = model_evaluate(model, term, FUEL_TO_SHOW + fuel_to_walk(term));
+    Term *value = model_evaluate(model, term, FUEL_TO_SHOW);
     return value ? value : term;
 }

@@ -11,9 +11,11 @@ struct Model {
     Terms *unknowns;         /* those that were given a value, in order */
     GHashTable *values;      /* unknown -> value */
     GHashTable *definitions; /* constant -> a term that gives its value; may be NULL */
-    GHashTable *memo;        /* Term -> value */
-    size_t fuel;             /* the steps that the current evaluation has left */
-    size_t steps;            /* of all evaluations so far */
+    GHashTable *memo;        /* Term -> value, or NULL if it failed */
+    bool has_failed;
+    size_t fuel;     /* what the current evaluation has left for items of ranges and for calls */
+    size_t steps;    /* of all evaluations so far */
+    bool is_patient; /* whether to check formulas over long ranges too */
     bool is_approximate;
 };
 

@@ -3,7 +3,8 @@
 enum { LONGEST_LIST = 200000, FUEL_PER_LIST = 1000 };
 
 typedef struct {
-    const Check *check;    Model *model;
+    const Check *check;
+    Model *model;
     Arena *arena;
     GHashTable *clues;  /* identity -> the terms that select from that value */
     GHashTable *values; /* identity -> value */
@@ -74,7 +75,8 @@ static Term *read_value(Reader *reader, Term *term)
     if (is_numeric(sort) || sort->kind == SORT_BOOL)
         return check_value(reader->check, term, &reader->is_rounded);
     if (term->kind == TERM_CONSTRUCT || term->kind == TERM_LIST)
-        return with_operands_read(reader, term);    Term *value = NULL;
+        return with_operands_read(reader, term);
+    Term *value = NULL;
     if (term->kind == TERM_TABULATE && reader->knows_constants)
         value = model_evaluate(reader->model, term, FUEL_PER_LIST);
     if (value)
@@ -126,7 +128,8 @@ Model *read_model(const Theory *theory, const Check *check, bool *is_rounded)
     Model *model = model_new(theory->definitions);
     Reader reader = {check, model, arena, table_in(arena), table_in(arena), 0, false, false};
     for (size_t i = 0; i < G_N_ELEMENTS(SELECTORS); i++)
-        gather_clues(&reader, theory->terms[SELECTORS[i]]);    assign_unknowns(&reader, theory->terms[TERM_APPLY], true);
+        gather_clues(&reader, theory->terms[SELECTORS[i]]);
+    assign_unknowns(&reader, theory->terms[TERM_APPLY], true);
     reader.knows_constants = true;
     for (size_t i = 0; i < G_N_ELEMENTS(UNKNOWNS); i++)
         assign_unknowns(&reader, theory->terms[UNKNOWNS[i]], false);

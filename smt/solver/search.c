@@ -52,16 +52,11 @@ static bool settles(Search *search, const Theory *theory, Method method, unsigne
     return is_settled(search);
 }
 
-static bool settles_over_reals(Search *search, const Theory *theory, unsigned limit)
-{
-    return theory_is_nonlinear(theory) && settles(search, theory, METHOD_REAL, limit);
-}
-
-/* Linear checks, each with the instances that the solution before it broke. */
-static bool settles_linearly(Search *search, Theory *theory, unsigned limit, unsigned turns)
+/* Checks, each with the instances that the solution before it broke. */
+static bool settles_in_turns(Search *search, Theory *theory, Method method, unsigned limit, unsigned turns)
 {
     for (;; turns--) {
-        g_auto(Check) check = search_check(search, theory, METHOD_LINEAR, scaled(theory, limit));
+        g_auto(Check) check = search_check(search, theory, method, scaled(theory, limit));
         search->contradiction = check.contradiction;
         if (is_settled(search) || !check.solution || turns <= 1)
             return is_settled(search);
@@ -71,10 +66,28 @@ static bool settles_linearly(Search *search, Theory *theory, unsigned limit, uns
     }
 }
 
+static bool settles_over_reals(Search *search, Theory *theory, unsigned limit)
+{
+    return theory_is_nonlinear(theory) && settles_in_turns(search, theory, METHOD_REAL, limit, 3);
+}
+
 static bool tweaks_guess(Search *search)
 {
     if (search->guess && tweak_until_satisfied(search->guess, search->formulas))
         search->model = search->guess;
+    return search->model;
+}
+
+/* The facts may force a long range, which the check of each guess has no time for. */
+static bool confirms_guess(Search *search)
+{
+    if (!search->guess)
+        return false;
+    search->guess->is_patient = true;
+    if (model_satisfies(search->guess, search->formulas))
+        search->model = search->guess;
+    else
+        search->guess->is_patient = false;
     return search->model;
 }
 
@@ -90,10 +103,11 @@ static bool deepens(Theory *theory)
 static void search_briefly(Search *search, Theory *theory)
 {
     theory_deepen(theory);
-    if (settles_linearly(search, theory, BRIEF_LIMIT, 3) || settles_over_reals(search, theory, BRIEF_LIMIT / 4))
+    if (settles_in_turns(search, theory, METHOD_LINEAR, BRIEF_LIMIT, 3) ||
+        settles_over_reals(search, theory, BRIEF_LIMIT / 4))
         return;
     if (deepens(theory))
-        settles_linearly(search, theory, BRIEF_LIMIT, 3);
+        settles_in_turns(search, theory, METHOD_LINEAR, BRIEF_LIMIT, 3);
 }
 
 static bool settles_with_quantifiers(Search *search)
@@ -105,14 +119,13 @@ static bool settles_with_quantifiers(Search *search)
     return settles(search, theory, METHOD_QUANTIFIED, QUANTIFIED_LIMIT);
 }
 
-
 static bool settles_in_rounds(Search *search, Theory *theory)
 {
     static const unsigned TURNS[] = {4, 12, 12, 24, 24, 24};
     size_t size = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(TURNS); i++) {
         if (deepens(theory) || i == 0 || theory->terms[TERM_FORALL]->len > 0) {
-            if (settles_linearly(search, theory, LINEAR_LIMIT, TURNS[i]))
+            if (settles_in_turns(search, theory, METHOD_LINEAR, LINEAR_LIMIT, TURNS[i]))
                 return true;
             bool has_grown = theory_size(theory) > size;
             size = theory_size(theory);
@@ -122,7 +135,8 @@ static bool settles_in_rounds(Search *search, Theory *theory)
         }
         if (theory->round == 2 && search_small_model(search, 2, false))
             return true;
-        if (theory->round == 4 && (search_small_model(search, 4, false) || tweaks_guess(search)))
+        if (theory->round == 4 &&
+            (search_small_model(search, 4, false) || tweaks_guess(search) || confirms_guess(search)))
             return true;
     }
     return false;
@@ -148,7 +162,8 @@ static void search_fully(Search *search, Theory *theory)
         settles_by_expansion(search) || search_small_model(search, 12, false))
         return;
     g_autoptr(Theory) shallow = theory_new(search->formulas, search->definitions);
-    theory_deepen(shallow);    if (theory_is_nonlinear(shallow) && !settles(search, shallow, METHOD_EXACT, EXACT_LIMIT))
+    theory_deepen(shallow);
+    if (theory_is_nonlinear(shallow) && !settles(search, shallow, METHOD_EXACT, EXACT_LIMIT))
         settles(search, shallow, METHOD_REAL, LAST_REAL_LIMIT);
 }
 

@@ -111,6 +111,7 @@ static Finding join_models(const Search *near, const Search *far, const Terms *f
         return (Finding){.kind = ANSWER_UNKNOWN};
     if (far->model || far->guess)
         model_merge(model, far->model ? far->model : far->guess);
+    model->is_patient = true;
     bool is_real = near->model && far->model &&
                    (model->is_approximate ||
                     (model_satisfies(model, facts) && model_value(model, goal)->kind == TERM_FALSE));
@@ -187,7 +188,8 @@ static Theory *theory_of_query(const Query *query, unsigned rounds)
     g_autoptr(GPtrArray) formulas = g_ptr_array_new();
     collect_facts(query->facts, formulas);
     terms_add(formulas, term_not(query->goal));
-    Theory *theory = theory_new(formulas, NULL);    while (theory->round < rounds) {
+    Theory *theory = theory_new(formulas, NULL);
+    while (theory->round < rounds) {
         theory_deepen(theory);
         theory_instantiate(theory, NULL);
     }

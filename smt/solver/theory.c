@@ -199,7 +199,8 @@ void theory_deepen(Theory *theory)
         if (LAWS[kind].deepen)
             deepen_kind(theory, kind);
     theory->allowance = LAWS_PER_ROUND;
-    theory_settle(theory);}
+    theory_settle(theory);
+}
 
 bool theory_instantiate(Theory *theory, const Valuation *valuation)
 {
