@@ -13,6 +13,13 @@ void law(Theory *theory, Term *condition, Term *conclusion);
 void aid(Theory *theory, Term *condition, Term *conclusion);
 void law_always(Theory *theory, Term *conclusion);
 
+/* Adds `condition && forall ==> conclusion`, but not before a solution has the condition and lacks the
+ * conclusion, since the witness of the `forall` is one more index to try everywhere. */
+void law_on_demand(Theory *theory, Term *condition, Term *forall, Term *conclusion);
+
+/* Whether the formula has that truth under the valuation, or there is no valuation. */
+bool may_hold(const Valuation *valuation, Term *formula, bool truth);
+
 /* Whether this round may add more laws that it could do without. */
 bool has_room(const Theory *theory);
 
@@ -59,6 +66,8 @@ void explain_equation(Theory *theory, Term *equation);
 void deepen_equation(Theory *theory, Term *equation);
 void explain_application(Theory *theory, Term *application);
 void deepen_application(Theory *theory, Term *application);
+void expand_application(Theory *theory, Term *application, long size);
+void expand_equation(Theory *theory, Term *equation, long size);
 
 /* laws_forall.c */
 Term *witness_of(Term *forall);

@@ -73,11 +73,6 @@ static bool may_be_one_list(const Matching *matching, Term *a, Term *b)
                       (!is_constant(b) || g_hash_table_contains(compared, b)));
 }
 
-static bool may_hold(const Valuation *valuation, Term *formula, bool truth)
-{
-    return !valuation || valuation->value_of(valuation->solution, formula) == term_bool(truth);
-}
-
 static void suggest(Matching *matching, Term *index)
 {
     const Valuation *valuation = matching->valuation;

@@ -146,7 +146,8 @@ static bool is_computable(Term *application)
 
 static void unfold(Theory *theory, Term *application)
 {
-    law_always(theory, term_equal(application, definition_of(application)));
+    if (application->symbol->define)
+        law_always(theory, term_equal(application, definition_of(application)));
 }
 
 static void describe(Theory *theory, Term *application)
@@ -198,19 +199,12 @@ static bool has_built_argument(Term *application)
     return false;
 }
 
-static void compare_with_other_applications(Theory *theory, Term *application)
+static void compare_with_other_applications(Theory *theory, Term *application, bool with_all)
 {
-    const Terms *all = theory->terms[TERM_APPLY];
-    size_t compared = 0;
-    for (size_t i = 0; terms_at(all, i) != application && compared < MOST_COMPARED; i++) {
-        Term *other = terms_at(all, i);
-        if (other->symbol != application->symbol)
-            continue;
-        bool is_likely = has_built_argument(application) || has_built_argument(other);
-        if (theory->round >= (is_likely ? 2 : 3) + theory_arrival(theory, application) / 2)
-            compare_arguments(theory, application, other);
-        compared++;
-    }
+    const Terms *siblings = g_hash_table_lookup(theory->applications, application->symbol);
+    for (size_t i = 0; i < MOST_COMPARED && terms_at(siblings, i) != application; i++)
+        if (with_all || has_built_argument(application) || has_built_argument(terms_at(siblings, i)))
+            compare_arguments(theory, application, terms_at(siblings, i));
 }
 
 void deepen_application(Theory *theory, Term *application)
@@ -218,8 +212,23 @@ void deepen_application(Theory *theory, Term *application)
     if (is_prefix(application->symbol))
         return;
     describe(theory, application);
-    if (application->symbol->define)
-        unfold(theory, application);
-    if (application->count > 0 && theory->round >= 2)
-        compare_with_other_applications(theory, application);
+    unfold(theory, application);
+    unsigned delay = theory_arrival(theory, application) / 2;
+    if (theory->round >= 2 + delay)
+        compare_with_other_applications(theory, application, theory->round >= 3 + delay);
+}
+
+void expand_application(Theory *theory, Term *application, G_GNUC_UNUSED long size)
+{
+    if (is_prefix(application->symbol))
+        return;
+    describe(theory, application);
+    unfold(theory, application);
+    if (!application->symbol->define)
+        compare_with_other_applications(theory, application, true);
+}
+
+void expand_equation(Theory *theory, Term *equation, G_GNUC_UNUSED long size)
+{
+    deepen_equation(theory, equation);
 }

@@ -2,7 +2,14 @@
 #include "smt/solver/laws.h"
 #include "smt/solver/prefix.h"
 
-enum { LONGEST_STEP = 4, MOST_POINTS = 8, MOST_READS = 3, MOST_STRANDS = 6, DEEPEST_CHOICE = 6 };
+enum {
+    LONGEST_STEP = 4,
+    MOST_POINTS = 8,
+    MOST_READS = 3,
+    MOST_BOUNDS = 6,
+    MOST_STRANDS = 6,
+    DEEPEST_CHOICE = 6
+};
 
 /* Items that are made of the items of several sums: at k, the sum of weight * item (k + shift). */
 typedef struct {
@@ -112,9 +119,42 @@ static void bound_by_items(Theory *theory, const Series *series, Term *from, Ter
     Term *excess = term_sub(item(series, index), bound);
     Term *all = term_sub(total(series, from, to), term_mul(bound, term_sub(to, from)));
     Term *is_range = term_at_most(from, to);
-    law(theory, term_and(is_range, term_forall(index, from, to, is_at_least(excess, 0))),
-        is_at_least(all, 0));
-    law(theory, term_and(is_range, term_forall(index, from, to, is_at_most(excess, 0))), is_at_most(all, 0));
+    law_on_demand(theory, is_range, term_forall(index, from, to, is_at_least(excess, 0)),
+                  is_at_least(all, 0));
+    law_on_demand(theory, is_range, term_forall(index, from, to, is_at_most(excess, 0)), is_at_most(all, 0));
+}
+
+/* The terms that the formula compares the body with. */
+static void collect_bounds(Opened opened, Term *formula, Terms *bounds)
+{
+    if (formula->kind == TERM_NOT || formula->kind == TERM_AND || formula->kind == TERM_OR)
+        for (size_t i = 0; i < formula->count && bounds->len < MOST_BOUNDS; i++)
+            collect_bounds(opened, formula->operands[i], bounds);
+    if (formula->kind != TERM_AT_MOST_ZERO && formula->kind != TERM_IS_ZERO)
+        return;
+    Term *number = formula->operands[0];
+    for (size_t i = 0; i < monomial_count(number); i++) {
+        if (monomial_at(number, i) != opened.body)
+            continue;
+        Term *bound = term_sub(opened.body, term_divide(number, coefficient_at(number, i)));
+        if (term_mentions(bound, opened.index->age, opened.index->age + 1))
+            return;
+        terms_add(bounds, bound);
+        if (number->sort->kind == SORT_INT && formula->kind == TERM_AT_MOST_ZERO)
+            terms_add(bounds, term_add(bound, term_divide(term_int(1), coefficient_at(number, i))));
+    }
+}
+
+static void bound_by_stated_bounds(Theory *theory, Term *sum)
+{
+    Series series = series_of(sum);
+    Opened opened = open_binder(sum);
+    const Terms *foralls = theory->terms[TERM_FORALL];
+    g_autoptr(GPtrArray) bounds = g_ptr_array_new();
+    for (size_t i = 0; i < foralls->len && theory_arrival(theory, terms_at(foralls, i)) == 0; i++)
+        collect_bounds(opened, term_instantiate(terms_at(foralls, i), opened.index), bounds);
+    for (size_t i = 0; i < bounds->len; i++)
+        bound_by_items(theory, &series, sum->operands[0], sum->operands[1], terms_at(bounds, i));
 }
 
 static void bound_by_sign(Theory *theory, const Series *series)
@@ -178,35 +218,41 @@ static void compare_sums(Theory *theory, Term *a, Term *b)
     if (theory_arrival(theory, a) > 1 || theory_arrival(theory, b) > 1)
         return;
     compare_shifted(theory, a, b, term_int(0));
-    for (size_t end = 0; end < 2 && theory->round >= 4; end++)
+    for (size_t end = 0; end < 2; end++)
         compare_shifted(theory, a, b, term_sub(b->operands[end], a->operands[end]));
 }
 
 void deepen_sum(Theory *theory, Term *sum)
 {
     relate_to_peers(theory, sum, step_between_sums);
-    if (theory->round < 2 || theory_arrival(theory, sum) > 1)
+    if (theory_arrival(theory, sum) > 1)
         return;
     Series series = series_of(sum);
+    Term *from = sum->operands[0];
+    Term *to = sum->operands[1];
     Term *high = range_of(open_binder(sum).body, 0).high;
-    bound_by_sign(theory, &series);
-    if (high)
-        bound_by_items(theory, &series, sum->operands[0], sum->operands[1], high);
-    if (theory->round < 3)
-        return;
-    step(theory, &series, sum->operands[0]);
-    step(theory, &series, plus(sum->operands[1], -1));
-    if (theory->round == 3)
+    if (theory->round == 2) {
+        bound_by_sign(theory, &series);
+        if (high)
+            bound_by_items(theory, &series, from, to, high);
+        bound_by_stated_bounds(theory, sum);
+    } else if (theory->round == 3) {
+        step(theory, &series, from);
+        step(theory, &series, plus(to, -1));
+        relate_to_peers(theory, sum, compare_sums);
         bound_stretches(theory, &series);
-    relate_to_peers(theory, sum, compare_sums);
-    if (!high && theory->round >= 4)
+    } else if (theory->round == 5 && !high) {
+        bound_by_items(theory, &series, from, to, item(&series, from));
+        bound_by_items(theory, &series, from, to, item(&series, plus(to, -1)));
+    } else if (theory->round == 6 && !high) {
         bound_by_mean(theory, &series);
+    }
 }
 
 /* The sums that one comparison adds up are bounded together, item by item. */
 void deepen_comparison(Theory *theory, Term *comparison)
 {
-    if (theory->round != 4 || theory_arrival(theory, comparison) > 0 ||
+    if (theory->round < 4 || theory_arrival(theory, comparison) > 0 ||
         theory_is_auxiliary(theory, comparison))
         return;
     Term *number = comparison->operands[0];
@@ -221,8 +267,12 @@ void deepen_comparison(Theory *theory, Term *comparison)
     if (series.count < 2)
         return;
     series.lead = series.strands[0].sum;
-    bound_stretches(theory, &series);
-    bound_by_mean(theory, &series);
+    if (theory->round == 4) {
+        bound_by_sign(theory, &series);
+        bound_stretches(theory, &series);
+    } else if (theory->round == 6) {
+        bound_by_mean(theory, &series);
+    }
 }
 
 void expand_sum(Theory *theory, Term *sum, long size)

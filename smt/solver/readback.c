@@ -1,6 +1,6 @@
 #include "smt/solver/readback.h"
 
-enum { LONGEST_LIST = 200000, FUEL_PER_LIST = 1000 };
+enum { LONGEST_LIST = 200000, LONGEST_GUESSED = 64, FUEL_PER_LIST = 1000 };
 
 typedef struct {
     const Check *check;
@@ -14,13 +14,25 @@ typedef struct {
 
 static Term *read_value(Reader *reader, Term *term);
 
-static Term *read_list(Reader *reader, const Sort *sort, const Terms *clues)
+/* A list whose length is never asked for reaches as far as it is read. */
+static long read_length(Reader *reader, const Terms *clues)
 {
     long length = 0;
-    for (size_t i = 0; i < clues->len; i++)
-        if (terms_at(clues, i)->kind == TERM_LENGTH)
-            as_small_int(read_value(reader, terms_at(clues, i)), &length);
-    length = CLAMP(length, 0, LONGEST_LIST);
+    for (size_t i = 0; i < clues->len; i++) {
+        Term *clue = terms_at(clues, i);
+        long number = 0;
+        if (clue->kind == TERM_LENGTH && as_small_int(read_value(reader, clue), &number))
+            return CLAMP(number, 0, LONGEST_LIST);
+        if (clue->kind == TERM_ITEM && as_small_int(read_value(reader, clue->operands[1]), &number) &&
+            number < LONGEST_GUESSED)
+            length = MAX(length, number + 1);
+    }
+    return length;
+}
+
+static Term *read_list(Reader *reader, const Sort *sort, const Terms *clues)
+{
+    long length = read_length(reader, clues);
     g_autofree Term **items = g_new0(Term *, length + 1);
     for (size_t i = 0; i < clues->len; i++) {
         Term *item = terms_at(clues, i);

@@ -124,7 +124,7 @@ static bool settles_in_rounds(Search *search, Theory *theory)
     static const unsigned TURNS[] = {4, 12, 12, 24, 24, 24};
     size_t size = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(TURNS); i++) {
-        if (deepens(theory) || i == 0 || theory->terms[TERM_FORALL]->len > 0) {
+        if (deepens(theory) || i == 0 || theory->terms[TERM_FORALL]->len > 0 || theory->deferred->len > 0) {
             if (settles_in_turns(search, theory, METHOD_LINEAR, LINEAR_LIMIT, TURNS[i]))
                 return true;
             bool has_grown = theory_size(theory) > size;

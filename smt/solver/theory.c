@@ -3,7 +3,7 @@
 #include "smt/solver/laws.h"
 #include "smt/solver/prefix.h"
 
-enum { LAWS_PER_ROUND = 1500, INSTANCES_PER_TURN = 200, MOST_PEERS = 16 };
+enum { LAWS_PER_ROUND = 1500, INSTANCES_PER_TURN = 200, DEMANDS_PER_TURN = 4, MOST_PEERS = 16 };
 
 typedef struct {
     Wanted wanted;
@@ -23,8 +23,8 @@ static const struct {
 } LAWS[TERM_KIND_COUNT] = {
     [TERM_AT_MOST_ZERO] = {NULL, deepen_comparison, NULL},
     [TERM_IS_ZERO] = {NULL, deepen_comparison, NULL},
-    [TERM_EQUAL] = {explain_equation, deepen_equation, NULL},
-    [TERM_APPLY] = {explain_application, deepen_application, NULL},
+    [TERM_EQUAL] = {explain_equation, deepen_equation, expand_equation},
+    [TERM_APPLY] = {explain_application, deepen_application, expand_application},
     [TERM_PRODUCT] = {explain_product, deepen_product, expand_product},
     [TERM_INVERSE] = {explain_inverse, deepen_inverse, NULL},
     [TERM_DIV] = {explain_div, NULL, NULL},
@@ -72,6 +72,8 @@ static Entry *visit(Theory *theory, Term *term, Wanted wanted, bool is_auxiliary
         *entry = (Entry){.arrival = theory->round, .is_auxiliary = true};
         table_put(theory->entries, term, entry);
         terms_add(theory->terms[term->kind], term);
+        if (term->kind == TERM_APPLY)
+            terms_add(table_row(theory->arena, theory->applications, term->symbol), term);
         if (!is_numeric(term->sort))
             note_compared(theory, term);
     } else if ((entry->wanted & wanted) == wanted && (is_auxiliary || !entry->is_auxiliary)) {
@@ -113,6 +115,38 @@ void law(Theory *theory, Term *condition, Term *conclusion)
 void aid(Theory *theory, Term *condition, Term *conclusion)
 {
     theory_add(theory, ROLE_AID, term_implies(condition, conclusion));
+}
+
+typedef struct {
+    Term *demand, *law;
+} Deferred;
+
+void law_on_demand(Theory *theory, Term *condition, Term *forall, Term *conclusion)
+{
+    Deferred deferred = {term_and(condition, term_not(conclusion)),
+                         term_implies(term_and(condition, forall), conclusion)};
+    if (!forall->has_forall)
+        law_always(theory, deferred.law);
+    else if (deferred.law->kind != TERM_TRUE)
+        g_ptr_array_add(theory->deferred, arena_copy(theory->arena, &deferred, sizeof deferred));
+}
+
+static bool meet_demands(Theory *theory, const Valuation *valuation)
+{
+    size_t met = 0;
+    for (size_t i = 0; i < theory->deferred->len && (!valuation || met < DEMANDS_PER_TURN); i++) {
+        const Deferred *deferred = theory->deferred->pdata[i];
+        if (!theory_has(theory, deferred->law) && may_hold(valuation, deferred->demand, true)) {
+            theory_add(theory, ROLE_LAW, deferred->law);
+            met++;
+        }
+    }
+    return met > 0;
+}
+
+bool may_hold(const Valuation *valuation, Term *formula, bool truth)
+{
+    return !valuation || valuation->value_of(valuation->solution, formula) == term_bool(truth);
 }
 
 bool has_room(const Theory *theory)
@@ -164,7 +198,9 @@ Theory *theory_new(const Terms *givens, GHashTable *definitions)
         theory->terms[kind] = array_in(arena);
     theory->entries = table_in(arena);
     theory->compared = table_in(arena);
+    theory->applications = table_in(arena);
     theory->pending = array_in(arena);
+    theory->deferred = array_in(arena);
     for (size_t i = 0; i < givens->len; i++)
         theory_add(theory, ROLE_GIVEN, terms_at(givens, i));
     theory->allowance = LAWS_PER_ROUND;
@@ -207,9 +243,12 @@ bool theory_instantiate(Theory *theory, const Valuation *valuation)
     size_t count = theory->formulas[ROLE_INSTANCE]->len;
     theory->allowance = INSTANCES_PER_TURN;
     instantiate_foralls(theory, valuation);
+    bool has_added = theory->formulas[ROLE_INSTANCE]->len > count;
+    if (!has_added || !valuation || ++theory->turns % 3 == 0)
+        has_added |= meet_demands(theory, valuation);
     theory->allowance = LAWS_PER_ROUND;
     theory_settle(theory);
-    return theory->formulas[ROLE_INSTANCE]->len > count;
+    return has_added;
 }
 
 void theory_expand(Theory *theory, long size)
@@ -223,8 +262,6 @@ void theory_expand(Theory *theory, long size)
                 turn_to(theory, term);
                 if (LAWS[kind].expand)
                     LAWS[kind].expand(theory, term, size);
-                else if (kind == TERM_APPLY || kind == TERM_EQUAL)
-                    LAWS[kind].deepen(theory, term);
             }
         }
         theory_settle(theory);

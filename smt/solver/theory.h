@@ -28,9 +28,12 @@ typedef struct {
     GHashTable *entries;           /* Term -> what is known of its occurrences */
     GHashTable *compared;          /* the operands of TERM_EQUAL and the branches of TERM_ITE */
     Terms *pending;                /* terms whose basic laws are due */
+    GHashTable *applications;      /* Symbol -> its Terms */
+    GPtrArray *deferred;           /* see law_on_demand */
     GHashTable *reads;             /* for laws_forall.c */
     unsigned serial;               /* differs from theory to theory */
     unsigned round;                /* how many have begun */
+    unsigned turns;                /* calls of theory_instantiate */
     unsigned depth;                /* how many basic laws led to the term being explained */
     long allowance;                /* how many more optional laws this round may add */
     Role cause;                    /* the role of the formula that brought the term being explained */
