@@ -135,8 +135,7 @@ static void define_main(Lambda *main, Scope *scope, const Claim *claim, bool onl
     main->body = with_cells(scope, build_sequence(arena, statements->span, EXPRS(statements, result.value)));
     main->contract.result->type = main->result_type = result.value->type;
     main->has_contract = pre != NULL;
-    if (pre)
-    main->contract.requires = requires_of(scope, pre);
+    main->contract.requires = pre ? requires_of(scope, pre) : (Assertion){0};
     if (post && result.pattern)
         post = build_let(arena, result.pattern, build_local(arena, post->span, main->contract.result), post);
     if (post)
