@@ -41,9 +41,19 @@ bool linear_has_int_monomials(const Linear *linear)
     return true;
 }
 
+/* The innermost bound variable leads, so that vs[k] <= x has one shape in a binder, whatever x is. */
 bool linear_leads_positive(const Linear *linear)
 {
-    return rational_sign(linear->count ? linear->coefficients[0] : linear->constant) > 0;
+    if (!linear->count)
+        return rational_sign(linear->constant) > 0;
+    size_t lead = 0;
+    for (size_t i = 1; i < linear->count; i++) {
+        unsigned loose = node_of(linear->monomials[i])->loose;
+        unsigned leading = node_of(linear->monomials[lead])->loose;
+        if (loose && (!leading || loose < leading))
+            lead = i;
+    }
+    return rational_sign(linear->coefficients[lead]) > 0;
 }
 
 static void reserve(Total *total, size_t more)

@@ -22,7 +22,7 @@ Rational linear_content(const Linear *linear);
 
 bool linear_has_int_monomials(const Linear *linear);
 
-/* Whether its first coefficient, or else its constant, is positive. True of just one of x and -x. */
+/* Whether its leading coefficient, or else its constant, is positive. True of just one of x and -x. */
 bool linear_leads_positive(const Linear *linear);
 
 typedef struct {

@@ -45,7 +45,6 @@ typedef enum {
     MEMO_LENGTH,
     MEMO_OPENED,
     MEMO_OPENED_INDEX,
-    MEMO_SUM,
 } Memo;
 
 /* NULL if nothing is remembered. `second` may be NULL. */
