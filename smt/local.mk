@@ -14,3 +14,9 @@ check_PROGRAMS += test_random_terms
 TESTS += test_random_terms
 test_random_terms_SOURCES = tests/smt/test_random.c
 test_random_terms_LDADD = libformula.a libsmt.a $(TEST_LIBS)
+
+check_PROGRAMS += test_terms
+TESTS += test_terms
+test_terms_SOURCES = tests/smt/common.c tests/smt/common.h tests/smt/test_numbers.c tests/smt/test_sizes.c \
+	tests/smt/test_structures.c tests/smt/test_sums.c tests/smt/test_text.c
+test_terms_LDADD = libsmt.a $(TEST_LIBS)

@@ -112,11 +112,18 @@ static size_t leading_bits(const Linear *linear)
     return rational_bits(linear->constant) + (linear->count ? rational_bits(linear->coefficients[0]) : 0);
 }
 
+static size_t summand_count(const Linear *linear)
+{
+    return linear->count + (rational_sign(linear->constant) != 0);
+}
+
 static bool is_too_large(const Linear *a, const Linear *b)
 {
     if (MIN(leading_bits(a), leading_bits(b)) > MOST_NUMBER_BITS / 2)
         return true;
-    return a->count > 1 && b->count > 1 && a->count * b->count > MOST_CROSS_PRODUCTS;
+    size_t left = summand_count(a);
+    size_t right = summand_count(b);
+    return left > 1 && right > 1 && left * right > MOST_CROSS_PRODUCTS;
 }
 
 /* The constant c for which a = c * b, or NULL. */

@@ -13,11 +13,13 @@ Term *range_simplify(Range range, Term *body)
 typedef struct {
     Term *index;
     bool is_found;
+    long size;
 } SymbolSearch;
 
 static bool find_other_symbol(Term *term, void *data)
 {
     SymbolSearch *search = data;
+    search->size++;
     search->is_found |= term->symbol && term != search->index;
     return !search->is_found && term_has_symbols(term);
 }
@@ -28,9 +30,10 @@ bool range_is_listed(Range range, Term *body, long most_evaluated, long *width)
         return false;
     if (*width <= MOST_LISTED)
         return true;
-    SymbolSearch search = {range.index, *width > most_evaluated || term_has_symbols(range.from)};
+    SymbolSearch search = {range.index, term_has_symbols(range.from), 0};
     term_visit(body, find_other_symbol, &search);
-    return !search.is_found;
+    /* A body as large as its range is a table, such as the items of a literal list. */
+    return !search.is_found && *width <= MAX(most_evaluated, search.size);
 }
 
 /* The monomial without one factor `index`, if that leaves it index-free; else NULL. */

@@ -1,5 +1,4 @@
 /* Terms in the notation of the language. */
-#include "smt/binder.h"
 #include "smt/polynomial.h"
 
 #include <string.h>
@@ -20,9 +19,16 @@ typedef enum {
     LEVEL_ATOM,
 } Level;
 
+typedef struct Binding {
+    unsigned tag;
+    const char *name;
+    const struct Binding *outer;
+} Binding;
+
 typedef struct {
     GString *text;
-    unsigned depth, binder_depth;
+    unsigned depth;
+    const Binding *bindings;
 } Printer;
 
 static void print(Printer *printer, Term *term, Level least);
@@ -76,6 +82,23 @@ static Level print_call(Printer *printer, const char *name, size_t count, Term *
     return count ? LEVEL_APPLICATION : LEVEL_ATOM;
 }
 
+/* The normal form of 1 / (1 - p) is -1 / (p - 1), which is shown the other way round. */
+static bool is_turned(Term *atom)
+{
+    Term *below = atom->kind == TERM_INVERSE ? atom->operands[0] : NULL;
+    return below && below->kind == TERM_POLYNOMIAL && !term_is_int(below) && rational_sign(below->number) < 0;
+}
+
+static int shown_sign(Rational coefficient, Term *monomial)
+{
+    size_t count = 0;
+    Term *const *atoms = monomial_factors(monomial, &count);
+    int sign = rational_sign(coefficient);
+    for (size_t i = 0; i < count; i++)
+        sign = is_turned(atoms[i]) ? -sign : sign;
+    return sign;
+}
+
 /* As in 3 * x * y / 2 / z, for a positive coefficient. */
 static void print_summand(Printer *printer, Rational coefficient, Term *monomial)
 {
@@ -98,7 +121,8 @@ static void print_summand(Printer *printer, Rational coefficient, Term *monomial
     for (size_t i = 0; i < count; i++)
         if (atoms[i]->kind == TERM_INVERSE) {
             put(printer, " / ");
-            print(printer, atoms[i]->operands[0], LEVEL_POWER);
+            Term *below = atoms[i]->operands[0];
+            print(printer, is_turned(atoms[i]) ? term_negate(below) : below, LEVEL_POWER);
         }
 }
 
@@ -108,7 +132,7 @@ static size_t print_summands(Printer *printer, const Linear *linear, int sign, c
 {
     size_t printed = 0;
     for (size_t i = 0; i < linear->count && !is_full(printer); i++)
-        if (rational_sign(linear->coefficients[i]) == sign) {
+        if (shown_sign(linear->coefficients[i], linear->monomials[i]) == sign) {
             put(printer, printed++ ? later : first);
             print_summand(printer, rational_abs(linear->coefficients[i]), linear->monomials[i]);
         }
@@ -141,8 +165,10 @@ static Level print_comparison(Printer *printer, Term *comparison, bool truth)
     Total left = {0};
     Total right = {0};
     for (size_t i = 0; i < linear.count; i++)
-        total_add_monomial(rational_sign(linear.coefficients[i]) > 0 ? &left : &right,
-                           rational_abs(linear.coefficients[i]), linear.monomials[i]);
+        if (shown_sign(linear.coefficients[i], linear.monomials[i]) > 0)
+            total_add_monomial(&left, linear.coefficients[i], linear.monomials[i]);
+        else
+            total_add_monomial(&right, rational_negate(linear.coefficients[i]), linear.monomials[i]);
     if (left.count)
         total_add_constant(&right, rational_negate(linear.constant));
     else
@@ -153,18 +179,44 @@ static Level print_comparison(Printer *printer, Term *comparison, bool truth)
     return LEVEL_COMPARISON;
 }
 
-static Term *named_index(unsigned depth)
+typedef struct {
+    const char *name;
+    bool is_taken;
+} NameSearch;
+
+static bool find_name(Term *term, void *data)
 {
-    static const char names[] = "kjih";
-    g_autofree char *name =
-        depth < strlen(names) ? g_strndup(names + depth, 1) : g_strdup_printf("k%u", depth);
-    return term_fresh(name, sort_int());
+    NameSearch *search = data;
+    search->is_taken |= term->symbol && strcmp(term->symbol->name, search->name) == 0;
+    return !search->is_taken && term_has_symbols(term);
+}
+
+static const char *unused_name(const Printer *printer, Term *binder)
+{
+    static const char *const usual[] = {"k", "j", "i"};
+    for (unsigned i = 0;; i++) {
+        NameSearch search = {i < G_N_ELEMENTS(usual) ? usual[i] : arena_printf(terms_arena(), "k%u", i),
+                             false};
+        for (const Binding *binding = printer->bindings; binding; binding = binding->outer)
+            search.is_taken |= strcmp(binding->name, search.name) == 0;
+        term_visit(binder, find_name, &search);
+        if (!search.is_taken)
+            return search.name;
+    }
+}
+
+static const char *bound_name(const Printer *printer, unsigned tag)
+{
+    for (const Binding *binding = printer->bindings; binding; binding = binding->outer)
+        if (binding->tag == tag)
+            return binding->name;
+    return "_";
 }
 
 static Level print_binder(Printer *printer, Term *binder, bool truth)
 {
-    Term *index = named_index(printer->binder_depth++);
-    Term *body = binder_open(binder, index);
+    Binding binding = {binder->tag, unused_name(printer, binder), printer->bindings};
+    Term *body = binder->operands[2];
     if (binder->kind == TERM_FORALL) {
         put(printer, truth ? "forall(" : "exists(");
         body = truth ? body : term_not(body);
@@ -174,15 +226,16 @@ static Level print_binder(Printer *printer, Term *binder, bool truth)
     } else {
         put(printer, binder->kind == TERM_SUM ? "sum(" : "list(");
     }
-    put(printer, index->symbol->name);
+    put(printer, binding.name);
     put(printer, " in ");
     print(printer, binder->operands[0], LEVEL_SUM);
     put(printer, "..");
     print(printer, binder->operands[1], LEVEL_SUM);
     put(printer, ", ");
+    printer->bindings = &binding;
     print(printer, body, LEVEL_IF);
+    printer->bindings = binding.outer;
     put(printer, ")");
-    printer->binder_depth--;
     return LEVEL_ATOM;
 }
 
@@ -323,7 +376,7 @@ static Level print_bare(Printer *printer, Term *term)
     case TERM_BOUND:
         break;
     }
-    return print_call(printer, "_", 0, NULL);
+    return print_call(printer, bound_name(printer, term->tag), 0, NULL);
 }
 
 static void print(Printer *printer, Term *term, Level least)
