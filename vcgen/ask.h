@@ -1,0 +1,22 @@
+/* Putting an obligation to the solver, with the options and the bookkeeping that go with that. */
+#ifndef PURSE_VCGEN_ASK_H
+#define PURSE_VCGEN_ASK_H
+
+#include "vcgen/prover.h"
+
+typedef struct {
+    Code code;
+    Span span;
+    Facts *facts;
+    Term *goal;
+    Name *names; /* whose values a counterexample shows */
+} Question;
+
+/* With full effort. A counterexample is on the preferred inputs, if they give one. */
+Answer ask(Prover *prover, Question question);
+
+/* Whether it is proved with no more than that effort. A failure is not the last word, and is not announced.
+ */
+bool ask_lightly(Prover *prover, Question question, Effort effort);
+
+#endif

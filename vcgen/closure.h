@@ -1,0 +1,43 @@
+/* Function values and applied predicates, as terms.
+ *
+ * A known one is a rigid symbol applied to its captures and to the arguments it has had, so substitution
+ * reaches into it. An unknown one is any other term, and `apply_unknown` applies it. */
+#ifndef PURSE_VCGEN_CLOSURE_H
+#define PURSE_VCGEN_CLOSURE_H
+
+#include "vcgen/env.h"
+
+typedef struct {
+    const Lambda *lambda;
+    const Decl *decl; /* NULL for an inner function */
+    Instance *instance;
+} Callee;
+
+/* The callee with its captures, which `env` holds, and no arguments yet. */
+Term *closure_new(Prover *prover, Callee callee, Term *const *captures);
+
+/* NULL unless the term is a known function or predicate. */
+const Callee *closure_callee(Term *closure);
+
+size_t closure_missing_count(Term *closure);
+
+/* With one more argument. Only a predicate is given its last. */
+Term *closure_with(Prover *prover, Term *closure, Term *argument);
+
+/* Binds the captures, the function's own name and the arguments so far. */
+Env *closure_env(Prover *prover, Term *closure);
+
+/* Binds the parameters, ghost ones too, to the values in that order. */
+Env *callee_env(Prover *prover, Callee callee, Term *const *arguments);
+
+/* The value of an unknown function at an argument. */
+Term *apply_unknown(Prover *prover, Term *function, Term *argument, const Sort *parameter,
+                    const Sort *result);
+
+/* Whether the term comes from apply_unknown, with the function and the argument as its operands. */
+bool is_unknown_application(Term *term);
+
+/* Equal for the same function at the same sorts. */
+const char *callee_key(Callee callee, const char *prefix);
+
+#endif

@@ -1,0 +1,43 @@
+#include "vcgen/env.h"
+
+Env *env_new(Prover *prover, Instance *instance)
+{
+    Env env = {.prover = prover, .instance = instance};
+    return KEEP(env);
+}
+
+Env *env_within(const Env *outer)
+{
+    Env *env = env_new(outer->prover, outer->instance);
+    env->outer = outer;
+    return env;
+}
+
+void env_bind(Env *env, const Binding *binding, Term *value)
+{
+    if (!env->values)
+        env->values = pointer_map_new();
+    g_hash_table_insert(env->values, (void *)binding, (void *)value);
+}
+
+Term *env_bind_fresh(Env *env, const Binding *binding)
+{
+    Term *value = term_fresh(binding->name, env_sort(env, binding->type));
+    env_bind(env, binding, value);
+    return value;
+}
+
+Term *env_value(const Env *env, const Binding *binding)
+{
+    for (const Env *level = env; level; level = level->outer) {
+        Term *value = level->values ? g_hash_table_lookup(level->values, binding) : NULL;
+        if (value)
+            return value;
+    }
+    return term_fresh(binding->name, env_sort(env, binding->type));
+}
+
+const Sort *env_sort(const Env *env, const Type *type)
+{
+    return sort_of(env->prover, env->instance, type);
+}

@@ -1,0 +1,134 @@
+/* Merging the heaps of two arms. Any pairing of chunks is exact; a good one keeps guards away. */
+#include "vcgen/heap.h"
+
+static size_t size_of(Heap *heap)
+{
+    return heap ? heap->count : 0;
+}
+
+static Heap *common_tail(Heap *a, Heap *b)
+{
+    while (a != b) {
+        if (a && size_of(a) >= size_of(b))
+            a = a->next;
+        else if (b)
+            b = b->next;
+    }
+    return a;
+}
+
+static Term *identity_of(const Chunk *chunk)
+{
+    return chunk->region.kind == CHUNK_PREDICATE ? chunk->predicate : chunk->region.address;
+}
+
+static bool can_pair(const Chunk *a, const Chunk *b)
+{
+    if (a->thread != b->thread || a->region.kind != b->region.kind)
+        return false;
+    if (a->region.kind != CHUNK_PREDICATE)
+        return a->region.sort == b->region.sort;
+    return a->predicate == b->predicate ||
+           (a->predicate->kind == TERM_APPLY && a->predicate->symbol == b->predicate->symbol);
+}
+
+static Term *merge_predicates(Term *condition, Term *a, Term *b)
+{
+    if (a == b)
+        return a;
+    Term **arguments = NEW_ARRAY(Term *, a->count);
+    for (size_t i = 0; i < a->count; i++)
+        arguments[i] = term_ite(condition, a->operands[i], b->operands[i]);
+    return term_apply(a->symbol, arguments);
+}
+
+static Term *merge_contents(Term *condition, const Sort *sort, Term *a, Term *b)
+{
+    if (a == b || a->kind != TERM_LIST || b->kind != TERM_LIST || a->count != b->count)
+        return term_ite(condition, a, b);
+    g_autofree Term **items = g_new(Term *, a->count);
+    for (size_t i = 0; i < a->count; i++)
+        items[i] = term_ite(condition, a->operands[i], b->operands[i]);
+    return term_list(sort, a->count, items);
+}
+
+static Chunk merge_chunks(Term *condition, const Chunk *a, const Chunk *b)
+{
+    Chunk merged = *a;
+    merged.guard = term_ite(condition, a->guard, b->guard);
+    if (a->region.kind == CHUNK_PREDICATE) {
+        merged.predicate = merge_predicates(condition, a->predicate, b->predicate);
+        return merged;
+    }
+    merged.region.address = term_ite(condition, a->region.address, b->region.address);
+    merged.region.length = term_ite(condition, a->region.length, b->region.length);
+    merged.region.fraction = term_ite(condition, a->region.fraction, b->region.fraction);
+    merged.contents = merge_contents(condition, a->region.sort, a->contents, b->contents);
+    return merged;
+}
+
+typedef struct {
+    Term *condition;
+    unsigned first_age;
+    GPtrArray *then, *otherwise; /* of Chunk: those not yet placed, the oldest first */
+    Heap *merged;
+} Merge;
+
+/* Chunks are partners if they are the same cells, or else if each arm has made its own. */
+static bool are_partners(const Merge *merge, const Chunk *a, const Chunk *b, bool by_identity)
+{
+    if (!can_pair(a, b))
+        return false;
+    if (by_identity)
+        return identity_of(a) == identity_of(b);
+    return identity_of(a)->age >= merge->first_age && identity_of(b)->age >= merge->first_age;
+}
+
+static void place_partners(Merge *merge, bool by_identity)
+{
+    for (guint i = 0; i < merge->then->len; i++)
+        for (guint j = 0; merge->then->pdata[i] && j < merge->otherwise->len; j++) {
+            const Chunk *a = merge->then->pdata[i], *b = merge->otherwise->pdata[j];
+            if (b && are_partners(merge, a, b, by_identity)) {
+                merge->merged = heap_with(merge->merged, merge_chunks(merge->condition, a, b));
+                merge->then->pdata[i] = merge->otherwise->pdata[j] = NULL;
+            }
+        }
+}
+
+static void place_guarded(Merge *merge, const GPtrArray *chunks, Term *condition)
+{
+    for (guint i = 0; i < chunks->len; i++) {
+        if (!chunks->pdata[i])
+            continue;
+        Chunk chunk = *(const Chunk *)chunks->pdata[i];
+        chunk.guard = term_and(condition, chunk.guard);
+        if (!is_false(chunk.guard))
+            merge->merged = heap_with(merge->merged, chunk);
+    }
+}
+
+static GPtrArray *chunks_before(Heap *heap, Heap *tail)
+{
+    size_t count = size_of(heap) - size_of(tail);
+    GPtrArray *chunks = g_ptr_array_new();
+    g_ptr_array_set_size(chunks, (gint)count);
+    for (Heap *node = heap; node && count > 0; node = node->next)
+        chunks->pdata[--count] = (void *)&node->chunk;
+    return chunks;
+}
+
+Heap *heap_merge(Term *condition, unsigned first_age, Heap *then, Heap *otherwise)
+{
+    if (then == otherwise)
+        return then;
+    Heap *tail = common_tail(then, otherwise);
+    Merge merge = {condition, first_age, chunks_before(then, tail), chunks_before(otherwise, tail), tail};
+    place_partners(&merge, true);
+    place_partners(&merge, false);
+    place_guarded(&merge, merge.then, condition);
+    place_guarded(&merge, merge.otherwise, term_not(condition));
+    g_ptr_array_unref(merge.then);
+    g_ptr_array_unref(merge.otherwise);
+    return merge.merged;
+}

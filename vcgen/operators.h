@@ -1,0 +1,24 @@
+/* Operators and built-ins: the pure ones here, the others by their rules. */
+#ifndef PURSE_VCGEN_OPERATORS_H
+#define PURSE_VCGEN_OPERATORS_H
+
+#include "vcgen/path.h"
+
+Term *evaluate_operation(Path *path, Env *env, const Expr *expr);
+
+/* For an expression that has no rule where it stands: an error, and some value. */
+Term *refuse_here(Path *path, const Env *env, const Expr *expr);
+
+Term *term_log2(Term *x);
+
+static inline const Expr *operand_of(const Expr *expr, size_t index)
+{
+    return expr->operation.operands.items[index];
+}
+
+static inline bool is_operation(const Expr *expr, Operator op)
+{
+    return expr->kind == EXPR_OPERATION && expr->operation.op == op;
+}
+
+#endif

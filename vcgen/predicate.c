@@ -1,0 +1,186 @@
+#include "vcgen/predicate.h"
+
+#include "vcgen/assertion.h"
+#include "vcgen/closure.h"
+#include "vcgen/evaluate.h"
+#include "vcgen/holes.h"
+#include "vcgen/operators.h"
+#include "vcgen/pattern.h"
+
+enum { MOST_EVIDENT_ROUNDS = 8 };
+
+static bool has_definition(const Chunk *chunk)
+{
+    return chunk->region.kind == CHUNK_PREDICATE && closure_callee(chunk->predicate);
+}
+
+static Term *open_if_held(Path *path, bool is_held, void *predicate)
+{
+    Span span = closure_callee(predicate)->lambda->span;
+    if (is_held)
+        receive_definition(path, predicate,
+                           (Label){span, TEXT("unfolding %s", term_text(predicate)), .verb = "gives"});
+    return NULL;
+}
+
+bool predicate_open(Path *path, Heap *node, Heap **rest)
+{
+    if (!has_definition(&node->chunk))
+        return false;
+    *rest = path->heap = heap_without(path->heap, node);
+    by_cases(path, path_decide(path, node->chunk.guard), NULL, open_if_held, (void *)node->chunk.predicate);
+    return true;
+}
+
+static bool is_decided(const Path *path, Term *condition)
+{
+    condition = path_decide(path, condition);
+    return is_true(condition) || is_false(condition);
+}
+
+static bool is_case_split(const Expr *formula)
+{
+    return formula->type->kind == TYPE_ASSERTION &&
+           (formula->kind == EXPR_IF || formula->kind == EXPR_MATCH || is_operation(formula, OP_IMPLIES));
+}
+
+static bool case_is_decided(Path *path, Env *env, const Expr *formula)
+{
+    if (formula->kind != EXPR_MATCH) {
+        const Expr *condition = formula->kind == EXPR_IF ? formula->branch.condition : operand_of(formula, 0);
+        return is_decided(path, evaluate_term(path, env, condition));
+    }
+    Term *subject = evaluate_term(path, env, formula->match.subject);
+    for (size_t i = 0; i + 1 < formula->match.count; i++) {
+        Term *fits = path_decide(path, pattern_fits(formula->match.arms[i].pattern, subject));
+        if (!is_false(fits))
+            return is_true(fits);
+    }
+    return true;
+}
+
+/* A definition that starts with cells has no case to wait for. It is opened one level at a time. */
+static bool is_evident(const Path *path, const Chunk *chunk, bool needs_case)
+{
+    if (!has_definition(chunk) || chunk_is_lent(path, chunk) || !path_proves(path, chunk->guard))
+        return false;
+    const Expr *formula = closure_callee(chunk->predicate)->decl->definition.formula;
+    Exprs conjuncts =
+        is_operation(formula, OP_STAR) ? formula->operation.operands : (Exprs){(Expr **)&formula, 1};
+    bool missed_load = false;
+    Path reader = *path;
+    reader.missed_load = &missed_load;
+    for (size_t i = 0; i < conjuncts.count; i++) {
+        if (is_case_split(conjuncts.items[i]))
+            return case_is_decided(&reader, closure_env(path->prover, chunk->predicate), conjuncts.items[i]);
+        if (conjuncts.items[i]->type->kind == TYPE_ASSERTION)
+            break;
+    }
+    return !needs_case;
+}
+
+static Heap *node_holding(Heap *heap, const Chunk *chunk)
+{
+    while (heap && (heap->chunk.predicate != chunk->predicate || heap->chunk.guard != chunk->guard ||
+                    heap->chunk.thread != chunk->thread))
+        heap = heap->next;
+    return heap;
+}
+
+static bool open_evident_once(Path *path, bool needs_case)
+{
+    bool has_opened = false;
+    for (Heap *node = path->heap; node && node->predicate_count > 0; node = node->next) {
+        Heap *rest = NULL, *current = is_evident(path, &node->chunk, needs_case)
+                                          ? node_holding(path->heap, &node->chunk)
+                                          : NULL;
+        has_opened |= current && predicate_open(path, current, &rest);
+    }
+    return has_opened;
+}
+
+void predicates_open_evident(Path *path)
+{
+    for (unsigned round = 0; round < MOST_EVIDENT_ROUNDS && !path_is_absurd(path); round++)
+        if (!open_evident_once(path, round > 0))
+            return;
+}
+
+/* The condition under which the chunk is the predicate, for some values of its holes. */
+static Term *is_instance(const Path *path, const Chunk *chunk, Term *predicate, bool *is_plain)
+{
+    if (chunk->region.kind != CHUNK_PREDICATE ||
+        (closure_callee(predicate) && closure_callee(chunk->predicate) &&
+         predicate->symbol != chunk->predicate->symbol))
+        return term_bool(false);
+    Path tried = *path;
+    Term *same = unify(&tried, predicate, chunk->predicate);
+    same = holes_fill(&tried, same);
+    *is_plain = is_true(same);
+    return holes_remain(&tried, same) ? term_bool(false) : term_and(chunk->guard, same);
+}
+
+static bool has_choice_of_arguments(Term *predicate)
+{
+    for (size_t i = 0; i < predicate->count; i++)
+        if (predicate->operands[i]->kind == TERM_ITE)
+            return true;
+    return false;
+}
+
+typedef enum { FIND_BY_FORM, FIND_CERTAIN, FIND_ON_SOME_BRANCH } Thoroughness;
+
+/* Splitting on a mere coincidence of arguments would leave nothing usable of the other chunk. */
+static bool is_so_on_some_branch(const Path *path, const Chunk *chunk, Term *predicate, Term *is_it)
+{
+    if (!is_true(chunk->guard) && path_proves(path, term_implies(chunk->guard, is_it)))
+        return true;
+    if (!has_choice_of_arguments(predicate) && !has_choice_of_arguments(chunk->predicate))
+        return false;
+    Term *sides[] = {predicate, chunk->predicate};
+    for (size_t side = 0; side < 2; side++)
+        for (size_t i = 0; i < sides[side]->count; i++) {
+            Term *argument = sides[side]->operands[i];
+            if (argument->kind == TERM_ITE &&
+                (path_proves(path, term_implies(argument->operands[0], is_it)) ||
+                 path_proves(path, term_or(argument->operands[0], is_it))))
+                return true;
+        }
+    return false;
+}
+
+static Term *find_held(const Path *path, Term *predicate, Heap **found)
+{
+    for (Thoroughness how = FIND_BY_FORM; how <= FIND_ON_SOME_BRANCH; how++)
+        for (*found = path->heap; *found; *found = (*found)->next) {
+            bool is_plain = false;
+            Term *is_it = is_instance(path, &(*found)->chunk, predicate, &is_plain);
+            if (is_false(is_it))
+                continue;
+            if (how == FIND_BY_FORM ? is_plain && path_proves(path, is_it)
+                                    : how == FIND_CERTAIN && path_proves(path, is_it))
+                return term_bool(true);
+            if (how == FIND_ON_SOME_BRANCH &&
+                is_so_on_some_branch(path, &(*found)->chunk, predicate, is_it) &&
+                !path_proves(path, term_not(is_it)))
+                return is_it;
+        }
+    return term_bool(false);
+}
+
+Term *predicate_find(Path *path, Term *predicate, Heap **found)
+{
+    Term *is_it = find_held(path, predicate, found);
+    for (Heap *node = path->heap; node && !*found; node = node->next) {
+        Path opened = *path;
+        Trial trial = trial_begin(path->prover);
+        Heap *rest = NULL;
+        if (predicate_open(&opened, node, &rest) && is_true(find_held(&opened, predicate, found))) {
+            *path = opened;
+            return term_bool(true);
+        }
+        *found = NULL;
+        trial_undo(path->prover, trial);
+    }
+    return is_it;
+}

@@ -1,0 +1,40 @@
+/* Fork e:  need = need of e, with nothing after it, + K(())
+ * The new thread runs on the parent's heap, lent (see heap.h). The parent keeps what it did not take. */
+#include "vcgen/heap.h"
+#include "vcgen/operators.h"
+#include "vcgen/rules.h"
+#include "vcgen/step.h"
+
+static unsigned youngest_in(const Chunk *chunk)
+{
+    if (chunk->region.kind == CHUNK_PREDICATE)
+        return MAX(chunk->guard->age, chunk->predicate->age);
+    unsigned place = MAX(chunk->region.address->age, chunk->region.length->age);
+    return MAX(MAX(place, chunk->region.fraction->age), MAX(chunk->guard->age, chunk->contents->age));
+}
+
+/* What is left only for some of the thread's coins, or some answers of its callees, is not left. */
+static Heap *left_over(const Path *thread, Heap *heap, unsigned first_age)
+{
+    if (!heap)
+        return NULL;
+    Heap *rest = left_over(thread, heap->next, first_age);
+    if (!chunk_is_lent(thread, &heap->chunk) || youngest_in(&heap->chunk) >= first_age)
+        return rest;
+    return rest == heap->next ? heap : heap_with(rest, heap->chunk);
+}
+
+Term *rule_fork(Path *path, Env *env, const Expr *expr)
+{
+    step_charge(path, EVENT_FORK, term_int(1), expr->span);
+    unsigned first_age = symbols_next_age();
+    Path thread = *path;
+    thread.thread++;
+    thread.steps = NULL;
+    evaluate(&thread, env, operand_of(expr, 0));
+
+    step_add(path, (struct Step){.kind = STEP_FORK, .label = {expr->span, "Fork"}, .then = thread.steps});
+    path->heap = left_over(&thread, thread.heap, first_age);
+    heap_tidy(path);
+    return unit_value(path->prover);
+}

@@ -1,0 +1,24 @@
+/* Values of a model as users read them, and as plain data. */
+#ifndef PURSE_VCGEN_SHOW_H
+#define PURSE_VCGEN_SHOW_H
+
+#include "vcgen/prover.h"
+
+/* Of Name, the earliest first: all of the state, and the latest locals. Those that have no value worth
+ * reading, such as functions and locations, are left out. */
+GPtrArray *names_to_show(Name *names);
+
+bool is_worth_showing(const Type *type, const Sort *sort);
+
+/* The text of a value that model_value gave. */
+const char *show_value(const Model *model, Term *value);
+
+/* Likewise, in brackets where an argument would need them. */
+const char *show_argument(const Model *model, Term *value);
+
+Datum datum_of(Term *value);
+
+/* NULL where the datum does not say what the value is. */
+Term *term_of_datum(const Datum *datum, const Sort *sort);
+
+#endif
