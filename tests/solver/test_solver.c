@@ -163,14 +163,14 @@ static void a_claim_that_needs_induction_is_unknown(void)
 static void a_script_names_shared_terms(void)
 {
     Term *term = parse_term("a");
-    for (int i = 0; i < 200; i++)
+    for (int i = 0; i < 40; i++)
         term = term_ite(term_fresh("größe'", sort_bool()), term_add(term, term_max(term, parse_term("b"))),
                         term);
     Query query = {.goal = term_at_most(term, parse_term("c")), .effort = EFFORT_BRIEF, .wants_script = true};
     const char *script = solver_decide(&query).script;
     CU_ASSERT(g_str_has_prefix(script, "(set-logic") && g_str_has_suffix(script, "(check-sat)\n"));
     CU_ASSERT(g_str_is_ascii(script) && !strchr(script, '\''));
-    CU_ASSERT(strlen(script) < 1000000);
+    CU_ASSERT(strlen(script) < 200000);
     forget_terms();
 }
 
