@@ -2,7 +2,8 @@
  *
  *   explain_  the basic laws: once for every term, those that other laws bring too
  *   deepen_   in every round, for the terms that were there when it began
- *   expand_   what fixes the term's value while its range, exponent or argument is at most `size` */
+ *   expand_   what fixes the term's value while its range, exponent or argument is at most `size`
+ *   pin_     what fixes it at one point, and bounds it around there */
 #ifndef PURSE_SMT_SOLVER_LAWS_H
 #define PURSE_SMT_SOLVER_LAWS_H
 
@@ -31,19 +32,21 @@ bool bound_constant(Theory *theory, Term *term); /* false if it is no constant *
 void split_at_choice(Theory *theory, Term *term);
 void explain_inverse(Theory *theory, Term *inverse);
 void deepen_inverse(Theory *theory, Term *inverse);
-void explain_div(Theory *theory, Term *quotient);
+void explain_div(Theory *theory, Term *division);
+void deepen_div(Theory *theory, Term *division);
 void explain_floor(Theory *theory, Term *floor);
 void explain_sqrt(Theory *theory, Term *root);
 void deepen_sqrt(Theory *theory, Term *root);
 void explain_power(Theory *theory, Term *power);
 void deepen_power(Theory *theory, Term *power);
+void pin_power(Theory *theory, Term *power, Term *point);
 void expand_power(Theory *theory, Term *power, long size);
 
 /* laws_product.c */
 void explain_product(Theory *theory, Term *product);
 void deepen_product(Theory *theory, Term *product);
 void expand_product(Theory *theory, Term *product, long size);
-void pin_product(Theory *theory, Term *product, Term *factor, Term *value);
+void pin_product(Theory *theory, Term *product, Term *point); /* of its last factor */
 
 /* laws_logarithm.c */
 void explain_ln(Theory *theory, Term *ln);
@@ -52,6 +55,7 @@ void expand_ln(Theory *theory, Term *ln, long size);
 void pin_ln(Theory *theory, Term *ln, Term *point);
 void explain_harmonic(Theory *theory, Term *harmonic);
 void deepen_harmonic(Theory *theory, Term *harmonic);
+void pin_harmonic(Theory *theory, Term *harmonic, Term *point);
 void expand_harmonic(Theory *theory, Term *harmonic, long size);
 
 /* laws_sum.c */

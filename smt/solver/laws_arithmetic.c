@@ -1,7 +1,7 @@
 /* The laws of inverses, `div`, `floor`, `sqrt` and powers. */
 #include "smt/solver/laws.h"
 
-enum { BITS_OF_CONSTANTS = 40, LONGEST_STEP = 8 };
+enum { BITS_OF_CONSTANTS = 40, LONGEST_STEP = 8, LARGEST_PINNED_EXPONENT = 256 };
 
 bool bound_constant(Theory *theory, Term *term)
 {
@@ -68,6 +68,33 @@ void explain_div(Theory *theory, Term *division)
         is_exactly(quotient, 1));
 }
 
+/* If a = b + t n + r, then a div n - b div n - t has the sign of r, and is at most 1 for r <= n. */
+static void order_quotients(Theory *theory, Term *a, Term *b)
+{
+    Term *n = a->operands[1];
+    if (n != b->operands[1] || n->kind == TERM_NUMBER)
+        return;
+    Term *gap = term_sub(a->operands[0], b->operands[0]);
+    Term *t = term_int(0);
+    for (size_t i = 0; i < monomial_count(gap); i++) {
+        Term *multiple = without_factor(monomial_at(gap, i), monomial_at(n, 0));
+        if (multiple)
+            t = term_add(
+                t, term_mul(term_floor(term_divide(coefficient_at(gap, i), coefficient_at(n, 0))), multiple));
+    }
+    t = term_floor(t);
+    Term *r = term_sub(gap, term_mul(t, n));
+    Term *excess = term_sub(term_sub(veiled(a), veiled(b)), t);
+    law(theory, term_and(is_positive(n), is_at_least(r, 0)), is_at_least(excess, 0));
+    law(theory, term_and(is_positive(n), is_at_most(r, 0)), is_at_most(excess, 0));
+    law(theory, term_and(is_positive(n), term_at_most(r, n)), is_at_most(excess, 1));
+}
+
+void deepen_div(Theory *theory, Term *division)
+{
+    relate_to_peers(theory, division, order_quotients);
+}
+
 void explain_floor(Theory *theory, Term *floor)
 {
     law_always(theory, term_in_range(floor->operands[0], veiled(floor), plus(veiled(floor), 1)));
@@ -91,6 +118,9 @@ static void order_roots(Theory *theory, Term *a, Term *b)
 void deepen_sqrt(Theory *theory, Term *root)
 {
     relate_to_peers(theory, root, order_roots);
+    if (theory->round >= 2 && theory->terms[TERM_LN]->len > 0)
+        law_always(theory,
+                   term_equal(term_mul(term_int(2), term_ln(veiled(root))), term_ln(root->operands[0])));
 }
 
 static Term *is_fraction(Term *x)
@@ -136,6 +166,30 @@ static void step_between_powers(Theory *theory, Term *low, Term *high)
             term_equal(high, term_mul(low, term_power(x, gap))));
 }
 
+/* x ^ k * y ^ k = (x y) ^ k */
+static void multiply_bases(Theory *theory, Term *a, Term *b)
+{
+    Term *k = a->operands[1];
+    Term *base = term_mul(a->operands[0], b->operands[0]);
+    bool may_cancel =
+        base->kind == TERM_NUMBER ? base == term_int(1) : find_factor(base, TERM_INVERSE) != NULL;
+    if (k == b->operands[1] &&
+        ((may_cancel && theory->round == 2) || theory_has(theory, term_power(base, k))))
+        law_always(theory, term_equal(term_power(base, k), term_mul(a, b)));
+}
+
+/* x ^ (c k) = (x ^ c) ^ k */
+static void divide_exponent(Theory *theory, Term *power)
+{
+    Term *exponent = power->operands[1];
+    long c = 0;
+    if (exponent->kind == TERM_POLYNOMIAL && as_small_int(content_of(exponent), &c) && c > 1 &&
+        c <= LONGEST_STEP) {
+        Term *base = term_power(power->operands[0], term_int(c));
+        law_always(theory, term_equal(power, term_power(base, term_divide(exponent, term_int(c)))));
+    }
+}
+
 static void order_powers(Theory *theory, Term *a, Term *b)
 {
     Term *x = a->operands[0];
@@ -144,8 +198,7 @@ static void order_powers(Theory *theory, Term *a, Term *b)
     Term *j = b->operands[1];
     law(theory, all_three(is_at_least(x, 1), term_at_most(x, y), term_at_most(k, j)), term_at_most(a, b));
     law(theory, all_three(is_at_least(x, 0), term_at_most(x, y), term_equal(k, j)), term_at_most(a, b));
-    if (k == j && theory_has(theory, term_power(term_mul(x, y), k)))
-        law_always(theory, term_equal(term_power(term_mul(x, y), k), term_mul(a, b)));
+    multiply_bases(theory, a, b);
     if (x != y)
         return;
     Term *next = term_mul(x, a);
@@ -164,12 +217,32 @@ void deepen_power(Theory *theory, Term *power)
     if (theory->round < 2)
         return;
     relate_to_peers(theory, power, order_powers);
+    multiply_bases(theory, power, power);
+    divide_exponent(theory, power);
     bound_power_below(theory, power);
     if (theory->terms[TERM_LN]->len > 0)
         law(theory, term_and(is_positive(x), is_at_least(k, 0)),
-            term_equal(term_ln(power), term_mul(k, term_ln(x))));
+            term_equal(term_ln(veiled(power)), term_mul(k, term_ln(x))));
     if (theory_arrival(theory, power) == 0)
         law(theory, is_positive(k), term_equal(power, term_mul(x, term_power(x, plus(k, -1)))));
+}
+
+/* Bernoulli again, from the point on. */
+void pin_power(Theory *theory, Term *power, Term *point)
+{
+    Term *x = power->operands[0];
+    Term *k = power->operands[1];
+    long j = 0;
+    if (!as_small_int(point, &j) || j < 0 ||
+        j > (x->kind == TERM_NUMBER ? LARGEST_PINNED_EXPONENT : LONGEST_STEP))
+        return;
+    Term *value = term_power(x, point);
+    law(theory, term_equal(k, point), term_equal(power, value));
+    law(theory, term_and(is_at_least(x, 1), term_at_most(k, point)), term_at_most(power, value));
+    law(theory, term_and(is_fraction(x), term_at_most(point, k)), term_at_most(power, value));
+    if (x->kind == TERM_NUMBER)
+        law(theory, term_and(is_at_least(x, 0), is_at_least(k, 0)),
+            term_at_most(term_mul(value, plus(term_mul(term_sub(k, point), plus(x, -1)), 1)), power));
 }
 
 void expand_power(Theory *theory, Term *power, long size)

@@ -13,40 +13,18 @@ static void split_ln(Theory *theory, Term *ln, Term *a, Term *b)
     law(theory, term_and(is_positive(a), is_positive(b)), term_equal(ln, term_add(term_ln(a), term_ln(b))));
 }
 
-/* The greatest rational that leaves every coefficient whole. */
-static Term *content_of(Term *polynomial)
-{
-    mpq_t content;
-    mpq_init(content);
-    mpq_abs(content, polynomial->number);
-    for (size_t i = 0; i < polynomial->count; i++) {
-        mpz_gcd(mpq_numref(content), mpq_numref(content), mpq_numref(polynomial->coefficients[i]));
-        mpz_lcm(mpq_denref(content), mpq_denref(content), mpq_denref(polynomial->coefficients[i]));
-    }
-    mpq_canonicalize(content);
-    Term *number = term_number(content);
-    mpq_clear(content);
-    return number;
-}
-
 /* ln (a + b/q) = ln (a q + b) - ln q */
 static void split_ln_of_quotient(Theory *theory, Term *ln, Term *inverse)
 {
     Term *x = ln->operands[0];
     Term *q = inverse->operands[0];
-    Term *numerator = term_mul(constant_part(x), q);
-    for (size_t i = 0; i < monomial_count(x); i++) {
-        Term *cancelled = without_factor(monomial_at(x, i), inverse);
-        Term *scaled = cancelled ? cancelled : term_mul(monomial_at(x, i), q);
-        numerator = term_add(numerator, term_mul(coefficient_at(x, i), scaled));
-    }
     law(theory, term_and(is_positive(x), is_positive(q)),
-        term_equal(ln, term_sub(term_ln(numerator), term_ln(q))));
+        term_equal(ln, term_sub(term_ln(times_denominator(x, inverse)), term_ln(q))));
 }
 
 static void take_ln_apart(Theory *theory, Term *ln)
 {
-    Term *x = ln->operands[0];
+    Term *x = unveiled(ln->operands[0]);
     Term *inverse = find_factor(x, TERM_INVERSE);
     if (inverse)
         split_ln_of_quotient(theory, ln, inverse);
@@ -168,6 +146,8 @@ void deepen_ln(Theory *theory, Term *ln)
     relate_to_peers(theory, ln, use_concavity);
     if (!is_ln_of_number(ln) && theory_arrival(theory, ln) <= 1) {
         bound_by_tangent(theory, term_int(1), ln->operands[0]);
+        if (ln->operands[0]->sort->kind == SORT_REAL)
+            bound_by_tangent(theory, inverse_of(term_int(2)), ln->operands[0]);
         for (long point = 2; point <= 4; point++)
             pin_ln(theory, ln, term_int(point));
     }
@@ -245,11 +225,18 @@ void deepen_harmonic(Theory *theory, Term *harmonic)
     }
 }
 
+void pin_harmonic(Theory *theory, Term *harmonic, Term *point)
+{
+    Term *n = harmonic->operands[0];
+    Term *value = term_harmonic(point);
+    law(theory, term_at_most(point, n), term_at_most(value, harmonic));
+    law(theory, term_at_most(n, point), term_at_most(harmonic, value));
+    law(theory, term_and(is_at_least(point, 0), is_at_least(n, 0)),
+        term_at_most(term_mul(plus(point, 1), term_sub(harmonic, value)), term_sub(n, point)));
+}
+
 void expand_harmonic(Theory *theory, Term *harmonic, long size)
 {
-    for (long n = 2; n <= size + 1; n++) {
-        Term *value = term_harmonic(term_int(n));
-        law(theory, is_at_least(harmonic->operands[0], n), term_at_most(value, harmonic));
-        law(theory, is_at_most(harmonic->operands[0], n), term_at_most(harmonic, value));
-    }
+    for (long n = 2; n <= size + 1; n++)
+        pin_harmonic(theory, harmonic, term_int(n));
 }

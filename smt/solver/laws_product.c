@@ -47,7 +47,7 @@ void deepen_product(Theory *theory, Term *product)
             cancel_inverse(theory, product, product->operands[i]);
 }
 
-void pin_product(Theory *theory, Term *product, Term *factor, Term *value)
+static void fix_factor(Theory *theory, Term *product, Term *factor, Term *value)
 {
     aid(theory, term_equal(factor, value),
         term_equal(product, term_mul(value, without_factor(product, factor))));
@@ -58,8 +58,13 @@ void expand_product(Theory *theory, Term *product, long size)
     for (size_t i = 0; i < product->count; i++) {
         if (product->operands[i]->sort->kind == SORT_INT) {
             for (long value = -1; value <= size; value++)
-                pin_product(theory, product, product->operands[i], term_int(value));
+                fix_factor(theory, product, product->operands[i], term_int(value));
             return;
         }
     }
+}
+
+void pin_product(Theory *theory, Term *product, Term *point)
+{
+    fix_factor(theory, product, product->operands[product->count - 1], point);
 }

@@ -153,6 +153,9 @@ static void bound_by_stated_bounds(Theory *theory, Term *sum)
     g_autoptr(GPtrArray) bounds = g_ptr_array_new();
     for (size_t i = 0; i < foralls->len && theory_arrival(theory, terms_at(foralls, i)) == 0; i++)
         collect_bounds(opened, term_instantiate(terms_at(foralls, i), opened.index), bounds);
+    if (opened.body->kind == TERM_SUM &&
+        !term_mentions(binder_span(opened.body), opened.index->age, opened.index->age + 1))
+        terms_add(bounds, binder_span(opened.body));
     for (size_t i = 0; i < bounds->len; i++)
         bound_by_items(theory, &series, sum->operands[0], sum->operands[1], terms_at(bounds, i));
 }
@@ -199,10 +202,8 @@ static void bound_stretches(Theory *theory, const Series *series)
     for (size_t i = 0; i < points->len; i++) {
         for (size_t j = 0; j < points->len && series->count == 1; j++)
             bound_by_form(theory, lead, terms_at(points, i), terms_at(points, j));
-        if (series->count > 1 || !term_is_nonnegative(open_binder(lead).body)) {
-            bound_by_items(theory, series, lead->operands[0], terms_at(points, i), term_int(0));
-            bound_by_items(theory, series, terms_at(points, i), lead->operands[1], term_int(0));
-        }
+        bound_by_items(theory, series, lead->operands[0], terms_at(points, i), term_int(0));
+        bound_by_items(theory, series, terms_at(points, i), lead->operands[1], term_int(0));
     }
 }
 
@@ -256,6 +257,8 @@ void deepen_comparison(Theory *theory, Term *comparison)
         theory_is_auxiliary(theory, comparison))
         return;
     Term *number = comparison->operands[0];
+    if (find_factor(number, TERM_INVERSE))
+        number = times_denominator(number, find_factor(number, TERM_INVERSE));
     Series series = {0};
     for (size_t i = 0; i < monomial_count(number) && series.count < MOST_STRANDS; i++) {
         Term *sum = find_factor(monomial_at(number, i), TERM_SUM);

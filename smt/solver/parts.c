@@ -216,6 +216,33 @@ Term *find_factor(Term *number, TermKind kind)
     return NULL;
 }
 
+Term *times_denominator(Term *number, Term *inverse)
+{
+    Term *q = inverse->operands[0];
+    Term *numerator = term_mul(constant_part(number), q);
+    for (size_t i = 0; i < monomial_count(number); i++) {
+        Term *cancelled = without_factor(monomial_at(number, i), inverse);
+        Term *scaled = cancelled ? cancelled : term_mul(monomial_at(number, i), q);
+        numerator = term_add(numerator, term_mul(coefficient_at(number, i), scaled));
+    }
+    return numerator;
+}
+
+Term *content_of(Term *polynomial)
+{
+    mpq_t content;
+    mpq_init(content);
+    mpq_abs(content, polynomial->number);
+    for (size_t i = 0; i < polynomial->count; i++) {
+        mpz_gcd(mpq_numref(content), mpq_numref(content), mpq_numref(polynomial->coefficients[i]));
+        mpz_lcm(mpq_denref(content), mpq_denref(content), mpq_denref(polynomial->coefficients[i]));
+    }
+    mpq_canonicalize(content);
+    Term *number = term_number(content);
+    mpq_clear(content);
+    return number;
+}
+
 bool as_small_int(Term *term, long *value)
 {
     if (term->kind != TERM_NUMBER || mpz_cmp_ui(mpq_denref(term->number), 1) != 0 ||

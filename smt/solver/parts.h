@@ -97,6 +97,12 @@ Term *without_factor(Term *monomial, Term *factor);
 /* The first factor of that kind in any monomial, or NULL. */
 Term *find_factor(Term *number, TermKind kind);
 
+/* number * q, where each factor 1/q, which is `inverse`, cancels. So it is right unless q is 0. */
+Term *times_denominator(Term *number, Term *inverse);
+
+/* The greatest rational that divides the constant and every coefficient. */
+Term *content_of(Term *polynomial);
+
 /* Whether the term is a whole number of at most nine digits. */
 bool as_small_int(Term *term, long *value);
 

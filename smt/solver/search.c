@@ -16,7 +16,7 @@ enum {
     NO_LIMIT = 2000000000,
 };
 
-enum { LAST_REAL_ROUND = 4, SMALL_THEORY = 1000, LARGEST_DEEPENED = 60000 };
+enum { LAST_REAL_ROUND = 4, SMALL_THEORY = 1000, MOST_PINNINGS = 5, LARGEST_DEEPENED = 60000 };
 
 static bool is_settled(const Search *search)
 {
@@ -100,6 +100,14 @@ static bool deepens(Theory *theory)
     return theory_size(theory) > size;
 }
 
+static Theory *theory_of(const Search *search, unsigned rounds)
+{
+    Theory *theory = theory_new(search->formulas, search->definitions);
+    while (theory->round < rounds)
+        theory_deepen(theory);
+    return theory;
+}
+
 static void search_briefly(Search *search, Theory *theory)
 {
     theory_deepen(theory);
@@ -112,11 +120,9 @@ static void search_briefly(Search *search, Theory *theory)
 
 static bool settles_with_quantifiers(Search *search)
 {
-    g_autoptr(Theory) theory = theory_new(search->formulas, search->definitions);
-    if (theory->terms[TERM_FORALL]->len == 0)
-        return false;
-    theory_deepen(theory);
-    return settles(search, theory, METHOD_QUANTIFIED, QUANTIFIED_LIMIT);
+    g_autoptr(Theory) theory = theory_of(search, 1);
+    return theory->terms[TERM_FORALL]->len > 0 &&
+           settles(search, theory, METHOD_QUANTIFIED, QUANTIFIED_LIMIT);
 }
 
 static bool settles_in_rounds(Search *search, Theory *theory)
@@ -145,11 +151,28 @@ static bool settles_in_rounds(Search *search, Theory *theory)
 /* Where the facts keep a range short, spelling it out is a proof. */
 static bool settles_by_expansion(Search *search)
 {
-    g_autoptr(Theory) theory = theory_new(search->formulas, search->definitions);
-    theory_deepen(theory);
+    g_autoptr(Theory) theory = theory_of(search, 1);
     size_t size = theory_size(theory);
     theory_expand(theory, 10);
     return theory_size(theory) > size && settles(search, theory, METHOD_LINEAR, LINEAR_LIMIT);
+}
+
+/* Closes in on logarithms and powers from where the solutions put them. */
+static bool settles_by_pinning(Search *search)
+{
+    g_autoptr(Theory) theory = theory_of(search, 2);
+    if (theory_is_complete(theory))
+        return false;
+    for (int turn = 0; turn < MOST_PINNINGS; turn++) {
+        bool is_nonlinear = theory_is_nonlinear(theory);
+        g_auto(Check) check = search_check(search, theory, is_nonlinear ? METHOD_REAL : METHOD_LINEAR,
+                                           scaled(theory, REAL_LIMIT));
+        search->contradiction = check.contradiction;
+        Valuation valuation = check_valuation(&check);
+        if (is_settled(search) || !check.solution || !theory_pin(theory, &valuation))
+            break;
+    }
+    return is_settled(search);
 }
 
 static void search_fully(Search *search, Theory *theory)
@@ -158,11 +181,10 @@ static void search_fully(Search *search, Theory *theory)
         settles(search, theory, theory_size(theory) < SMALL_THEORY ? METHOD_LINEAR : METHOD_EXACT, NO_LIMIT);
         return;
     }
-    if (settles_in_rounds(search, theory) || settles_with_quantifiers(search) ||
+    if (settles_in_rounds(search, theory) || settles_with_quantifiers(search) || settles_by_pinning(search) ||
         settles_by_expansion(search) || search_small_model(search, 12, false))
         return;
-    g_autoptr(Theory) shallow = theory_new(search->formulas, search->definitions);
-    theory_deepen(shallow);
+    g_autoptr(Theory) shallow = theory_of(search, 1);
     if (theory_is_nonlinear(shallow) && !settles(search, shallow, METHOD_EXACT, EXACT_LIMIT))
         settles(search, shallow, METHOD_REAL, LAST_REAL_LIMIT);
 }

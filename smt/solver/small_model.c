@@ -1,11 +1,10 @@
 /* Counterexamples under the assumption that things are small, where finitely many laws say everything.
  * A contradiction found here proves nothing. */
-#include "smt/solver/laws.h"
 #include "smt/solver/prefix.h"
 #include "smt/solver/search.h"
 #include "smt/solver/tweak.h"
 
-enum { LINEAR_LIMIT = 300000, REAL_LIMIT = 30000, MOST_TURNS = 3, MOST_PINS = 40, MOST_STEPS = 200000 };
+enum { LINEAR_LIMIT = 300000, REAL_LIMIT = 30000, MOST_TURNS = 4, MOST_STEPS = 200000 };
 
 static Term *is_small(Term *term, long size)
 {
@@ -42,34 +41,14 @@ static void assume_small_sizes(Theory *theory, long size)
     }
 }
 
-/* Adds laws that make logarithms and products exact at the point where the solution has them. */
-static bool pin_to_solution(Theory *theory, const Check *check)
-{
-    size_t size = theory_size(theory);
-    bool is_rounded = false;
-    const Terms *lns = theory->terms[TERM_LN];
-    for (size_t i = 0, count = MIN(lns->len, MOST_PINS); i < count; i++)
-        if (terms_at(lns, i)->age > 0)
-            pin_ln(theory, terms_at(lns, i), check_value(check, terms_at(lns, i)->operands[0], &is_rounded));
-    const Terms *products = theory->terms[TERM_PRODUCT];
-    for (size_t i = 0, count = MIN(products->len, MOST_PINS); i < count; i++) {
-        Term *factor = terms_at(products, i)->operands[0];
-        pin_product(theory, terms_at(products, i), factor, check_value(check, factor, &is_rounded));
-    }
-    theory_settle(theory);
-    return theory_size(theory) > size;
-}
-
 /* Whether another turn is worthwhile. */
-static bool try_once(Search *search, Theory *theory)
+static bool try_once(Search *search, Theory *theory, bool over_reals)
 {
-    g_auto(Check) linear = search_check(search, theory, METHOD_LINEAR, LINEAR_LIMIT);
-    if (search->model || !linear.solution)
-        return false;
-    if (!theory_is_nonlinear(theory))
-        return pin_to_solution(theory, &linear);
-    g_auto(Check) real = search_check(search, theory, METHOD_REAL, REAL_LIMIT);
-    return !search->model && !real.contradiction && pin_to_solution(theory, real.is_exact ? &real : &linear);
+    g_auto(Check) check = over_reals ? search_check(search, theory, METHOD_REAL, REAL_LIMIT)
+                                     : search_check(search, theory, METHOD_LINEAR, LINEAR_LIMIT);
+    Valuation valuation = check_valuation(&check);
+    return !search->model && check.solution &&
+           (theory_pin(theory, &valuation) || theory_is_nonlinear(theory));
 }
 
 bool search_small_model(Search *search, long size, bool bounds_shown)
@@ -81,8 +60,9 @@ bool search_small_model(Search *search, long size, bool bounds_shown)
     theory_deepen(theory);
     theory_expand(theory, size);
     Search small = {.formulas = search->formulas};
-    for (int turn = 0; turn < MOST_TURNS && try_once(&small, theory); turn++)
-        continue;
+    for (int turn = 0; turn < MOST_TURNS; turn++)
+        if (!try_once(&small, theory, turn % 2 == 1 && theory_is_nonlinear(theory)))
+            break;
     if (small.guess && !search->model)
         search->guess = small.guess;
     if (small.model && (!search->model || !small.model->is_approximate))

@@ -3,7 +3,13 @@
 #include "smt/solver/laws.h"
 #include "smt/solver/prefix.h"
 
-enum { LAWS_PER_ROUND = 1500, INSTANCES_PER_TURN = 200, DEMANDS_PER_TURN = 4, MOST_PEERS = 16 };
+enum {
+    LAWS_PER_ROUND = 1500,
+    INSTANCES_PER_TURN = 200,
+    DEMANDS_PER_TURN = 4,
+    MOST_PEERS = 16,
+    MOST_PINS = 24
+};
 
 typedef struct {
     Wanted wanted;
@@ -20,23 +26,24 @@ static const struct {
     void (*explain)(Theory *theory, Term *term);
     void (*deepen)(Theory *theory, Term *term);
     void (*expand)(Theory *theory, Term *term, long size);
+    void (*pin)(Theory *theory, Term *term, Term *point); /* a value of the last operand */
 } LAWS[TERM_KIND_COUNT] = {
-    [TERM_AT_MOST_ZERO] = {NULL, deepen_comparison, NULL},
-    [TERM_IS_ZERO] = {NULL, deepen_comparison, NULL},
-    [TERM_EQUAL] = {explain_equation, deepen_equation, expand_equation},
-    [TERM_APPLY] = {explain_application, deepen_application, expand_application},
-    [TERM_PRODUCT] = {explain_product, deepen_product, expand_product},
-    [TERM_INVERSE] = {explain_inverse, deepen_inverse, NULL},
-    [TERM_DIV] = {explain_div, NULL, NULL},
-    [TERM_FLOOR] = {explain_floor, NULL, NULL},
-    [TERM_POWER] = {explain_power, deepen_power, expand_power},
-    [TERM_LN] = {explain_ln, deepen_ln, expand_ln},
-    [TERM_SQRT] = {explain_sqrt, deepen_sqrt, NULL},
-    [TERM_HARMONIC] = {explain_harmonic, deepen_harmonic, expand_harmonic},
-    [TERM_LENGTH] = {explain_nothing_more, NULL, NULL},
-    [TERM_ITEM] = {explain_item, NULL, NULL},
-    [TERM_FORALL] = {explain_forall, NULL, expand_forall},
-    [TERM_SUM] = {explain_sum, deepen_sum, expand_sum},
+    [TERM_AT_MOST_ZERO] = {NULL, deepen_comparison, NULL, NULL},
+    [TERM_IS_ZERO] = {NULL, deepen_comparison, NULL, NULL},
+    [TERM_EQUAL] = {explain_equation, deepen_equation, expand_equation, NULL},
+    [TERM_APPLY] = {explain_application, deepen_application, expand_application, NULL},
+    [TERM_PRODUCT] = {explain_product, deepen_product, expand_product, pin_product},
+    [TERM_INVERSE] = {explain_inverse, deepen_inverse, NULL, NULL},
+    [TERM_DIV] = {explain_div, deepen_div, NULL, NULL},
+    [TERM_FLOOR] = {explain_floor, NULL, NULL, NULL},
+    [TERM_POWER] = {explain_power, deepen_power, expand_power, pin_power},
+    [TERM_LN] = {explain_ln, deepen_ln, expand_ln, pin_ln},
+    [TERM_SQRT] = {explain_sqrt, deepen_sqrt, NULL, NULL},
+    [TERM_HARMONIC] = {explain_harmonic, deepen_harmonic, expand_harmonic, pin_harmonic},
+    [TERM_LENGTH] = {explain_nothing_more, NULL, NULL, NULL},
+    [TERM_ITEM] = {explain_item, NULL, NULL, NULL},
+    [TERM_FORALL] = {explain_forall, NULL, expand_forall, NULL},
+    [TERM_SUM] = {explain_sum, deepen_sum, expand_sum, NULL},
 };
 
 static Entry *entry_of(const Theory *theory, Term *term)
@@ -266,6 +273,23 @@ void theory_expand(Theory *theory, long size)
         }
         theory_settle(theory);
     }
+}
+
+bool theory_pin(Theory *theory, const Valuation *valuation)
+{
+    size_t size = theory_size(theory);
+    theory->allowance = LAWS_PER_ROUND;
+    for (size_t kind = 0; kind < TERM_KIND_COUNT; kind++) {
+        for (size_t i = 0, end = MIN(theory->terms[kind]->len, MOST_PINS); LAWS[kind].pin && i < end; i++) {
+            Term *term = terms_at(theory->terms[kind], i);
+            turn_to(theory, term);
+            if (term_has_symbols(term))
+                LAWS[kind].pin(theory, term,
+                               valuation->value_of(valuation->solution, term->operands[term->count - 1]));
+        }
+    }
+    theory_settle(theory);
+    return theory_size(theory) > size;
 }
 
 size_t theory_size(const Theory *theory)

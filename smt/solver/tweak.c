@@ -43,6 +43,8 @@ static Term *vary(GRand *random, Term *value, const Sort *sort);
 
 static Term *vary_number(GRand *random, Term *value, const Sort *sort)
 {
+    if (pick(random, 8) == 0 && is_at_most(term_mul(value, value), 1L << 40)->kind == TERM_TRUE)
+        return term_mul(value, term_int(2L << pick(random, 8)));
     if (pick(random, 3) == 0)
         return plus(value, g_rand_boolean(random) ? 1 : -1);
     Term *other = fraction(pick(random, 1 + pick(random, G_N_ELEMENTS(FRACTIONS))));

@@ -15,15 +15,20 @@ static unsigned sample_count(void)
     return count ? (unsigned)g_ascii_strtoull(count, NULL, 10) : 150;
 }
 
-static Theory *theory_with_every_law(Term *formula)
+static Term *random_point(const void *random, G_GNUC_UNUSED Term *term)
+{
+    return term_int(g_rand_int_range((GRand *)random, -1, 6));
+}
+
+static Theory *theory_with_every_law(GRand *random, Term *formula)
 {
     g_autoptr(GPtrArray) givens = g_ptr_array_new();
     terms_add(givens, formula);
     Theory *theory = theory_new(givens, NULL);
-    for (int round = 0; round < 4; round++)
+    for (int round = 0; round < 6; round++)
         theory_deepen(theory);
     theory_instantiate(theory, NULL);
-    theory_deepen(theory);
+    theory_pin(theory, &(Valuation){random_point, random});
     theory_expand(theory, 2);
     return theory;
 }
@@ -49,7 +54,7 @@ static bool choose_witnesses(const Theory *theory, Model *model)
 /* Returns how many instances came out true. Some compare irrational numbers that happen to be equal. */
 static size_t check_laws_of(GRand *random, Term *formula)
 {
-    g_autoptr(Theory) theory = theory_with_every_law(formula);
+    g_autoptr(Theory) theory = theory_with_every_law(random, formula);
     size_t confirmed = 0;
     for (int trial = 0; trial < MODELS_PER_THEORY; trial++) {
         Model *model = random_model(random);
