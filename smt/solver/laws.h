@@ -47,6 +47,7 @@ void explain_product(Theory *theory, Term *product);
 void deepen_product(Theory *theory, Term *product);
 void expand_product(Theory *theory, Term *product, long size);
 void pin_product(Theory *theory, Term *product, Term *point); /* of its last factor */
+bool scale_comparisons(Theory *theory, const Valuation *valuation);
 
 /* laws_logarithm.c */
 void explain_ln(Theory *theory, Term *ln);
@@ -79,7 +80,7 @@ void explain_forall(Theory *theory, Term *forall);
 void instantiate_foralls(Theory *theory, const Valuation *valuation);
 void expand_forall(Theory *theory, Term *forall, long size);
 
-/* The indices that the theory reads, at the time of the call, and that would make the binder's body read
+/* The indices that the givens read, and that would make the binder's body read
  * the same place. */
 void collect_matches(Theory *theory, Term *binder, Terms *indices);
 

@@ -24,11 +24,18 @@ void split_at_choice(Theory *theory, Term *term)
         term_equal(term, replace_part(term, choice, choice->operands[2])));
 }
 
+/* The constructors simplify a quotient only if the form of its divisor shows that it is not 0. */
+static Term *veiled_quotient(Term *quotient)
+{
+    return is_exactly(quotient->operands[quotient->count - 1], 0)->kind == TERM_FALSE ? veiled(quotient)
+                                                                                      : quotient;
+}
+
 void explain_inverse(Theory *theory, Term *inverse)
 {
     Term *x = inverse->operands[0];
     bound_constant(theory, inverse);
-    Term *y = veiled(inverse);
+    Term *y = veiled_quotient(inverse);
     law_always(theory, term_ite(is_exactly(x, 0), is_exactly(y, 0), is_exactly(term_mul(x, y), 1)));
     aid(theory, is_positive(x), is_positive(y));
     aid(theory, is_negative(x), is_negative(y));
@@ -53,7 +60,7 @@ void explain_div(Theory *theory, Term *division)
 {
     Term *dividend = division->operands[0];
     Term *divisor = division->operands[1];
-    Term *quotient = veiled(division);
+    Term *quotient = veiled_quotient(division);
     Term *remainder = term_sub(dividend, term_mul(divisor, quotient));
     law(theory, is_exactly(divisor, 0), is_exactly(quotient, 0));
     law(theory, is_positive(divisor), term_in_range(remainder, term_int(0), divisor));

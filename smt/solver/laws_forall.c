@@ -99,6 +99,7 @@ static void match_read(Matching *matching, Term *pattern)
         for (size_t j = 0; reads && j < reads->len && matching->indices->len < MOST_INSTANCES; j++) {
             Term *read = terms_at(reads, j);
             if (read->kind == pattern->kind &&
+                (matching->binder->kind == TERM_FORALL || theory_arrival(matching->theory, read) == 0) &&
                 (read->kind != TERM_ITEM ||
                  may_be_one_list(matching, read->operands[0], pattern->operands[0])))
                 suggest(matching, solve(matching, pattern->operands[i], read->operands[i]));

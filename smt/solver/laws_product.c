@@ -1,7 +1,7 @@
 /* What a linear solver must be told about products. */
 #include "smt/solver/laws.h"
 
-enum { HIGHEST_DEGREE = 8 };
+enum { HIGHEST_DEGREE = 8, LONGEST_SCALED = 16, MOST_SCALED = 40, MOST_TRIED = 600 };
 
 void explain_product(Theory *theory, Term *product)
 {
@@ -67,4 +67,125 @@ void expand_product(Theory *theory, Term *product, long size)
 void pin_product(Theory *theory, Term *product, Term *point)
 {
     fix_factor(theory, product, product->operands[product->count - 1], point);
+}
+
+/* Multiplying what a solution says of a sum by a factor that turns it into products that are known:
+ * from `k <= n` and `x >= 0` comes `k x <= n x`. */
+
+typedef struct {
+    Theory *theory;
+    const Valuation *valuation;
+    GHashTable *products; /* factor -> the products that have it */
+    size_t most_new;      /* monomials that a law may bring */
+    size_t added, tried;
+} Scaling;
+
+static Term *divided(Term *product, Term *monomial)
+{
+    for (size_t i = 0; i < factor_count(monomial) && product; i++)
+        product = without_factor(product, factor_at(monomial, i));
+    return product;
+}
+
+static size_t count_new_monomials(const Theory *theory, Term *number)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < monomial_count(number); i++)
+        count += !theory_has(theory, monomial_at(number, i));
+    return count;
+}
+
+/* `scaled` is number * factor if the premise holds, and the premise says that number <= 0, or < 0. */
+static void add_if_broken(Scaling *scaling, Term *premise, Term *factor, Term *scaled, bool is_strict)
+{
+    size_t new = count_new_monomials(scaling->theory, scaled);
+    if (new > scaling->most_new)
+        return;
+    if (may_hold(scaling->valuation, is_negative(factor), true)) {
+        factor = term_negate(factor);
+        scaled = term_negate(scaled);
+    }
+    is_strict = is_strict && may_hold(scaling->valuation, is_positive(factor), true);
+    Term *conclusion = is_strict ? is_negative(scaled) : is_at_most(scaled, 0);
+    premise = term_and(premise, is_strict ? is_positive(factor) : is_at_least(factor, 0));
+    if (theory_has(scaling->theory, term_implies(premise, conclusion)) ||
+        (new == 0 && may_hold(scaling->valuation, conclusion, true)))
+        return;
+    aid(scaling->theory, premise, conclusion);
+    scaling->added++;
+}
+
+static void scale_by(Scaling *scaling, Term *comparison, Term *factor, Term *inverse)
+{
+    Term *number = comparison->operands[0];
+    Term *premise = inverse ? term_not(is_exactly(factor, 0)) : term_bool(true);
+    bool holds = may_hold(scaling->valuation, comparison, true);
+    scaling->tried++;
+    if (comparison->kind == TERM_IS_ZERO && holds) {
+        Term *scaled = inverse ? times_denominator(number, inverse) : term_mul(number, factor);
+        size_t new = count_new_monomials(scaling->theory, scaled);
+        if (new <= scaling->most_new &&
+            (new > 0 || may_hold(scaling->valuation, is_exactly(scaled, 0), false))) {
+            aid(scaling->theory, term_and(premise, comparison), is_exactly(scaled, 0));
+            scaling->added++;
+        }
+        return;
+    }
+    if (may_hold(scaling->valuation, is_positive(number), true))
+        number = term_negate(number);
+    bool is_strict = comparison->kind == TERM_IS_ZERO || !holds;
+    premise = term_and(premise, is_strict ? is_negative(number) : comparison);
+    if (is_strict && number->sort->kind == SORT_INT) {
+        number = plus(number, 1);
+        is_strict = false;
+    }
+    add_if_broken(scaling, premise, factor,
+                  inverse ? times_denominator(number, inverse) : term_mul(number, factor), is_strict);
+}
+
+static void scale_comparison(Scaling *scaling, Term *comparison)
+{
+    Term *number = comparison->operands[0];
+    Term *inverse = find_factor(number, TERM_INVERSE);
+    if (inverse)
+        scale_by(scaling, comparison, inverse->operands[0], inverse);
+    g_autoptr(GHashTable) factors = table_new();
+    for (size_t i = 0; i < monomial_count(number); i++) {
+        Term *monomial = monomial_at(number, i);
+        const Terms *products = g_hash_table_lookup(scaling->products, factor_at(monomial, 0));
+        for (size_t j = 0; products && j < products->len && scaling->tried < MOST_TRIED; j++) {
+            Term *factor = divided(terms_at(products, j), monomial);
+            if (factor && factor->kind != TERM_NUMBER && set_add(factors, factor))
+                scale_by(scaling, comparison, factor, NULL);
+        }
+    }
+}
+
+static void scale_all(Scaling *scaling, const Terms *comparisons)
+{
+    for (size_t i = 0, end = comparisons->len;
+         i < end && scaling->added < MOST_SCALED && scaling->tried < MOST_TRIED; i++) {
+        Term *comparison = terms_at(comparisons, i);
+        if (!theory_is_auxiliary(scaling->theory, comparison) &&
+            monomial_count(comparison->operands[0]) <= LONGEST_SCALED)
+            scale_comparison(scaling, comparison);
+    }
+}
+
+bool scale_comparisons(Theory *theory, const Valuation *valuation)
+{
+    Arena *arena = arena_new();
+    Scaling scaling = {theory, valuation, table_in(arena), 0, 0, 0};
+    const Terms *products = theory->terms[TERM_PRODUCT];
+    for (size_t i = 0; i < products->len; i++) {
+        Term *product = terms_at(products, i);
+        for (size_t j = 0; j < product->count && product->count <= HIGHEST_DEGREE; j++)
+            if (j == 0 || product->operands[j] != product->operands[j - 1])
+                terms_add(table_row(arena, scaling.products, product->operands[j]), product);
+    }
+    size_t size = theory_size(theory);
+    scale_all(&scaling, theory->terms[TERM_IS_ZERO]);
+    scale_all(&scaling, theory->terms[TERM_AT_MOST_ZERO]);
+    arena_free(arena);
+    return theory_size(theory) > size;
 }

@@ -88,7 +88,12 @@ static void bound_by_form(Theory *theory, Term *sum, Term *from, Term *to)
 
 void explain_sum(Theory *theory, Term *sum)
 {
-    bound_by_form(theory, sum, sum->operands[0], sum->operands[1]);
+    Series series = series_of(sum);
+    Term *from = sum->operands[0];
+    Term *to = sum->operands[1];
+    bound_by_form(theory, sum, from, to);
+    if (theory_is_nonlinear(theory)) /* so that it can be multiplied */
+        law(theory, term_at_most(from, to), term_equal(sum, total(&series, from, to)));
 }
 
 /* P (k + 1) = P k + the item at k */

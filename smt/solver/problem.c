@@ -1,18 +1,48 @@
 #include "smt/solver/problem.h"
 
-enum { MOST_PASSES = 4 };
+enum { MOST_PASSES = 4, MOST_LIMITS = 4 };
 
 /* Each formula gives at most one rule, which replaces a term with older ones, so rewriting ends. A formula
  * is never rewritten by its own rule, so the formulas stay equivalent. */
 typedef struct {
     GHashTable *rules;   /* Term -> what it equals */
     GHashTable *sources; /* formula -> the left side of its rule */
+    GHashTable *limits;  /* the variable part of a comparison -> the formulas that compare it */
     GHashTable *images;
+    Arena *arena;
 } Rules;
 
 static bool is_newer(Term *a, Term *b)
 {
     return a->age != b->age ? a->age > b->age : a->id > b->id;
+}
+
+static bool is_comparison(Term *term)
+{
+    return term->kind == TERM_AT_MOST_ZERO || term->kind == TERM_IS_ZERO;
+}
+
+static Term *variable_part(Term *comparison)
+{
+    return term_sub(comparison->operands[0], constant_part(comparison->operands[0]));
+}
+
+/* As `n > 1` decides `n = 0`. NULL if nothing does. */
+static Term *decided(const Rules *rules, Term *comparison)
+{
+    const Terms *limits = g_hash_table_lookup(rules->limits, variable_part(comparison));
+    for (size_t i = 0; limits && i < MIN(limits->len, MOST_LIMITS); i++) {
+        Term *limit = terms_at(limits, limits->len - 1 - i);
+        bool is_lower = limit->kind == TERM_NOT;
+        Term *offset =
+            term_sub(comparison->operands[0], (is_lower ? limit->operands[0] : limit)->operands[0]);
+        if (offset->kind != TERM_NUMBER)
+            continue;
+        int sign = mpq_sgn(offset->number);
+        if (is_lower ? sign >= 0 : sign < 0)
+            return term_bool(!is_lower && comparison->kind == TERM_AT_MOST_ZERO);
+    }
+    return NULL;
 }
 
 static Term *rewritten(Term *term, void *data)
@@ -21,6 +51,8 @@ static Term *rewritten(Term *term, void *data)
     Term *image = g_hash_table_lookup(rules->images, term);
     if (!image) {
         Term *equal = g_hash_table_lookup(rules->rules, term);
+        if (!equal && rules->limits && is_comparison(term))
+            equal = decided(rules, term);
         image = equal ? rewritten(equal, rules) : map_operands(term, rewritten, rules);
         table_put(rules->images, term, image);
     }
@@ -72,7 +104,9 @@ static void learn_rule(Rules *rules, Term *formula)
     if (formula->kind == TERM_EQUAL && name_newest(rules, formula))
         return;
     bool is_denial = formula->kind == TERM_NOT;
-    add_rule(rules, formula, is_denial ? formula->operands[0] : formula, term_bool(!is_denial));
+    Term *atom = is_denial ? formula->operands[0] : formula;
+    if (add_rule(rules, formula, atom, term_bool(!is_denial)) && atom->kind == TERM_AT_MOST_ZERO)
+        terms_add(table_row(rules->arena, rules->limits, variable_part(atom)), formula);
 }
 
 static Term *simplified(Problem *problem, Rules *rules, Term *formula)
@@ -108,16 +142,16 @@ static bool simplify_all(Problem *problem, Rules *rules, Terms *formulas)
 
 static bool simplify_once(Problem *problem)
 {
-    g_autoptr(GHashTable) equals = table_new();
-    g_autoptr(GHashTable) sources = table_new();
-    g_autoptr(GHashTable) images = table_new();
-    Rules rules = {equals, sources, images};
+    Arena *arena = arena_new();
+    Rules rules = {table_in(arena), table_in(arena), table_in(arena), table_in(arena), arena};
     for (size_t i = 0; i < problem->far->len; i++)
         learn_rule(&rules, terms_at(problem->far, i));
     for (size_t i = 0; i < problem->near->len; i++)
         learn_rule(&rules, terms_at(problem->near, i));
     bool has_changed = simplify_all(problem, &rules, problem->far);
-    return simplify_all(problem, &rules, problem->near) || has_changed;
+    has_changed |= simplify_all(problem, &rules, problem->near);
+    arena_free(arena);
+    return has_changed;
 }
 
 /* Union-find over subterms and symbols. A term with no symbols is in no class. */

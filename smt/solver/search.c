@@ -16,7 +16,14 @@ enum {
     NO_LIMIT = 2000000000,
 };
 
-enum { LAST_REAL_ROUND = 4, SMALL_THEORY = 1000, MOST_PINNINGS = 5, LARGEST_DEEPENED = 60000 };
+enum {
+    LAST_REAL_ROUND = 4,
+    SMALL_THEORY = 1000,
+    MOST_PINNINGS = 5,
+    WORK_FOR_ROUNDS = 100000,
+    WORK_PER_TERM = 50,
+    LARGEST_DEEPENED = 60000
+};
 
 static bool is_settled(const Search *search)
 {
@@ -26,6 +33,7 @@ static bool is_settled(const Search *search)
 Check search_check(Search *search, const Theory *theory, Method method, unsigned limit)
 {
     Check check = engine_check(theory, method, limit);
+    search->work += theory_size(theory) * (method == METHOD_LINEAR ? 1 : 8);
     if (check.contradiction || !check.solution)
         return check;
     bool is_rounded = false;
@@ -61,14 +69,16 @@ static bool settles_in_turns(Search *search, Theory *theory, Method method, unsi
         if (is_settled(search) || !check.solution || turns <= 1)
             return is_settled(search);
         Valuation valuation = check_valuation(&check);
-        if (!theory_instantiate(theory, &valuation))
+        bool has_added = method == METHOD_LINEAR && theory->round > 1 && theory_multiply(theory, &valuation);
+        if (!theory_instantiate(theory, &valuation) && !has_added)
             return false;
     }
 }
 
 static bool settles_over_reals(Search *search, Theory *theory, unsigned limit)
 {
-    return theory_is_nonlinear(theory) && settles_in_turns(search, theory, METHOD_REAL, limit, 3);
+    return theory_is_nonlinear(theory) &&
+           settles_in_turns(search, theory, METHOD_REAL, limit, theory_size(theory) < SMALL_THEORY ? 3 : 1);
 }
 
 static bool tweaks_guess(Search *search)
@@ -128,8 +138,9 @@ static bool settles_with_quantifiers(Search *search)
 static bool settles_in_rounds(Search *search, Theory *theory)
 {
     static const unsigned TURNS[] = {4, 12, 12, 24, 24, 24};
+    size_t most_work = WORK_FOR_ROUNDS + WORK_PER_TERM * theory_size(theory);
     size_t size = 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(TURNS); i++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(TURNS) && (i < 4 || search->work < most_work); i++) {
         if (deepens(theory) || i == 0 || theory->terms[TERM_FORALL]->len > 0 || theory->deferred->len > 0) {
             if (settles_in_turns(search, theory, METHOD_LINEAR, LINEAR_LIMIT, TURNS[i]))
                 return true;

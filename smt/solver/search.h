@@ -14,6 +14,7 @@ typedef struct {
 
     Z3_ast contradiction; /* set if they cannot */
     Model *model;         /* set if they can */
+    size_t work;          /* about how many terms the checks have held */
     Model *guess;         /* the last model that was tried */
 } Search;
 

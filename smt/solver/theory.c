@@ -275,6 +275,13 @@ void theory_expand(Theory *theory, long size)
     }
 }
 
+bool theory_multiply(Theory *theory, const Valuation *valuation)
+{
+    bool has_added = theory_is_nonlinear(theory) && scale_comparisons(theory, valuation);
+    theory_settle(theory);
+    return has_added;
+}
+
 bool theory_pin(Theory *theory, const Valuation *valuation)
 {
     size_t size = theory_size(theory);

@@ -60,6 +60,10 @@ bool theory_instantiate(Theory *theory, const Valuation *valuation);
 /* Adds laws that leave little open about ranges, exponents and recursions of at most that size. */
 void theory_expand(Theory *theory, long size);
 
+/* Adds aids that the valuation breaks, got by multiplying a comparison by a factor. Whether there were any.
+ */
+bool theory_multiply(Theory *theory, const Valuation *valuation);
+
 /* Adds laws that make logarithms, powers and products exact where the valuation has them. Whether any is new.
  */
 bool theory_pin(Theory *theory, const Valuation *valuation);
