@@ -129,6 +129,15 @@ static void bound_by_items(Theory *theory, const Series *series, Term *from, Ter
     law_on_demand(theory, is_range, term_forall(index, from, to, is_at_most(excess, 0)), is_at_most(all, 0));
 }
 
+static void bound_strictly(Theory *theory, Term *sum)
+{
+    Opened opened = open_binder(sum);
+    Term *from = sum->operands[0];
+    Term *to = sum->operands[1];
+    law_on_demand(theory, term_less(from, to), term_forall(opened.index, from, to, is_positive(opened.body)),
+                  is_positive(sum));
+}
+
 /* The terms that the formula compares the body with. */
 static void collect_bounds(Opened opened, Term *formula, Terms *bounds)
 {
@@ -241,6 +250,8 @@ void deepen_sum(Theory *theory, Term *sum)
         bound_by_sign(theory, &series);
         if (high)
             bound_by_items(theory, &series, from, to, high);
+        else
+            bound_strictly(theory, sum);
         bound_by_stated_bounds(theory, sum);
     } else if (theory->round == 3) {
         step(theory, &series, from);

@@ -1,8 +1,9 @@
 #include "smt/solver.h"
 
+#include "smt/solver/chain.h"
 #include "smt/solver/nearby.h"
-#include "smt/solver/prefix.h"
 #include "smt/solver/problem.h"
+#include "smt/solver/reason.h"
 #include "smt/solver/script.h"
 #include "smt/solver/search.h"
 
@@ -50,24 +51,31 @@ static void collect_facts(Facts *facts, Terms *all)
         all->pdata[facts->count - 1] = (void *)facts->fact;
 }
 
+static Z3_ast linear_contradiction(const Terms *formulas)
+{
+    g_autoptr(Theory) theory = theory_new(formulas, NULL);
+    if (theory_size(theory) > LARGEST_GLANCED)
+        return NULL;
+    g_auto(Check) check = engine_check(theory, METHOD_LINEAR, GLANCE_LIMIT);
+    return check.contradiction;
+}
+
 /* One linear check with the nearest facts. Many questions come down to the same few formulas. */
-static Z3_ast glance(Facts *facts, Term *goal)
+static Finding glance(const Query *query, Term *goal)
 {
     static GHashTable *contradictions;
     g_autoptr(GPtrArray) formulas = g_ptr_array_new();
-    collect_nearby(facts, goal, FACTS_AT_A_GLANCE, formulas);
+    collect_nearby(query->facts, goal, FACTS_AT_A_GLANCE, formulas);
+    if (!query->wants_script && query->backend == BACKEND_Z3 && follows_by_chaining(formulas, goal))
+        return (Finding){.kind = ANSWER_PROVED};
     terms_add(formulas, term_not(goal));
     Term *key = term_all(formulas->len, terms_items(formulas));
     void *contradiction = NULL;
-    if (g_hash_table_lookup_extended(lasting_table(&contradictions), key, NULL, &contradiction))
-        return contradiction;
-    g_autoptr(Theory) theory = theory_new(formulas, NULL);
-    if (theory_size(theory) <= LARGEST_GLANCED) {
-        g_auto(Check) check = engine_check(theory, METHOD_LINEAR, GLANCE_LIMIT);
-        contradiction = check.contradiction;
+    if (!g_hash_table_lookup_extended(lasting_table(&contradictions), key, NULL, &contradiction)) {
+        contradiction = linear_contradiction(formulas);
+        table_put(contradictions, key, contradiction);
     }
-    table_put(contradictions, key, contradiction);
-    return contradiction;
+    return (Finding){.kind = contradiction ? ANSWER_PROVED : ANSWER_UNKNOWN, .contradiction = contradiction};
 }
 
 /* The shown terms that depend on these formulas alone. NULL if nothing at all is shown. */
@@ -143,8 +151,8 @@ static Finding prove_from_nearby(Facts *facts, Term *goal)
 
 static Finding decide_goal(const Query *query, Term *goal)
 {
-    Finding finding = {.kind = ANSWER_PROVED, .contradiction = glance(query->facts, goal)};
-    if (finding.contradiction)
+    Finding finding = glance(query, goal);
+    if (finding.kind == ANSWER_PROVED)
         return finding;
     if (query->effort == EFFORT_FULL && query->facts && query->facts->count > FACTS_IN_BRIEF) {
         finding = prove_from_nearby(query->facts, goal);
@@ -229,37 +237,6 @@ static void consult_cvc5(const Query *query, Finding finding, Answer *answer)
         answer->reason = "cvc5 found no proof within its limit, though Z3 finds one";
 }
 
-static const char *reason_for_unknown(const Query *query)
-{
-    static const struct {
-        TermKind kind;
-        const char *before, *after;
-    } OBSTACLES[] = {
-        {TERM_SUM, "the sum `", "` has no closed form, and its laws did not settle the claim"},
-        {TERM_APPLY, "unfolding `", "` did not settle the claim; it may need a lemma, proved by induction"},
-        {TERM_LN, "the laws of `", "` did not settle the claim; the lemma `ln_tangent` may help"},
-        {TERM_HARMONIC, "the laws of `", "` did not settle the claim; it may need a lemma"},
-        {TERM_POWER, "the laws of `", "` did not settle the claim; it may need a lemma"},
-        {TERM_FORALL, "the instances of `", "` that were tried did not settle the claim"},
-        {TERM_PRODUCT, "the arithmetic is not linear, as in `",
-         "`, and the solver gave up; an `assert` may help"},
-    };
-    g_autoptr(Theory) of_goal = theory_of_query(&(Query){.goal = query->goal}, 0);
-    g_autoptr(Theory) of_all = theory_of_query(query, 0);
-    for (size_t i = 0; i < 2 * G_N_ELEMENTS(OBSTACLES); i++) {
-        size_t k = i % G_N_ELEMENTS(OBSTACLES);
-        const Terms *terms = (i == k ? of_goal : of_all)->terms[OBSTACLES[k].kind];
-        for (size_t j = 0; j < terms->len; j++) {
-            Term *term = terms_at(terms, j);
-            if (term->age > 0 &&
-                (term->kind != TERM_APPLY || (term->symbol->define && !is_prefix(term->symbol))))
-                return arena_printf(terms_arena(), "%s%s%s", OBSTACLES[k].before, term_text(term),
-                                    OBSTACLES[k].after);
-        }
-    }
-    return "the solver gave up";
-}
-
 Answer solver_decide(const Query *query)
 {
     Finding finding = {.kind = ANSWER_PROVED};
@@ -271,17 +248,17 @@ Answer solver_decide(const Query *query)
     if (query->backend == BACKEND_CVC5 && query->effort == EFFORT_FULL)
         consult_cvc5(query, finding, &answer);
     if (answer.kind == ANSWER_UNKNOWN && !answer.reason)
-        answer.reason = reason_for_unknown(query);
+        answer.reason = reason_for_unknown(facts_since(query->facts, NULL), query->goal);
     return answer;
 }
 
 bool solver_proves(Facts *facts, Term *goal, Effort effort)
 {
+    Query query = {.facts = facts, .goal = goal, .effort = effort};
     if (is_trivial(facts, goal))
         return true;
     if (effort == EFFORT_FULL)
-        return decide_by_conjuncts(&(Query){.facts = facts, .goal = goal, .effort = effort}).kind ==
-               ANSWER_PROVED;
-    return glance(facts, goal) ||
+        return decide_by_conjuncts(&query).kind == ANSWER_PROVED;
+    return glance(&query, goal).kind == ANSWER_PROVED ||
            (effort == EFFORT_BRIEF && prove_from_nearby(facts, goal).kind == ANSWER_PROVED);
 }
