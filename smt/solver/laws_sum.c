@@ -1,15 +1,9 @@
 /* The laws of sums that have no closed form, in terms of prefix.h. */
+#include "smt/bounds.h"
 #include "smt/solver/laws.h"
 #include "smt/solver/prefix.h"
 
-enum {
-    LONGEST_STEP = 4,
-    MOST_POINTS = 8,
-    MOST_READS = 3,
-    MOST_BOUNDS = 6,
-    MOST_STRANDS = 6,
-    DEEPEST_CHOICE = 6
-};
+enum { LONGEST_STEP = 4, MOST_POINTS = 8, MOST_READS = 3, MOST_BOUNDS = 6, MOST_STRANDS = 6 };
 
 /* Items that are made of the items of several sums: at k, the sum of weight * item (k + shift). */
 typedef struct {
@@ -60,30 +54,24 @@ static bool have_one_body(Term *a, Term *b)
     return prefix_at(a, term_int(0)) == prefix_at(b, term_int(0));
 }
 
-/* The least and greatest value of a choice among numerals, such as the body of a `count`. */
-static Interval range_of(Term *body, unsigned depth)
+/* What the form of the body shows, as that of a `count` does. Either end may be NULL. */
+static Interval range_of_items(Term *sum)
 {
-    if (body->kind == TERM_NUMBER)
-        return (Interval){body, body};
-    if (body->kind != TERM_ITE || depth == DEEPEST_CHOICE)
-        return (Interval){0};
-    Interval a = range_of(body->operands[1], depth + 1);
-    Interval b = range_of(body->operands[2], depth + 1);
-    return a.low && b.low ? (Interval){term_min(a.low, b.low), term_max(a.high, b.high)} : (Interval){0};
+    Bounds bounds = bounds_of(open_binder(sum).body);
+    return (Interval){bounds.low ? term_number(bounds.low) : NULL,
+                      bounds.high ? term_number(bounds.high) : NULL};
 }
 
 static void bound_by_form(Theory *theory, Term *sum, Term *from, Term *to)
 {
     Series series = series_of(sum);
-    Term *body = open_binder(sum).body;
     Term *span = term_sub(to, from);
     Term *all = total(&series, from, to);
-    Interval range = range_of(body, 0);
+    Interval range = range_of_items(sum);
     if (range.low)
-        law(theory, is_at_least(span, 0),
-            is_between(term_mul(range.low, span), all, term_mul(range.high, span)));
-    else if (term_is_nonnegative(body))
-        law(theory, is_at_least(span, 0), is_at_least(all, 0));
+        law(theory, is_at_least(span, 0), term_at_most(term_mul(range.low, span), all));
+    if (range.high)
+        law(theory, is_at_least(span, 0), term_at_most(all, term_mul(range.high, span)));
 }
 
 void explain_sum(Theory *theory, Term *sum)
@@ -245,7 +233,7 @@ void deepen_sum(Theory *theory, Term *sum)
     Series series = series_of(sum);
     Term *from = sum->operands[0];
     Term *to = sum->operands[1];
-    Term *high = range_of(open_binder(sum).body, 0).high;
+    Term *high = range_of_items(sum).high;
     if (theory->round == 2) {
         bound_by_sign(theory, &series);
         if (high)
