@@ -79,6 +79,20 @@ static Term *variable(unsigned tag)
     return store_intern((struct Term){.kind = TERM_BOUND, .sort = sort_int(), .tag = tag});
 }
 
+Term *binder_variable(Term *binder)
+{
+    return variable(binder->tag);
+}
+
+Term *binder_with_body(Term *binder, Term *body)
+{
+    struct Term shape = *binder;
+    shape.operands = (Term *[]){binder->operands[0], binder->operands[1], body};
+    if (binder->kind == TERM_SUM)
+        shape.sort = body->sort;
+    return store_intern(shape);
+}
+
 Term *binder_open(Term *binder, Term *index)
 {
     return renamed(binder->operands[2], variable(binder->tag), index);
@@ -113,13 +127,24 @@ Term *term_at(Term *body, Term *index, Term *value)
     return term_substitute(body, 1, &index, &value);
 }
 
-/* The index kept here never leaves this function, so it can serve every call. */
+static Term *put_value(TermMap *map, Term *term)
+{
+    Term *const *binding = map->data;
+    if (!node_of(term)->loose)
+        return term;
+    if (term == binding[0])
+        return binding[1];
+    if (!term_is_binder(term))
+        return NULL;
+    Term *index = binder_new_index();
+    return term_at(renamed(term, binding[0], index), index, binding[1]);
+}
+
 Term *term_instantiate(Term *binder, Term *value)
 {
-    Term *index = store_recall(MEMO_OPENED_INDEX, binder, NULL);
-    if (!index) {
-        index = store_remember(MEMO_OPENED_INDEX, binder, NULL, binder_new_index());
-        store_remember(MEMO_OPENED, binder, NULL, binder_open(binder, index));
-    }
-    return term_at(store_recall(MEMO_OPENED, binder, NULL), index, term_floor(value));
+    Term *binding[] = {binder_variable(binder), term_floor(value)};
+    TermMap map = {.before = put_value, .data = (void *)binding};
+    Term *body = term_map(&map, binder->operands[2]);
+    term_map_clear(&map);
+    return body;
 }

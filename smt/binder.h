@@ -23,6 +23,10 @@ Term *binder_open(Term *binder, Term *index);
 /* Makes the binder as it is. */
 Term *binder_close(TermKind kind, const Sort *sort, Range range, Term *body);
 
+/* For work on a closed body, with constructors that look into no binder. */
+Term *binder_variable(Term *binder);
+Term *binder_with_body(Term *binder, Term *body);
+
 bool term_depends_on(Term *term, Term *index);
 Term *term_at(Term *body, Term *index, Term *value);
 

@@ -172,8 +172,13 @@ Term *term_update(Term *list, Term *index, Term *item)
         items[place] = item;
         return term_list(list->sort->item, list->count, items);
     }
+    /* The body stays closed, so that a run of updates takes time in line with its length. */
+    if (list->kind == TERM_TABULATE) {
+        Term *is_updated = term_equal(binder_variable(list), index);
+        return binder_with_body(list,
+                                term_ite(is_updated, term_as(list->sort->item, item), list->operands[2]));
+    }
     Term *other = binder_new_index();
-    Term *is_updated = term_equal(other, index);
-    Term *before = term_given(term_item_within(list, other), term_not(is_updated));
-    return term_tabulate(list->sort->item, other, term_length(list), term_ite(is_updated, item, before));
+    Term *body = term_ite(term_equal(other, index), item, term_item_within(list, other));
+    return term_tabulate(list->sort->item, other, term_length(list), body);
 }

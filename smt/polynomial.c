@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* term_add keeps a longer polynomial whole, lest a chain of `+` take quadratic time. */
-enum { MOST_COPIED_SUMMANDS = 1024 };
+    /* term_add keeps a longer polynomial whole, lest a chain of `+` take quadratic time. */
+    enum { MOST_COPIED_SUMMANDS = 1024 };
 
 Linear linear_of(Term *number)
 {
@@ -41,7 +41,8 @@ bool linear_has_int_monomials(const Linear *linear)
     return true;
 }
 
-/* The innermost bound variable leads, so that vs[k] <= x has one shape in a binder, whatever x is. */
+/* The innermost bound variable leads, or else the newest monomial, which in an opened binder holds the
+ * index. So vs[k] <= x has one shape, whatever x is. */
 bool linear_leads_positive(const Linear *linear)
 {
     if (!linear->count)
@@ -50,7 +51,7 @@ bool linear_leads_positive(const Linear *linear)
     for (size_t i = 1; i < linear->count; i++) {
         unsigned loose = node_of(linear->monomials[i])->loose;
         unsigned leading = node_of(linear->monomials[lead])->loose;
-        if (loose && (!leading || loose < leading))
+        if (!leading || (loose && loose <= leading))
             lead = i;
     }
     return rational_sign(linear->coefficients[lead]) > 0;

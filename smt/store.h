@@ -43,8 +43,6 @@ typedef enum {
     MEMO_ITEM,
     MEMO_ITEM_WITHIN,
     MEMO_LENGTH,
-    MEMO_OPENED,
-    MEMO_OPENED_INDEX,
 } Memo;
 
 /* NULL if nothing is remembered. `second` may be NULL. */

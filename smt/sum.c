@@ -37,16 +37,11 @@ static Summed open_sum(Range range, Term *body)
     long width = 0;
     if (range_is_listed(range, body, MOST_EVALUATED, &width))
         return (Summed){listed_sum(range, width, body), term_int(0)};
-    struct Term shape = *binder_close(TERM_SUM, body->sort, range, body);
-    Linear linear = linear_of(shape.operands[2]);
-    Term *operands[] = {range.from, range.to, NULL};
-    shape.operands = operands;
+    Term *sum = binder_close(TERM_SUM, body->sort, range, body);
+    Linear linear = linear_of(sum->operands[2]);
     Total open = {0};
-    for (size_t i = 0; i < linear.count; i++) {
-        operands[2] = linear.monomials[i];
-        shape.sort = operands[2]->sort;
-        total_add_monomial(&open, linear.coefficients[i], store_intern(shape));
-    }
+    for (size_t i = 0; i < linear.count; i++)
+        total_add_monomial(&open, linear.coefficients[i], binder_with_body(sum, linear.monomials[i]));
     Term *atoms = total_finish(&open);
     return (Summed){atoms, term_scale(linear.constant, term_sub(range.to, range.from))};
 }

@@ -155,11 +155,10 @@ static Level print_polynomial(Printer *printer, Term *number)
 static Level print_comparison(Printer *printer, Term *comparison, bool truth)
 {
     Linear linear = linear_of(comparison->operands[0]);
-    const char *relation = truth ? " <= " : " > ";
-    if (comparison->kind == TERM_IS_ZERO) {
-        relation = truth ? " = " : " != ";
-    } else if (term_is_int(comparison->operands[0]) && linear.constant == rational_int(1)) {
-        relation = truth ? " < " : " >= ";
+    bool is_strict = !truth;
+    if (comparison->kind == TERM_AT_MOST_ZERO && term_is_int(comparison->operands[0]) &&
+        linear.constant == rational_int(1)) {
+        is_strict = truth;
         linear.constant = rational_int(0);
     }
     Total left = {0};
@@ -173,9 +172,14 @@ static Level print_comparison(Printer *printer, Term *comparison, bool truth)
         total_add_constant(&right, rational_negate(linear.constant));
     else
         total_add_constant(&left, linear.constant);
-    print(printer, total_finish(&left), LEVEL_SUM);
-    put(printer, relation);
-    print(printer, total_finish(&right), LEVEL_SUM);
+    Term *sides[] = {total_finish(&left), total_finish(&right)};
+    static const char *const equations[] = {" != ", " = "};
+    static const char *const relations[2][2] = {{" <= ", " < "}, {" >= ", " > "}};
+    bool is_equation = comparison->kind == TERM_IS_ZERO;
+    bool is_swapped = !is_equation && !truth && sides[1]->kind != TERM_NUMBER;
+    print(printer, sides[is_swapped], LEVEL_SUM);
+    put(printer, is_equation ? equations[truth] : relations[!truth && !is_swapped][is_strict]);
+    print(printer, sides[!is_swapped], LEVEL_SUM);
     return LEVEL_COMPARISON;
 }
 

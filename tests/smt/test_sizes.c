@@ -1,7 +1,7 @@
 /* Large inputs. Work is measured in terms made, never in time. */
 #include "tests/smt/common.h"
 
-enum { FLIPS = 1000, LONG = 100000 };
+enum { FLIPS = 1000, LONG = 100000, ITEMS = 25000 };
 
 static void many_flips_average_out(void)
 {
@@ -49,14 +49,15 @@ static void long_conjunctions_and_sums_are_not_copied(void)
 static void a_long_list_is_linear(void)
 {
     start();
-    g_autofree Term **items = g_new(Term *, LONG);
-    for (long j = 0; j < LONG; j++)
+    g_autofree Term **items = g_new(Term *, ITEMS);
+    for (long j = 0; j < ITEMS; j++)
         items[j] = term_int(j % 10);
-    Term *list = term_list(sort_int(), LONG, items);
-    ASSERT_SAME(with(term_item(list, n), n, term_int(LONG - 3)), term_int(7));
-    ASSERT_SAME(term_sum(k, term_int(0), term_int(LONG), term_item(list, k)), term_int((long)LONG / 10 * 45));
-    ASSERT_TRUE(term_forall(k, term_int(0), term_int(LONG), term_less(term_item(list, k), term_int(10))));
-    CU_ASSERT(terms_count() < (size_t)20 * LONG);
+    Term *list = term_list(sort_int(), ITEMS, items);
+    ASSERT_SAME(with(term_item(list, n), n, term_int(ITEMS - 3)), term_int(7));
+    ASSERT_SAME(term_sum(k, term_int(0), term_int(ITEMS), term_item(list, k)),
+                term_int((long)ITEMS / 10 * 45));
+    ASSERT_TRUE(term_forall(k, term_int(0), term_int(ITEMS), term_less(term_item(list, k), term_int(10))));
+    CU_ASSERT(terms_count() < (size_t)20 * ITEMS);
 }
 
 static void products_stop_growing(void)

@@ -127,6 +127,9 @@ static void a_count_has_one_shape_whatever_it_is_compared_with(void)
     Term *later = term_fresh("later", sort_int());
     CU_ASSERT_EQUAL(early->kind, TERM_SUM);
     CU_ASSERT_EQUAL(with(early, t, later)->kind, TERM_SUM);
+    Term *index = term_fresh("index", sort_int());
+    CU_ASSERT_EQUAL(term_instantiate(early, index)->kind, TERM_ITE);
+    CU_ASSERT_EQUAL(term_instantiate(with(early, t, term_int(3)), index)->kind, TERM_ITE);
 }
 
 static void counts_over_written_lists_use_the_plain_lists(void)
