@@ -288,9 +288,10 @@ struct Decl {
     Decls uses;            /* the declarations that it mentions, clauses included */
     Decls group; /* those that it uses and that use it, at any distance, and itself; in file order */
     bool is_recursive;
-    bool is_trusted; /* a lemma of the prelude */
+    bool is_trusted; /* of the prelude, and so no item */
     bool is_item;    /* it has a proof: a contract, a lemma, a `pred`, a `logic` that recurses or ensures */
     bool has_errors; /* the checker rejected it, so only its name and kind may be read */
+    bool lacks_contract; /* an item whose proof would unfold a recursive function that has no contract */
 };
 
 #endif

@@ -40,3 +40,11 @@ mpq_srcptr read_numeral(Reporter *reporter, Span span)
     }
     return value;
 }
+
+bool is_whole_numeral(Span span)
+{
+    uint32_t at = span.start;
+    while (at < span.end && g_ascii_isdigit(span.source->text[at]))
+        at++;
+    return at == span.end;
+}

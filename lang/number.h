@@ -10,4 +10,7 @@ enum { DIGIT_LIMIT = 10000 };
  * digits to write out is reported, and read as 0. */
 mpq_srcptr read_numeral(Reporter *reporter, Span span);
 
+/* Whether it is an int: it has neither a point nor an exponent. */
+bool is_whole_numeral(Span span);
+
 #endif

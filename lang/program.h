@@ -13,9 +13,13 @@ typedef struct {
     Dialect dialect;
     const Source *source;
     Decls decls; /* the file's own, in file order */
+    Decls prelude; /* what the file may use without declaring it; empty for pGCL */
     Prices prices;
     GPtrArray *diagnostics; /* of Diagnostic, in file order */
+    struct Checker *checker; /* what `program_expression` needs */
 } Program;
+
+struct PgclOptions;
 
 /* Never NULL: what is wrong is in `diagnostics`. Where neither a declaration nor any that it uses
  * `has_errors`, it can be proved and run. */
@@ -24,9 +28,16 @@ Program *program_from_bytes(const char *path, const char *bytes, size_t size);
 /* Likewise for a file; "-" is standard input. */
 Program *program_from_file(const char *path);
 
+/* As above, with the claim for a pGCL file. `options` may be NULL. */
+Program *program_from_bytes_with(const char *path, const char *bytes, size_t size, const struct PgclOptions *options);
+Program *program_from_file_with(const char *path, const struct PgclOptions *options);
+
 void program_free(Program *program);
 
 bool program_has_errors(const Program *program);
+
+/* Whether it has no errors but those that only block proofs. */
+bool program_can_run(const Program *program);
 
 /* Checks `text` as program code that sees the declarations. NULL, with new diagnostics, if it is wrong. */
 const Expr *program_expression(Program *program, const char *text);

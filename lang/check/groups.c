@@ -1,0 +1,128 @@
+#include "lang/check/groups.h"
+
+typedef struct {
+    Entry *entry;
+    size_t number, lowest; /* 0 until it is visited */
+    GPtrArray *component;  /* NULL while it is on the stack */
+} Vertex;
+
+typedef struct {
+    Arena *scratch;
+    Successors *successors;
+    GHashTable *vertices; /* Entry -> Vertex */
+    GPtrArray *stack, *components;
+    size_t visited;
+} Search;
+
+/* Tarjan's algorithm. */
+static void visit(Search *search, Vertex *vertex)
+{
+    vertex->number = vertex->lowest = ++search->visited;
+    g_ptr_array_add(search->stack, vertex);
+    const GPtrArray *successors = search->successors(vertex->entry);
+    for (size_t i = 0; successors && i < successors->len; i++) {
+        Vertex *next = g_hash_table_lookup(search->vertices, successors->pdata[i]);
+        if (next && !next->number)
+            visit(search, next);
+        if (next && !next->component)
+            vertex->lowest = MIN(vertex->lowest, next->lowest);
+    }
+    if (vertex->lowest < vertex->number)
+        return;
+    GPtrArray *component = arena_list(search->scratch);
+    while (!vertex->component)
+        ((Vertex *)g_ptr_array_steal_index(search->stack, search->stack->len - 1))->component = component;
+    g_ptr_array_add(search->components, component);
+}
+
+GPtrArray *find_components(const Checker *checker, Arena *scratch, Successors *successors)
+{
+    const size_t count = checker->file->len;
+    Search search = {scratch, successors, arena_table(scratch, NULL, NULL), arena_list(scratch), arena_list(scratch), 0};
+    Vertex *vertices = ARENA_ARRAY(scratch, Vertex, count);
+    for (size_t i = 0; i < count; i++) {
+        vertices[i].entry = checker->file->pdata[i];
+        g_hash_table_insert(search.vertices, vertices[i].entry, &vertices[i]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!vertices[i].number)
+            visit(&search, &vertices[i]);
+        g_ptr_array_add(vertices[i].component, vertices[i].entry);
+    }
+    return search.components;
+}
+
+bool is_cycle(const GPtrArray *component, Successors *successors)
+{
+    const GPtrArray *next = successors(component->pdata[0]);
+    return component->len > 1 || (next && g_ptr_array_find((GPtrArray *)next, component->pdata[0], NULL));
+}
+
+Decls decls_of(Checker *checker, const GPtrArray *entries)
+{
+    const Decls decls = {ARENA_ARRAY(checker->arena, const Decl *, entries->len), entries->len};
+    for (size_t i = 0; i < entries->len; i++)
+        decls.items[i] = ((const Entry *)entries->pdata[i])->decl;
+    return decls;
+}
+
+static const GPtrArray *all_uses(const Entry *entry)
+{
+    return entry->uses;
+}
+
+static const GPtrArray *eager_uses(const Entry *entry)
+{
+    return entry->eager_uses;
+}
+
+static void check_constant_cycles(Checker *checker, Arena *scratch)
+{
+    const GPtrArray *components = find_components(checker, scratch, eager_uses);
+    for (size_t i = 0; i < components->len; i++) {
+        const GPtrArray *component = components->pdata[i];
+        if (!is_cycle(component, eager_uses))
+            continue;
+        const Lambda *first = &((const Entry *)component->pdata[0])->decl->lambda;
+        report_error(&checker->reporter, CODE_CONTRACT, first->span, "the constant `%s` depends on itself", first->name)->hint =
+            "only a function can be recursive: give it a parameter, such as `()`";
+        for (size_t j = 0; j < component->len; j++)
+            ((Entry *)component->pdata[j])->decl->has_errors = true;
+    }
+}
+
+GPtrArray *form_groups(Checker *checker, Arena *scratch)
+{
+    check_constant_cycles(checker, scratch);
+    GPtrArray *groups = find_components(checker, scratch, all_uses);
+    for (size_t i = 0; i < groups->len; i++) {
+        const GPtrArray *group = groups->pdata[i];
+        const Decls members = decls_of(checker, group);
+        const bool is_recursive = is_cycle(group, all_uses);
+        for (size_t j = 0; j < group->len; j++) {
+            Decl *decl = ((Entry *)group->pdata[j])->decl;
+            decl->group = members;
+            decl->is_recursive = is_recursive;
+        }
+    }
+    return groups;
+}
+
+/* The calls in a `pred` or a `def` are not held to a measure, so a term's meaning must not pass through one. */
+void check_group_rules(Checker *checker, const GPtrArray *group)
+{
+    const Decl *term = NULL, *other = NULL;
+    for (size_t i = group->len; i-- > 0;) {
+        const Entry *entry = group->pdata[i];
+        if (entry->decl->kind == DECL_LOGIC || entry->is_term_only)
+            term = entry->decl;
+        if (entry->decl->kind == DECL_DEF || entry->decl->kind == DECL_PRED)
+            other = entry->decl;
+    }
+    if (!term || !other || !term->is_recursive || term->has_errors)
+        return;
+    report_error(&checker->reporter, CODE_CONTRACT, term->lambda.span, "`%s` depends on itself through `%s`", term->lambda.name, other->lambda.name)
+        ->hint = "a term may be recursive only through `logic` functions and lemmas";
+    for (size_t i = 0; i < group->len; i++)
+        ((Entry *)group->pdata[i])->decl->has_errors = true;
+}

@@ -1,0 +1,27 @@
+/* The passes that follow name resolution. checker.h gives their order. */
+#ifndef PURSE_LANG_CHECK_PASSES_H
+#define PURSE_LANG_CHECK_PASSES_H
+
+#include "lang/check/checker.h"
+
+/* Wraps the ghost code of a `def` in EXPR_GHOST, and marks the names that ghost `let`s bind. */
+void mark_ghost_code(Checker *checker, Entry *entry);
+
+void check_realms(Checker *checker, Entry *entry);
+
+/* Every `match` and `let` covers all values. Needs types. */
+void check_coverage(Checker *checker, Entry *entry);
+
+/* No constant power or product has more digits than a numeral may. */
+void check_constant_sizes(Checker *checker, Entry *entry);
+
+/* No parameter that the `requires` keeps between 0 and 1 is an int by default. Needs types. */
+void check_fractions(Checker *checker, Entry *entry);
+
+/* Sets Binding.length. */
+void find_lengths(Entry *entry);
+
+/* Reports the recursive functions that proofs would unfold, and the contracts that no proof meets. */
+void check_reach(Checker *checker);
+
+#endif

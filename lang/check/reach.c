@@ -1,0 +1,97 @@
+/* A proof unfolds each function that has no contract, so it must not reach one that is recursive. */
+#include "lang/check/groups.h"
+#include "lang/check/passes.h"
+#include "lang/walk.h"
+
+typedef struct {
+    Checker *checker;
+    const Entry *entry;
+    bool is_endless;
+} Scan;
+
+static bool is_unfolded(const Entry *entry)
+{
+    return entry->decl->kind == DECL_DEF && !entry->decl->lambda.has_contract && !entry->decl->has_errors;
+}
+
+static const GPtrArray *unfolded_uses(const Entry *entry)
+{
+    return is_unfolded(entry) ? entry->uses : NULL;
+}
+
+static void reach(Entry *entry)
+{
+    if (entry->is_reached)
+        return;
+    entry->is_reached = true;
+    for (size_t i = 0; i < entry->uses->len; i++)
+        reach(entry->uses->pdata[i]);
+}
+
+static void report_endless(Checker *checker, const Lambda *lambda)
+{
+    Diagnostic *error = report_error(&checker->reporter, CODE_CONTRACT, lambda->span, "`%s` is recursive and a proof reaches it, so it needs a contract", lambda->name);
+    error->hint = "give it a `requires` with the potential that pays for a call, such as `requires $2`, or `requires true`";
+    error->blocks_proofs_only = true;
+}
+
+static void scan_expr(Expr **slot, void *data)
+{
+    Scan *scan = data;
+    Expr *expr = *slot;
+    const Lambda *lambda = expr->kind == EXPR_LAMBDA ? expr->lambda : NULL;
+    const bool has_contract = lambda ? lambda->has_contract : expr->kind == EXPR_LOOP && (expr->loop->invariant.formula || expr->loop->ensures.formula);
+    if (scan->entry->is_reached && lambda && lambda->self && local_of(lambda->self)->is_used && !has_contract) {
+        report_endless(scan->checker, lambda);
+        scan->is_endless = true;
+    } else if (!scan->entry->is_reached && has_contract && !scan->checker->reporter.error_count) {
+        report_warning(&scan->checker->reporter, CODE_CONTRACT, lambda ? lambda->span : expr->loop->keyword, "no proof reaches this %s, so its clauses are not checked", lambda ? "function" : "loop")
+            ->hint = arena_printf(scan->checker->arena, "give `%s` a contract, or call it from a function that has one", scan->entry->decl->lambda.name);
+    }
+    visit_children(expr, scan_expr, scan);
+}
+
+/* Reports what is wrong in the component itself. True if unfolding it would not end. */
+static bool check_component(Checker *checker, const GPtrArray *component)
+{
+    const bool is_recursive = is_cycle(component, unfolded_uses);
+    bool is_endless = is_recursive;
+    for (size_t i = 0; i < component->len; i++) {
+        const Entry *entry = component->pdata[i];
+        if (is_recursive && entry->is_reached)
+            report_endless(checker, &entry->decl->lambda);
+        Scan scan = {checker, entry, false};
+        visit_declaration(entry->decl, scan_expr, &scan);
+        is_endless |= scan.is_endless;
+    }
+    return is_endless;
+}
+
+static bool uses_endless(const Entry *entry, GHashTable *endless)
+{
+    for (size_t i = 0; i < entry->uses->len; i++)
+        if (is_unfolded(entry->uses->pdata[i]) && g_hash_table_contains(endless, entry->uses->pdata[i]))
+            return true;
+    return false;
+}
+
+void check_reach(Checker *checker)
+{
+    for (size_t i = 0; i < checker->file->len; i++)
+        if (((Entry *)checker->file->pdata[i])->decl->is_item)
+            reach(checker->file->pdata[i]);
+    Arena *scratch = arena_new();
+    GHashTable *endless = arena_table(scratch, NULL, NULL);
+    const GPtrArray *components = find_components(checker, scratch, unfolded_uses);
+    for (size_t i = 0; i < components->len; i++) {
+        const GPtrArray *component = components->pdata[i];
+        if (check_component(checker, component) || uses_endless(component->pdata[0], endless))
+            for (size_t j = 0; j < component->len; j++)
+                g_hash_table_add(endless, component->pdata[j]);
+    }
+    for (size_t i = 0; i < checker->file->len; i++) {
+        const Entry *entry = checker->file->pdata[i];
+        entry->decl->lacks_contract = entry->decl->is_item && (g_hash_table_contains(endless, entry) || uses_endless(entry, endless));
+    }
+    arena_free(scratch);
+}

@@ -1,0 +1,183 @@
+#include "lang/program.h"
+
+#include "lang/check/checker.h"
+#include "lang/pgcl/pgcl.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_DIAGNOSTICS = 1000, CHUNK_SIZE = 1 << 16 };
+
+static const unsigned char prelude[] = {
+#include "lang/prelude.gen.h"
+};
+
+static Program *program_new(const char *path, const char *bytes, size_t size)
+{
+    Arena *arena = arena_new();
+    Program *program = ARENA_NEW(arena, Program);
+    program->arena = arena;
+    program->dialect = g_str_has_suffix(path, ".pgcl") ? DIALECT_PGCL : DIALECT_PHL;
+    program->source = source_decode(arena, path, bytes, size);
+    program->prices = default_prices(arena);
+    program->diagnostics = arena_list(arena);
+    return program;
+}
+
+static Reporter reporter_of(Program *program)
+{
+    return (Reporter){.arena = program->arena, .diagnostics = program->diagnostics};
+}
+
+/* One mistake can break several rules at one place, and sugar can repeat an expression. */
+static void drop_repeats(GPtrArray *diagnostics, size_t from)
+{
+    size_t count = from;
+    for (size_t i = from; i < diagnostics->len; i++) {
+        const Diagnostic *next = diagnostics->pdata[i], *last = count > from ? diagnostics->pdata[count - 1] : NULL;
+        if (!last || !next->span.source || last->span.source != next->span.source || last->span.start != next->span.start || last->code != next->code)
+            diagnostics->pdata[count++] = diagnostics->pdata[i];
+    }
+    g_ptr_array_set_size(diagnostics, (gint)count);
+}
+
+static void drop_excess(Program *program)
+{
+    const size_t count = program->diagnostics->len;
+    if (count <= MOST_DIAGNOSTICS)
+        return;
+    const bool has_errors = program_has_errors(program), can_run = program_can_run(program);
+    const Diagnostic *next = program->diagnostics->pdata[MOST_DIAGNOSTICS];
+    Reporter reporter = reporter_of(program);
+    g_ptr_array_set_size(program->diagnostics, MOST_DIAGNOSTICS);
+    (has_errors ? report_error : report_warning)(&reporter, CODE_LIMIT, next->span, "%zu more messages, from here on, are not shown", count - MOST_DIAGNOSTICS)
+        ->blocks_proofs_only = has_errors && can_run;
+}
+
+static void read_phl(Program *program)
+{
+    Checker *checker = program->checker = checker_new(program);
+    const Source *source = source_decode(program->arena, "<prelude>", (const char *)prelude, sizeof prelude);
+    program->prelude = check_text(checker, source, &program->prices, true);
+    program->decls = check_text(checker, program->source, &program->prices, false);
+    diagnostics_sort(program->diagnostics);
+    drop_repeats(program->diagnostics, 0);
+}
+
+Program *program_from_bytes_with(const char *path, const char *bytes, size_t size, const PgclOptions *options)
+{
+    const bool is_too_large = size > SOURCE_SIZE_LIMIT;
+    Program *program = program_new(path, bytes, is_too_large ? 0 : size);
+    if (is_too_large) {
+        Reporter reporter = reporter_of(program);
+        report_error(&reporter, CODE_LIMIT, (Span){program->source, 0, 0}, "the file is larger than 16 MiB");
+    } else if (program->dialect == DIALECT_PGCL) {
+        pgcl_read(program, options);
+        diagnostics_sort(program->diagnostics);
+    } else {
+        read_phl(program);
+    }
+    drop_excess(program);
+    return program;
+}
+
+Program *program_from_bytes(const char *path, const char *bytes, size_t size)
+{
+    return program_from_bytes_with(path, bytes, size, NULL);
+}
+
+/* Stops soon after the size limit, since a stream may be endless. Returns 0 or an errno. */
+static int read_bytes(const char *path, GString *bytes)
+{
+    const bool is_standard_input = strcmp(path, "-") == 0;
+    FILE *file = is_standard_input ? stdin : fopen(path, "rb");
+    if (!file)
+        return errno;
+    while (bytes->len <= SOURCE_SIZE_LIMIT && !feof(file) && !ferror(file)) {
+        char chunk[CHUNK_SIZE];
+        g_string_append_len(bytes, chunk, (gssize)fread(chunk, 1, sizeof chunk, file));
+    }
+    const int fault = ferror(file) ? errno : 0;
+    if (!is_standard_input)
+        (void)fclose(file);
+    return fault;
+}
+
+Program *program_from_file_with(const char *path, const PgclOptions *options)
+{
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    const int fault = read_bytes(path, bytes);
+    if (!fault)
+        return program_from_bytes_with(path, bytes->str, bytes->len, options);
+    Program *program = program_new(path, "", 0);
+    Reporter reporter = reporter_of(program);
+    report_error(&reporter, CODE_IO, (Span){0}, "cannot read the file: %s", fault == EISDIR ? "it is a folder" : g_strerror(fault));
+    return program;
+}
+
+Program *program_from_file(const char *path)
+{
+    return program_from_file_with(path, NULL);
+}
+
+void program_free(Program *program)
+{
+    if (program)
+        arena_free(program->arena);
+}
+
+static bool has_errors(const Program *program, bool for_proofs)
+{
+    for (size_t i = 0; i < program->diagnostics->len; i++) {
+        const Diagnostic *diagnostic = program->diagnostics->pdata[i];
+        if (diagnostic->severity == SEVERITY_ERROR && (for_proofs || !diagnostic->blocks_proofs_only))
+            return true;
+    }
+    return false;
+}
+
+bool program_has_errors(const Program *program)
+{
+    return has_errors(program, true);
+}
+
+bool program_can_run(const Program *program)
+{
+    return !has_errors(program, false);
+}
+
+const Expr *program_expression(Program *program, const char *text)
+{
+    if (!program->checker) {
+        program->checker = checker_new(program);
+        adopt_declarations(program->checker, program->decls);
+    }
+    const size_t known = program->diagnostics->len;
+    const Expr *expr = check_expression(program->checker, source_decode(program->arena, "<expression>", text, strlen(text)));
+    drop_repeats(program->diagnostics, known);
+    return expr;
+}
+
+static void append_parameters(Arena *arena, GString *text, Bindings parameters, const char *prefix)
+{
+    for (size_t i = 0; i < parameters.count; i++) {
+        const Binding *parameter = parameters.items[i];
+        if (strcmp(parameter->name, "()") == 0)
+            g_string_append(text, "() ");
+        else
+            g_string_append_printf(text, "(%s%s: %s) ", prefix, parameter->name, type_text(arena, parameter->type));
+    }
+}
+
+const char *decl_signature(Arena *arena, const Decl *decl)
+{
+    if (decl->has_errors)
+        return "";
+    g_autoptr(GString) text = g_string_new(NULL);
+    append_parameters(arena, text, decl->lambda.parameters, "");
+    append_parameters(arena, text, decl->lambda.ghosts, "ghost ");
+    if (decl->kind == DECL_DEF || decl->kind == DECL_LOGIC)
+        g_string_append_printf(text, ": %s", type_text(arena, decl->lambda.result_type));
+    return arena_strdup(arena, g_strchomp(text->str));
+}

@@ -1,0 +1,138 @@
+#include "lang/walk.h"
+
+typedef struct {
+    Visitor *visit;
+    void *data;
+} Walk;
+
+static void walk_one(Walk walk, Expr **slot)
+{
+    if (*slot)
+        walk.visit(slot, walk.data);
+}
+
+static void walk_all(Walk walk, Exprs exprs)
+{
+    for (size_t i = 0; i < exprs.count; i++)
+        walk_one(walk, &exprs.items[i]);
+}
+
+static void walk_contract(Walk walk, Contract *contract)
+{
+    walk_one(walk, &contract->requires.formula);
+    walk_one(walk, &contract->ensures.formula);
+}
+
+static void walk_lambda(Walk walk, Lambda *lambda)
+{
+    walk_contract(walk, &lambda->contract);
+    walk_one(walk, &lambda->decreases);
+    walk_one(walk, &lambda->body);
+}
+
+static void walk_application(Walk walk, Application *application)
+{
+    walk_one(walk, &application->function);
+    for (size_t i = 0; i < application->count; i++) {
+        walk_one(walk, &application->arguments[i].value);
+        walk_all(walk, application->arguments[i].ghosts);
+    }
+}
+
+static void walk_loop(Walk walk, Loop *loop)
+{
+    walk_one(walk, &loop->guard);
+    walk_one(walk, &loop->from);
+    walk_one(walk, &loop->to);
+    walk_one(walk, &loop->invariant.formula);
+    walk_one(walk, &loop->ensures.formula);
+    walk_one(walk, &loop->body);
+}
+
+void visit_children(Expr *expr, Visitor *visit, void *data)
+{
+    const Walk walk = {visit, data};
+    switch (expr->kind) {
+    case EXPR_NUMBER:
+    case EXPR_BOOL:
+    case EXPR_UNIT:
+    case EXPR_LOCAL:
+    case EXPR_GLOBAL:
+    case EXPR_BIND:
+    case EXPR_WILDCARD:
+        break;
+    case EXPR_OPERATION:
+        walk_all(walk, expr->operation.operands);
+        break;
+    case EXPR_PAIR:
+    case EXPR_LIST:
+    case EXPR_SEQUENCE:
+        walk_all(walk, expr->items);
+        break;
+    case EXPR_CONSTRUCT:
+        walk_one(walk, &expr->construct.payload);
+        break;
+    case EXPR_CONVERT:
+    case EXPR_GHOST:
+        walk_one(walk, &expr->inner);
+        break;
+    case EXPR_LAMBDA:
+        walk_lambda(walk, expr->lambda);
+        break;
+    case EXPR_APPLY:
+        walk_application(walk, &expr->apply);
+        break;
+    case EXPR_LET:
+        walk_one(walk, &expr->let.value);
+        walk_one(walk, &expr->let.body);
+        break;
+    case EXPR_IF:
+        walk_one(walk, &expr->branch.condition);
+        walk_one(walk, &expr->branch.then);
+        walk_one(walk, &expr->branch.otherwise);
+        break;
+    case EXPR_MATCH:
+        walk_one(walk, &expr->match.subject);
+        for (size_t i = 0; i < expr->match.count; i++)
+            walk_one(walk, &expr->match.arms[i].body);
+        break;
+    case EXPR_LOOP:
+        walk_loop(walk, expr->loop);
+        break;
+    case EXPR_BINDER:
+        walk_one(walk, &expr->binder->from);
+        walk_one(walk, &expr->binder->to);
+        walk_one(walk, &expr->binder->body);
+        break;
+    case EXPR_ASSERT:
+        walk_one(walk, &expr->assertion->formula);
+        break;
+    case EXPR_TRIPLE:
+        walk_application(walk, &expr->triple->call);
+        walk_contract(walk, &expr->triple->contract);
+        break;
+    }
+}
+
+void visit_declaration(Decl *decl, Visitor *visit, void *data)
+{
+    const Walk walk = {visit, data};
+    walk_lambda(walk, &decl->lambda);
+    walk_one(walk, &decl->definition.formula);
+}
+
+bool is_operation(const Expr *expr, Operator op)
+{
+    return expr->kind == EXPR_OPERATION && expr->operation.op == op;
+}
+
+const Expr *head_of(const Expr *expr)
+{
+    return expr->kind == EXPR_APPLY ? expr->apply.function : expr;
+}
+
+const Decl *callee_of(const Expr *expr)
+{
+    const Expr *head = head_of(expr);
+    return head->kind == EXPR_GLOBAL ? head->global.decl : NULL;
+}
