@@ -170,7 +170,7 @@ static Expr *resolve_simple(Resolver *resolver, const Syntax *syntax, ExprKind k
 {
     Expr *expr = expr_new(resolver->checker, kind, syntax->place.span);
     if (kind == EXPR_BOOL)
-        expr->truth = syntax->kind == SYNTAX_TRUE;
+        expr->truth = syntax->truth;
     else if (kind == EXPR_LIST)
         expr->items = resolve_all(resolver, syntax->first);
     else if (kind == EXPR_GHOST)
@@ -188,8 +188,7 @@ static Expr *resolve_kind(Resolver *resolver, const Syntax *syntax)
         return resolve_call(resolver, syntax->first, syntax->first->next, span);
     case SYNTAX_NUMBER:
         return resolve_number(resolver, span);
-    case SYNTAX_TRUE:
-    case SYNTAX_FALSE:
+    case SYNTAX_BOOL:
         return resolve_simple(resolver, syntax, EXPR_BOOL);
     case SYNTAX_UNIT:
         return resolve_simple(resolver, syntax, EXPR_UNIT);

@@ -26,7 +26,7 @@
 
 #define NEW(Type, ...) ((Type *)arena_copy(parser->scratch, &(Type){__VA_ARGS__}, sizeof(Type)))
 #define NODE(kind_, place_, ...) NEW(Syntax, .kind = SYNTAX_##kind_, .place = place_, __VA_ARGS__)
-#define LEAF(kind, place) NODE(kind, place, .first = NULL)
+#define LEAF(kind_, place_) NEW(Syntax, .kind = SYNTAX_##kind_, .place = place_)
 #define OPERATOR(op_, place, operands) NODE(OPERATOR, place, .op = OP_##op_, .first = operands)
 #define FORM(kind_, place, ...) NEW(Form, .kind = FORM_##kind_, .span = (place).span, __VA_ARGS__)
 #define JOINED(kind_, place, a, b) NEW(TypeSyntax, .span = (place).span, .kind = kind_, .first = a, .second = b)
@@ -280,8 +280,8 @@ primary
     : TOKEN_NAME                            { $$ = NODE(NAME, @$, .name = $1); }
     | '?' TOKEN_NAME                        { $$ = NODE(BIND, @$, .name = $2); }
     | TOKEN_NUMBER                          { $$ = LEAF(NUMBER, @$); }
-    | "true"                                { $$ = LEAF(TRUE, @$); }
-    | "false"                               { $$ = LEAF(FALSE, @$); }
+    | "true"                                { $$ = LEAF(BOOL, @$); $$->truth = true; }
+    | "false"                               { $$ = LEAF(BOOL, @$); }
     | '_'                                   { $$ = LEAF(WILDCARD, @$); }
     | '(' ')'                               { $$ = LEAF(UNIT, @$); }
     | '(' exprs ')'                         { $$ = $2->next ? NODE(TUPLE, @$, .first = $2) : bracket($2, @$); }

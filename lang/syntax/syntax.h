@@ -63,8 +63,7 @@ typedef struct {
 typedef enum {
     SYNTAX_NAME,
     SYNTAX_NUMBER,
-    SYNTAX_TRUE,
-    SYNTAX_FALSE,
+    SYNTAX_BOOL,
     SYNTAX_UNIT,
     SYNTAX_WILDCARD,
     SYNTAX_BIND,
@@ -93,6 +92,7 @@ struct Syntax {
     union {
         const char *name;
         Operator op;
+        bool truth;
         const TypeSyntax *type;
         const Header *header;
     };
