@@ -35,8 +35,10 @@ static void drop_repeats(GPtrArray *diagnostics, size_t from)
 {
     size_t count = from;
     for (size_t i = from; i < diagnostics->len; i++) {
-        const Diagnostic *next = diagnostics->pdata[i], *last = count > from ? diagnostics->pdata[count - 1] : NULL;
-        if (!last || !next->span.source || last->span.source != next->span.source || last->span.start != next->span.start || last->code != next->code)
+        const Diagnostic *next = diagnostics->pdata[i],
+                         *last = count > from ? diagnostics->pdata[count - 1] : NULL;
+        if (!last || !next->span.source || last->span.source != next->span.source ||
+            last->span.start != next->span.start || last->code != next->code)
             diagnostics->pdata[count++] = diagnostics->pdata[i];
     }
     g_ptr_array_set_size(diagnostics, (gint)count);
@@ -51,7 +53,9 @@ static void drop_excess(Program *program)
     const Diagnostic *next = program->diagnostics->pdata[MOST_DIAGNOSTICS];
     Reporter reporter = reporter_of(program);
     g_ptr_array_set_size(program->diagnostics, MOST_DIAGNOSTICS);
-    (has_errors ? report_error : report_warning)(&reporter, CODE_LIMIT, next->span, "%zu more messages, from here on, are not shown", count - MOST_DIAGNOSTICS)
+    (has_errors ? report_error : report_warning)(&reporter, CODE_LIMIT, next->span,
+                                                 "%zu more messages, from here on, are not shown",
+                                                 count - MOST_DIAGNOSTICS)
         ->blocks_proofs_only = has_errors && can_run;
 }
 
@@ -112,7 +116,8 @@ Program *program_from_file_with(const char *path, const PgclOptions *options)
         return program_from_bytes_with(path, bytes->str, bytes->len, options);
     Program *program = program_new(path, "", 0);
     Reporter reporter = reporter_of(program);
-    report_error(&reporter, CODE_IO, (Span){0}, "cannot read the file: %s", fault == EISDIR ? "it is a folder" : g_strerror(fault));
+    report_error(&reporter, CODE_IO, (Span){0}, "cannot read the file: %s",
+                 fault == EISDIR ? "it is a folder" : g_strerror(fault));
     return program;
 }
 
@@ -154,7 +159,8 @@ const Expr *program_expression(Program *program, const char *text)
         adopt_declarations(program->checker, program->decls);
     }
     const size_t known = program->diagnostics->len;
-    const Expr *expr = check_expression(program->checker, source_decode(program->arena, "<expression>", text, strlen(text)));
+    const Expr *expr =
+        check_expression(program->checker, source_decode(program->arena, "<expression>", text, strlen(text)));
     drop_repeats(program->diagnostics, known);
     return expr;
 }
@@ -166,7 +172,8 @@ static void append_parameters(Arena *arena, GString *text, Bindings parameters, 
         if (strcmp(parameter->name, "()") == 0)
             g_string_append(text, "() ");
         else
-            g_string_append_printf(text, "(%s%s: %s) ", prefix, parameter->name, type_text(arena, parameter->type));
+            g_string_append_printf(text, "(%s%s: %s) ", prefix, parameter->name,
+                                   type_text(arena, parameter->type));
     }
 }
 

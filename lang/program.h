@@ -12,10 +12,10 @@ typedef struct {
     Arena *arena; /* owns the program and all that it points to */
     Dialect dialect;
     const Source *source;
-    Decls decls; /* the file's own, in file order */
+    Decls decls;   /* the file's own, in file order */
     Decls prelude; /* what the file may use without declaring it; empty for pGCL */
     Prices prices;
-    GPtrArray *diagnostics; /* of Diagnostic, in file order */
+    GPtrArray *diagnostics;  /* of Diagnostic, in file order */
     struct Checker *checker; /* what `program_expression` needs */
 } Program;
 
@@ -29,7 +29,8 @@ Program *program_from_bytes(const char *path, const char *bytes, size_t size);
 Program *program_from_file(const char *path);
 
 /* As above, with the claim for a pGCL file. `options` may be NULL. */
-Program *program_from_bytes_with(const char *path, const char *bytes, size_t size, const struct PgclOptions *options);
+Program *program_from_bytes_with(const char *path, const char *bytes, size_t size,
+                                 const struct PgclOptions *options);
 Program *program_from_file_with(const char *path, const struct PgclOptions *options);
 
 void program_free(Program *program);

@@ -20,7 +20,8 @@ Checker *checker_new(Program *program)
         .types = type_table_new(arena),
         .broken_variants = arena_table(arena, NULL, NULL),
         .function_variants = arena_table(arena, NULL, NULL),
-        .suspicions = arena_adopt(arena, g_array_new(FALSE, FALSE, sizeof(Suspicion)), (GDestroyNotify)g_array_unref),
+        .suspicions =
+            arena_adopt(arena, g_array_new(FALSE, FALSE, sizeof(Suspicion)), (GDestroyNotify)g_array_unref),
         .settled = program->diagnostics->len,
     };
     declare_builtins(checker);
@@ -151,7 +152,8 @@ Decls check_text(Checker *checker, const Source *source, Prices *prices, bool is
 static Entry *resolve_lone_expression(Checker *checker, const Syntax *body)
 {
     const Form parameter = {.kind = FORM_UNIT, .name = "()"};
-    const DeclSyntax syntax = {.header = {.name = "this expression", .span = body->place.span, .forms = &parameter}, .body = body};
+    const DeclSyntax syntax = {
+        .header = {.name = "this expression", .span = body->place.span, .forms = &parameter}, .body = body};
     Entry *entry = entry_new(checker, ARENA_NEW(checker->arena, Decl));
     entry->syntax = &syntax;
     resolve_declaration(checker, entry);
@@ -178,6 +180,7 @@ const Expr *check_expression(Checker *checker, const Source *source)
         return NULL;
     if (!entry->is_unreliable)
         return entry->decl->lambda.body;
-    report_error(&checker->reporter, CODE_NAME, entry->decl->lambda.body->span, "this uses a declaration that has errors");
+    report_error(&checker->reporter, CODE_NAME, entry->decl->lambda.body->span,
+                 "this uses a declaration that has errors");
     return NULL;
 }

@@ -43,12 +43,12 @@ typedef struct Entry {
     GPtrArray *uses;          /* of Entry */
     GPtrArray *eager_uses;    /* those outside any `fun` */
     GPtrArray *assertions;    /* of Assertion: all that it holds */
-    bool is_unreliable;       /* it or something that it uses has errors, so its inferred type means nothing */
-    bool is_term_only;        /* a constant that needs a logic function or the like */
-    bool is_reached;          /* by some proof */
-    struct Node *node;        /* its type, while its group is inferred */
-    const uint8_t *marks;     /* what inference learnt of each part of its type, in preorder; or NULL */
-    mpq_srcptr constant;      /* its value, if it is a constant number */
+    bool is_unreliable;   /* it or something that it uses has errors, so its inferred type means nothing */
+    bool is_term_only;    /* a constant that needs a logic function or the like */
+    bool is_reached;      /* by some proof */
+    struct Node *node;    /* its type, while its group is inferred */
+    const uint8_t *marks; /* what inference learnt of each part of its type, in preorder; or NULL */
+    mpq_srcptr constant;  /* its value, if it is a constant number */
 } Entry;
 
 typedef enum { GLOBAL_DECL, GLOBAL_CONSTRUCTOR, GLOBAL_OPERATOR, GLOBAL_BINDER, GLOBAL_ASSERT } GlobalKind;
@@ -80,9 +80,9 @@ typedef struct Checker {
     Arena *arena;
     Reporter reporter;
     Namespace *names;
-    GHashTable *entries;         /* Decl -> Entry */
-    GHashTable *types;           /* one node for each type with parts */
-    GHashTable *broken_variants; /* of Variant */
+    GHashTable *entries;           /* Decl -> Entry */
+    GHashTable *types;             /* one node for each type with parts */
+    GHashTable *broken_variants;   /* of Variant */
     GHashTable *function_variants; /* of Variant: those that can hold a function */
     GArray *suspicions;
     GPtrArray *file; /* of Entry, in the order of the text being checked */
@@ -107,14 +107,14 @@ bool wants_hints(const Checker *checker);
 
 Entry *entry_new(Checker *checker, Decl *decl);
 Entry *entry_of(const Checker *checker, const Decl *decl);
-bool is_constant(const Decl *decl);
+bool is_constant_decl(const Decl *decl);
 
 /* False after a syntax error in it, which leaves it with nothing but a name. */
 bool is_parsed(const Decl *decl);
 bool in_same_group(const Decl *first, const Decl *second);
 
 Expr *expr_new(Checker *checker, ExprKind kind, Span span);
-Expr *hole_new(Checker *checker, Span span);
+Expr *hole_at(Checker *checker, Span span);
 Expr *expr_wrap(Checker *checker, ExprKind kind, Expr *inner);
 Marked *marks_of(const Expr *expr);
 Local *local_of(const Binding *binding);

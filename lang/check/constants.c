@@ -1,4 +1,5 @@
-/* A short text can stand for a huge number, as 9 ^ 9 ^ 9 does. Constants are worked out here to refuse those. */
+/* A short text can stand for a huge number, as 9 ^ 9 ^ 9 does. Constants are worked out here to refuse those.
+ */
 #include "lang/check/passes.h"
 #include "lang/number.h"
 #include "lang/walk.h"
@@ -27,7 +28,8 @@ static bool is_too_large(mpq_srcptr value)
 
 static bool refuse(Checker *checker, const Expr *expr)
 {
-    report_error(&checker->reporter, CODE_LIMIT, expr->span, "`%s` is a number of more than 10,000 digits", excerpt_of(checker, expr));
+    report_error(&checker->reporter, CODE_LIMIT, expr->span, "`%s` is a number of more than 10,000 digits",
+                 excerpt_of(checker, expr));
     return false;
 }
 
@@ -39,7 +41,9 @@ static bool raise_to(Checker *checker, const Expr *expr, mpq_ptr base, mpq_srcpt
     if (bits && mpz_cmpabs_ui(mpq_numref(exponent), BIT_LIMIT / bits) > 0)
         return refuse(checker, expr);
     /* Of 0, 1 and -1, only the exponent's parity matters. */
-    const unsigned long power = bits || mpq_sgn(exponent) == 0 ? mpz_get_ui(mpq_numref(exponent)) : 2 - (unsigned)mpz_odd_p(mpq_numref(exponent));
+    const unsigned long power = bits || mpq_sgn(exponent) == 0
+                                    ? mpz_get_ui(mpq_numref(exponent))
+                                    : 2 - (unsigned)mpz_odd_p(mpq_numref(exponent));
     mpz_pow_ui(mpq_numref(base), mpq_numref(base), power);
     mpz_pow_ui(mpq_denref(base), mpq_denref(base), power);
     if (mpq_sgn(exponent) < 0)
@@ -54,7 +58,8 @@ static bool divide_whole(Operator op, mpq_ptr value, mpq_srcptr divisor)
     if (op == OP_MOD)
         mpz_mod(mpq_numref(value), mpq_numref(value), mpq_numref(divisor));
     else
-        (mpq_sgn(divisor) > 0 ? mpz_fdiv_q : mpz_cdiv_q)(mpq_numref(value), mpq_numref(value), mpq_numref(divisor));
+        (mpq_sgn(divisor) > 0 ? mpz_fdiv_q : mpz_cdiv_q)(mpq_numref(value), mpq_numref(value),
+                                                         mpq_numref(divisor));
     return true;
 }
 
@@ -70,7 +75,10 @@ static bool combine(Checker *checker, const Expr *expr, mpq_ptr value, mpq_srcpt
     if (op == OP_MIN || op == OP_MAX)
         mpq_set(value, (mpq_cmp(value, other) < 0) == (op == OP_MIN) ? value : other);
     else
-        (op == OP_ADD ? mpq_add : op == OP_SUBTRACT ? mpq_sub : op == OP_MULTIPLY ? mpq_mul : mpq_div)(value, value, other);
+        (op == OP_ADD        ? mpq_add
+         : op == OP_SUBTRACT ? mpq_sub
+         : op == OP_MULTIPLY ? mpq_mul
+                             : mpq_div)(value, value, other);
     return true;
 }
 
@@ -97,7 +105,8 @@ static bool evaluate_arithmetic(Checker *checker, const Expr *expr, mpq_ptr valu
     }
     mpq_t other;
     mpq_init(other);
-    is_constant = evaluate(checker, operands.items[1], other) && is_constant && combine(checker, expr, value, other);
+    is_constant =
+        evaluate(checker, operands.items[1], other) && is_constant && combine(checker, expr, value, other);
     mpq_clear(other);
     if (!is_constant || !is_too_large(value))
         return is_constant;
@@ -138,9 +147,10 @@ static bool evaluate(Checker *checker, Expr *expr, mpq_ptr value)
         return evaluate(checker, expr->let.body, value);
     }
     visit_children(expr, evaluate_child, checker);
-    mpq_srcptr known = expr->kind == EXPR_NUMBER ? expr->number
-                       : expr->kind == EXPR_LOCAL ? local_of(expr->binding)->constant
-                       : expr->kind == EXPR_GLOBAL ? entry_of(checker, expr->global.decl)->constant : NULL;
+    mpq_srcptr known = expr->kind == EXPR_NUMBER   ? expr->number
+                       : expr->kind == EXPR_LOCAL  ? local_of(expr->binding)->constant
+                       : expr->kind == EXPR_GLOBAL ? entry_of(checker, expr->global.decl)->constant
+                                                   : NULL;
     if (known)
         mpq_set(value, known);
     return known != NULL;

@@ -43,7 +43,9 @@ static size_t case_count(const Pattern *pattern)
 {
     if (pattern->kind == PATTERN_NUMBER || pattern->kind == PATTERN_PAIR)
         return pattern->kind == PATTERN_PAIR;
-    return pattern->kind == PATTERN_CONSTRUCT && pattern->type->variant ? pattern->type->variant->constructor_count : 2;
+    return pattern->kind == PATTERN_CONSTRUCT && pattern->type->variant
+               ? pattern->type->variant->constructor_count
+               : 2;
 }
 
 static size_t part_count(const Pattern *sample, size_t which)
@@ -71,16 +73,28 @@ static const Example *build_case(Search *search, const Pattern *sample, size_t w
     Arena *arena = search->arena;
     const size_t count = part_count(sample, which);
     if (sample->kind == PATTERN_CONSTRUCT) {
-        const char *name = sample->type->variant ? sample->type->variant->constructors[which].name : which ? "Inr" : "Inl";
-        return example_new(search, count ? (Example){arena_printf(arena, "%s %s", name, bracketed(search, parts, parts->shape != SHAPE_ATOM)), SHAPE_APPLIED, parts->rest}
-                                         : (Example){name, SHAPE_ATOM, parts});
+        const char *name = sample->type->variant ? sample->type->variant->constructors[which].name
+                           : which               ? "Inr"
+                                                 : "Inl";
+        return example_new(
+            search, count ? (Example){arena_printf(arena, "%s %s", name,
+                                                   bracketed(search, parts, parts->shape != SHAPE_ATOM)),
+                                      SHAPE_APPLIED, parts->rest}
+                          : (Example){name, SHAPE_ATOM, parts});
     }
     if (!count)
-        return example_new(search, (Example){sample->kind != PATTERN_BOOL ? "[]" : which ? "true" : "false", SHAPE_ATOM, parts});
+        return example_new(search, (Example){sample->kind != PATTERN_BOOL ? "[]"
+                                             : which                      ? "true"
+                                                                          : "false",
+                                             SHAPE_ATOM, parts});
     const Example *second = parts->rest;
     if (sample->kind == PATTERN_PAIR)
-        return example_new(search, (Example){arena_printf(arena, "(%s, %s)", parts->text, second->text), SHAPE_ATOM, second->rest});
-    return example_new(search, (Example){arena_printf(arena, "%s :: %s", bracketed(search, parts, parts->shape == SHAPE_CONS), second->text), SHAPE_CONS, second->rest});
+        return example_new(search, (Example){arena_printf(arena, "(%s, %s)", parts->text, second->text),
+                                             SHAPE_ATOM, second->rest});
+    return example_new(
+        search, (Example){arena_printf(arena, "%s :: %s",
+                                       bracketed(search, parts, parts->shape == SHAPE_CONS), second->text),
+                          SHAPE_CONS, second->rest});
 }
 
 static const Example *any_values(Search *search, size_t count, const Example *rest)
@@ -96,7 +110,9 @@ static void add_opened(Search *search, GPtrArray *into, const GPtrArray *rows, s
     for (size_t i = 0; i < rows->len && search->fuel; i++, search->fuel--) {
         const Row *row = rows->pdata[i], *opened = row->rest;
         for (size_t part = count; part-- > 0;) {
-            const Pattern *pattern = is_open(row->pattern) ? NULL : part ? row->pattern->second : row->pattern->first;
+            const Pattern *pattern = is_open(row->pattern) ? NULL
+                                     : part                ? row->pattern->second
+                                                           : row->pattern->first;
             opened = arena_copy(search->arena, &(Row){pattern, opened}, sizeof(Row));
         }
         g_ptr_array_add(into, (Row *)opened);
@@ -105,7 +121,8 @@ static void add_opened(Search *search, GPtrArray *into, const GPtrArray *rows, s
 
 static const Example *find_missed(Search *search, const GPtrArray *rows, size_t width);
 
-static const Example *find_missed_in(Search *search, const GPtrArray *own, const GPtrArray *open, size_t parts, size_t width)
+static const Example *find_missed_in(Search *search, const GPtrArray *own, const GPtrArray *open,
+                                     size_t parts, size_t width)
 {
     g_autoptr(GPtrArray) rows = g_ptr_array_new();
     if (own)
@@ -127,7 +144,9 @@ static const Example *find_missed_by_case(Search *search, const Column *column, 
     const size_t count = sample ? case_count(sample) : 0;
     if (count && g_hash_table_size(column->cases) == count) {
         for (size_t which = 0; which < count; which++) {
-            const Example *missed = find_missed_in(search, g_hash_table_lookup(column->cases, GSIZE_TO_POINTER(which)), column->open, part_count(sample, which), width);
+            const Example *missed =
+                find_missed_in(search, g_hash_table_lookup(column->cases, GSIZE_TO_POINTER(which)),
+                               column->open, part_count(sample, which), width);
             if (missed)
                 return build_case(search, sample, which, missed);
         }
@@ -170,7 +189,10 @@ static const Example *find_missed(Search *search, const GPtrArray *rows, size_t 
 /* After a type error, a pattern may not be one for its value. */
 static bool fits(const Pattern *pattern, const Type *type)
 {
-    static const TypeKind kinds[] = {[PATTERN_BOOL] = TYPE_BOOL, [PATTERN_PAIR] = TYPE_PAIR, [PATTERN_NIL] = TYPE_LIST, [PATTERN_CONS] = TYPE_LIST};
+    static const TypeKind kinds[] = {[PATTERN_BOOL] = TYPE_BOOL,
+                                     [PATTERN_PAIR] = TYPE_PAIR,
+                                     [PATTERN_NIL] = TYPE_LIST,
+                                     [PATTERN_CONS] = TYPE_LIST};
     if (is_open(pattern))
         return true;
     if (!type || pattern->type != type)
@@ -178,10 +200,12 @@ static bool fits(const Pattern *pattern, const Type *type)
     if (pattern->kind == PATTERN_NUMBER)
         return type == &type_int || type == &type_real;
     if (pattern->kind == PATTERN_CONSTRUCT && type->variant)
-        return pattern->tag < type->variant->constructor_count && fits(pattern->first, type->variant->constructors[pattern->tag].payload);
+        return pattern->tag < type->variant->constructor_count &&
+               fits(pattern->first, type->variant->constructors[pattern->tag].payload);
     if (pattern->kind == PATTERN_CONSTRUCT)
         return type->kind == TYPE_SUM && fits(pattern->first, pattern->tag ? type->second : type->first);
-    return type->kind == kinds[pattern->kind] && fits(pattern->first, type->first) && fits(pattern->second, type->kind == TYPE_LIST ? type : type->second);
+    return type->kind == kinds[pattern->kind] && fits(pattern->first, type->first) &&
+           fits(pattern->second, type->kind == TYPE_LIST ? type : type->second);
 }
 
 static void check_arms(Checker *checker, const Expr *expr, const Arm *arms, size_t count)
@@ -197,10 +221,16 @@ static void check_arms(Checker *checker, const Expr *expr, const Arm *arms, size
     const bool is_let = expr->kind == EXPR_LET;
     const Span span = is_let ? arms->pattern->span : expr->span;
     if (!search.fuel)
-        report_error(&checker->reporter, CODE_LIMIT, span, "these patterns have too many combinations to check")->hint = "split the `match` into smaller ones";
+        report_error(&checker->reporter, CODE_LIMIT, span,
+                     "these patterns have too many combinations to check")
+            ->hint = "split the `match` into smaller ones";
     else if (missed)
-        report_error(&checker->reporter, CODE_TYPE, span, "this %s does not cover every value: it misses %s", is_let ? "pattern" : "`match`", strcmp(missed->text, "_") == 0 ? "the other numbers" : arena_printf(search.arena, "`%s`", missed->text))
-            ->hint = is_let ? "use `match`, with an arm for each case" : "add an arm for that case, or a last arm `_ => ...`";
+        report_error(&checker->reporter, CODE_TYPE, span, "this %s does not cover every value: it misses %s",
+                     is_let ? "pattern" : "`match`",
+                     strcmp(missed->text, "_") == 0 ? "the other numbers"
+                                                    : arena_printf(search.arena, "`%s`", missed->text))
+            ->hint = is_let ? "use `match`, with an arm for each case"
+                            : "add an arm for that case, or a last arm `_ => ...`";
     arena_free(search.arena);
 }
 

@@ -18,11 +18,13 @@ void declare_global(Checker *checker, const char *name, Global global)
 {
     const Global *other = g_hash_table_lookup(checker->names->values, name);
     if (!other) {
-        g_hash_table_insert(checker->names->values, (char *)name, arena_copy(checker->arena, &global, sizeof global));
+        g_hash_table_insert(checker->names->values, (char *)name,
+                            arena_copy(checker->arena, &global, sizeof global));
         return;
     }
     const bool is_later = other->span.start < global.span.start;
-    report_error(&checker->reporter, CODE_NAME, is_later ? global.span : other->span, "`%s` is already declared on line %u", name,
+    report_error(&checker->reporter, CODE_NAME, is_later ? global.span : other->span,
+                 "`%s` is already declared on line %u", name,
                  span_line(is_later ? other->span : global.span));
     if (global.entry)
         global.entry->decl->has_errors = true;
@@ -67,7 +69,8 @@ void declare_builtins(Checker *checker)
     for (size_t i = 0; i < G_N_ELEMENTS(others); i++)
         declare_global(checker, others[i].name, others[i].global);
     for (size_t i = 0; i < G_N_ELEMENTS(types); i++)
-        g_hash_table_insert(checker->names->types, (char *)type_text(checker->arena, types[i]), (Type *)types[i]);
+        g_hash_table_insert(checker->names->types, (char *)type_text(checker->arena, types[i]),
+                            (Type *)types[i]);
 }
 
 static void report_unknown_event(Checker *checker, const Member *member)
@@ -76,8 +79,9 @@ static void report_unknown_event(Checker *checker, const Member *member)
     for (int event = 0; event < EVENT_COUNT; event++)
         spelling_offer(&spelling, event_name((Event)event));
     report_error(&checker->reporter, CODE_NAME, member->span, "there is no event `%s`", member->name)->hint =
-        spelling.best ? spelling_hint(checker->arena, &spelling)
-                      : "the events are tick, call, load, store, alloc, free, atomic, fork, sample and entropy";
+        spelling.best
+            ? spelling_hint(checker->arena, &spelling)
+            : "the events are tick, call, load, store, alloc, free, atomic, fork, sample and entropy";
 }
 
 static mpq_srcptr read_price(Checker *checker, const Member *member)
@@ -109,7 +113,9 @@ static bool declare_prices(Checker *checker, const DeclSyntax *decls, Prices *pr
             if (!event_from_name(member->name, &event)) {
                 report_unknown_event(checker, member);
             } else if (set_by[event]) {
-                report_error(&checker->reporter, CODE_NAME, member->span, "the price of `%s` is already set on line %u", member->name, span_line(set_by[event]->span));
+                report_error(&checker->reporter, CODE_NAME, member->span,
+                             "the price of `%s` is already set on line %u", member->name,
+                             span_line(set_by[event]->span));
             } else {
                 set_by[event] = member;
                 prices->of[event] = read_price(checker, member);
@@ -122,7 +128,8 @@ static bool declare_prices(Checker *checker, const DeclSyntax *decls, Prices *pr
 static void declare_entry(Checker *checker, Entry *entry)
 {
     const Lambda *lambda = &entry->decl->lambda;
-    declare_global(checker, lambda->name, (Global){.kind = GLOBAL_DECL, .span = lambda->span, .entry = entry});
+    declare_global(checker, lambda->name,
+                   (Global){.kind = GLOBAL_DECL, .span = lambda->span, .entry = entry});
 }
 
 bool declare_file(Checker *checker, const DeclSyntax *decls, Prices *prices)
@@ -133,7 +140,9 @@ bool declare_file(Checker *checker, const DeclSyntax *decls, Prices *prices)
         if (syntax->declares != DECLARES_VALUE)
             continue;
         Decl *decl = ARENA_NEW(checker->arena, Decl);
-        *decl = (Decl){.kind = syntax->kind, .lambda = {.name = syntax->header.name, .span = syntax->header.span}, .has_errors = syntax->is_broken};
+        *decl = (Decl){.kind = syntax->kind,
+                       .lambda = {.name = syntax->header.name, .span = syntax->header.span},
+                       .has_errors = syntax->is_broken};
         Entry *entry = entry_new(checker, decl);
         entry->syntax = syntax;
         g_ptr_array_add(checker->file, entry);

@@ -1,6 +1,7 @@
-/* A parameter with no annotation is an int. If the `requires` keeps it between 0 and 1, a fraction was meant, and
- * the claim would be proved for 0 and 1 alone. Bounds come in many forms, so the `requires` is evaluated on
- * intervals: it must be false below 0 and above 1, and not between them. No proof rests on this arithmetic. */
+/* A parameter with no annotation is an int. If the `requires` keeps it between 0 and 1, a fraction was meant,
+ * and the claim would be proved for 0 and 1 alone. Bounds come in many forms, so the `requires` is evaluated
+ * on intervals: it must be false below 0 and above 1, and not between them. No proof rests on this
+ * arithmetic. */
 #include "lang/check/passes.h"
 #include "lang/operators.h"
 #include "lang/walk.h"
@@ -56,8 +57,10 @@ static double times(double a, double b)
 
 static Interval product(Interval a, Interval b)
 {
-    const double corners[] = {times(a.low, b.low), times(a.low, b.high), times(a.high, b.low), times(a.high, b.high)};
-    return (Interval){fmin(fmin(corners[0], corners[1]), fmin(corners[2], corners[3])), fmax(fmax(corners[0], corners[1]), fmax(corners[2], corners[3]))};
+    const double corners[] = {times(a.low, b.low), times(a.low, b.high), times(a.high, b.low),
+                              times(a.high, b.high)};
+    return (Interval){fmin(fmin(corners[0], corners[1]), fmin(corners[2], corners[3])),
+                      fmax(fmax(corners[0], corners[1]), fmax(corners[2], corners[3]))};
 }
 
 static Interval compare(Operator op, Interval a, Interval b)
@@ -158,7 +161,8 @@ static Interval estimate(Estimator *estimator, const Expr *expr)
         suppose(estimator, expr->let.pattern->binding, estimate(estimator, expr->let.value));
         return estimate(estimator, expr->let.body);
     }
-    const Interval *known = expr->kind == EXPR_LOCAL ? g_hash_table_lookup(estimator->values, expr->binding) : NULL;
+    const Interval *known =
+        expr->kind == EXPR_LOCAL ? g_hash_table_lookup(estimator->values, expr->binding) : NULL;
     return known ? *known : estimate_call(estimator, expr);
 }
 
@@ -173,7 +177,8 @@ static bool bound(Estimator *estimator, const Expr *requires, const Binding *par
 {
     const bool has_floor = excludes(estimator, requires, parameter, (Interval){-INFINITY, -margin});
     const bool has_ceiling = excludes(estimator, requires, parameter, (Interval){1 + margin, INFINITY});
-    const bool is_fraction = has_floor && has_ceiling && !excludes(estimator, requires, parameter, (Interval){margin, 1 - margin});
+    const bool is_fraction =
+        has_floor && has_ceiling && !excludes(estimator, requires, parameter, (Interval){margin, 1 - margin});
     suppose(estimator, parameter, (Interval){has_floor ? 0 : -INFINITY, has_ceiling ? 1 : INFINITY});
     return is_fraction;
 }
@@ -188,9 +193,14 @@ void check_fractions(Checker *checker, Entry *entry)
     for (size_t step = 0; requires && step < ROUNDS * count; step++) {
         const size_t i = step % count;
         const Binding *parameter = i < real ? lambda->parameters.items[i] : lambda->ghosts.items[i - real];
-        const bool is_fraction = (parameter->type == &type_int || parameter->type == &type_real) && bound(&estimator, requires, parameter);
+        const bool is_fraction = (parameter->type == &type_int || parameter->type == &type_real) &&
+                                 bound(&estimator, requires, parameter);
         if (is_fraction && step >= (ROUNDS - 1) * count && !local_of(parameter)->is_annotated)
-            report_error(&checker->reporter, CODE_TYPE, parameter->span, "the `requires` keeps `%s` between 0 and 1, but with no annotation it is an int", parameter->name)
-                ->hint = arena_printf(checker->arena, "annotate it `%s: real`, or `%s: int` if only 0 and 1 are meant", parameter->name, parameter->name);
+            report_error(&checker->reporter, CODE_TYPE, parameter->span,
+                         "the `requires` keeps `%s` between 0 and 1, but with no annotation it is an int",
+                         parameter->name)
+                ->hint =
+                arena_printf(checker->arena, "annotate it `%s: real`, or `%s: int` if only 0 and 1 are meant",
+                             parameter->name, parameter->name);
     }
 }

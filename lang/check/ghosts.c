@@ -4,10 +4,10 @@
 #include "lang/walk.h"
 
 typedef struct {
-    bool runs;           /* it holds something that only a program can do */
-    bool is_ghostly;     /* it holds something that a program cannot */
-    bool has_statement;  /* it holds a ghost statement */
-    bool is_silent;      /* on every path it is ghost statements or `()` */
+    bool runs;          /* it holds something that only a program can do */
+    bool is_ghostly;    /* it holds something that a program cannot */
+    bool has_statement; /* it holds a ghost statement */
+    bool is_silent;     /* on every path it is ghost statements or `()` */
 } Traits;
 
 typedef struct {
@@ -19,7 +19,8 @@ static Traits mark(Checker *checker, Expr **slot);
 
 static Traits join(Traits a, Traits b)
 {
-    return (Traits){a.runs || b.runs, a.is_ghostly || b.is_ghostly, a.has_statement || b.has_statement, a.is_silent && b.is_silent};
+    return (Traits){a.runs || b.runs, a.is_ghostly || b.is_ghostly, a.has_statement || b.has_statement,
+                    a.is_silent && b.is_silent};
 }
 
 static void gather(Expr **slot, void *data)
@@ -63,7 +64,9 @@ static Traits mark_operation(Checker *checker, Expr **slot)
         return make_statement(checker, slot);
     if (realm == REALM_ASSERTION)
         return (Traits){0};
-    return mark_children(checker, *slot, (Traits){.runs = realm == REALM_PROGRAM, .is_ghostly = realm == REALM_TERM || realm == REALM_GHOST});
+    return mark_children(
+        checker, *slot,
+        (Traits){.runs = realm == REALM_PROGRAM, .is_ghostly = realm == REALM_TERM || realm == REALM_GHOST});
 }
 
 static Traits mark_call(Checker *checker, Expr **slot)
@@ -73,7 +76,8 @@ static Traits mark_call(Checker *checker, Expr **slot)
     if (callee && callee->kind == DECL_LEMMA)
         return make_statement(checker, slot);
     if (expr->kind == EXPR_GLOBAL)
-        return (Traits){.is_ghostly = callee && (callee->kind != DECL_DEF || entry_of(checker, callee)->is_term_only)};
+        return (Traits){.is_ghostly =
+                            callee && (callee->kind != DECL_DEF || entry_of(checker, callee)->is_term_only)};
     Traits traits = mark(checker, &expr->apply.function);
     traits.runs |= !traits.is_ghostly && expr->apply.function->kind != EXPR_LAMBDA;
     for (size_t i = 0; i < expr->apply.count; i++)
@@ -104,7 +108,8 @@ static Traits mark_let(Checker *checker, Expr *expr)
 static Traits mark_cases(Checker *checker, Expr **slot)
 {
     Expr *expr = *slot;
-    Traits traits = as_premise(mark(checker, expr->kind == EXPR_IF ? &expr->branch.condition : &expr->match.subject));
+    Traits traits =
+        as_premise(mark(checker, expr->kind == EXPR_IF ? &expr->branch.condition : &expr->match.subject));
     traits.is_silent &= !traits.has_statement;
     if (expr->kind == EXPR_IF) {
         traits = join(traits, mark(checker, &expr->branch.then));
@@ -149,7 +154,9 @@ static Traits mark(Checker *checker, Expr **slot)
     case EXPR_CONVERT:
     case EXPR_BINDER:
     case EXPR_SEQUENCE:
-        return mark_children(checker, expr, (Traits){.is_ghostly = expr->kind == EXPR_BINDER, .is_silent = expr->kind == EXPR_SEQUENCE});
+        return mark_children(
+            checker, expr,
+            (Traits){.is_ghostly = expr->kind == EXPR_BINDER, .is_silent = expr->kind == EXPR_SEQUENCE});
     case EXPR_LAMBDA:
         return mark_lambda(checker, expr->lambda);
     case EXPR_LET:
@@ -162,7 +169,8 @@ static Traits mark(Checker *checker, Expr **slot)
     case EXPR_ASSERT:
         return make_statement(checker, slot);
     case EXPR_GHOST:
-        return mark(checker, &expr->inner).is_silent ? make_statement(checker, slot) : (Traits){.is_ghostly = true};
+        return mark(checker, &expr->inner).is_silent ? make_statement(checker, slot)
+                                                     : (Traits){.is_ghostly = true};
     }
     return (Traits){0};
 }
@@ -171,5 +179,5 @@ void mark_ghost_code(Checker *checker, Entry *entry)
 {
     Decl *decl = entry->decl;
     if (decl->kind == DECL_DEF && decl->lambda.body)
-        entry->is_term_only = is_ghost_term(mark(checker, &decl->lambda.body)) && is_constant(decl);
+        entry->is_term_only = is_ghost_term(mark(checker, &decl->lambda.body)) && is_constant_decl(decl);
 }

@@ -38,7 +38,8 @@ static void visit(Search *search, Vertex *vertex)
 GPtrArray *find_components(const Checker *checker, Arena *scratch, Successors *successors)
 {
     const size_t count = checker->file->len;
-    Search search = {scratch, successors, arena_table(scratch, NULL, NULL), arena_list(scratch), arena_list(scratch), 0};
+    Search search = {
+        scratch, successors, arena_table(scratch, NULL, NULL), arena_list(scratch), arena_list(scratch), 0};
     Vertex *vertices = ARENA_ARRAY(scratch, Vertex, count);
     for (size_t i = 0; i < count; i++) {
         vertices[i].entry = checker->file->pdata[i];
@@ -84,8 +85,9 @@ static void check_constant_cycles(Checker *checker, Arena *scratch)
         if (!is_cycle(component, eager_uses))
             continue;
         const Lambda *first = &((const Entry *)component->pdata[0])->decl->lambda;
-        report_error(&checker->reporter, CODE_CONTRACT, first->span, "the constant `%s` depends on itself", first->name)->hint =
-            "only a function can be recursive: give it a parameter, such as `()`";
+        report_error(&checker->reporter, CODE_CONTRACT, first->span, "the constant `%s` depends on itself",
+                     first->name)
+            ->hint = "only a function can be recursive: give it a parameter, such as `()`";
         for (size_t j = 0; j < component->len; j++)
             ((Entry *)component->pdata[j])->decl->has_errors = true;
     }
@@ -108,7 +110,8 @@ GPtrArray *form_groups(Checker *checker, Arena *scratch)
     return groups;
 }
 
-/* The calls in a `pred` or a `def` are not held to a measure, so a term's meaning must not pass through one. */
+/* The calls in a `pred` or a `def` are not held to a measure, so a term's meaning must not pass through one.
+ */
 void check_group_rules(Checker *checker, const GPtrArray *group)
 {
     const Decl *term = NULL, *other = NULL;
@@ -121,7 +124,8 @@ void check_group_rules(Checker *checker, const GPtrArray *group)
     }
     if (!term || !other || !term->is_recursive || term->has_errors)
         return;
-    report_error(&checker->reporter, CODE_CONTRACT, term->lambda.span, "`%s` depends on itself through `%s`", term->lambda.name, other->lambda.name)
+    report_error(&checker->reporter, CODE_CONTRACT, term->lambda.span, "`%s` depends on itself through `%s`",
+                 term->lambda.name, other->lambda.name)
         ->hint = "a term may be recursive only through `logic` functions and lemmas";
     for (size_t i = 0; i < group->len; i++)
         ((Entry *)group->pdata[i])->decl->has_errors = true;

@@ -31,7 +31,8 @@ static void inspect(Expr **slot, void *data)
 static void note_equation(Side *side, const Expr *length, Expr *value, GPtrArray *noted)
 {
     const Expr *list = is_operation(length, OP_LENGTH) ? length->operation.operands.items[0] : NULL;
-    if (!list || list->kind != EXPR_LOCAL || value->type != &type_int || g_hash_table_contains(side->equations, list->binding))
+    if (!list || list->kind != EXPR_LOCAL || value->type != &type_int ||
+        g_hash_table_contains(side->equations, list->binding))
         return;
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     Inspection inspection = {side, list->binding, seen, true};
@@ -57,7 +58,8 @@ static void note_equations(Side *side, const Expr *expr, GPtrArray *noted)
 
 static void measure_run(const Side *side, const Expr *contents)
 {
-    Expr *length = contents->kind == EXPR_BIND ? g_hash_table_lookup(side->equations, contents->binding) : NULL;
+    Expr *length =
+        contents->kind == EXPR_BIND ? g_hash_table_lookup(side->equations, contents->binding) : NULL;
     if (!length || contents->binding->length)
         return;
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);

@@ -27,7 +27,7 @@ Entry *entry_of(const Checker *checker, const Decl *decl)
     return g_hash_table_lookup(checker->entries, decl);
 }
 
-bool is_constant(const Decl *decl)
+bool is_constant_decl(const Decl *decl)
 {
     return decl->kind == DECL_DEF && decl->lambda.parameters.count == 0;
 }
@@ -50,7 +50,7 @@ Expr *expr_new(Checker *checker, ExprKind kind, Span span)
     return expr;
 }
 
-Expr *hole_new(Checker *checker, Span span)
+Expr *hole_at(Checker *checker, Span span)
 {
     Expr *hole = expr_new(checker, EXPR_WILDCARD, span);
     marks_of(hole)->is_hole = true;

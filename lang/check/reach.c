@@ -30,8 +30,11 @@ static void reach(Entry *entry)
 
 static void report_endless(Checker *checker, const Lambda *lambda)
 {
-    Diagnostic *error = report_error(&checker->reporter, CODE_CONTRACT, lambda->span, "`%s` is recursive and a proof reaches it, so it needs a contract", lambda->name);
-    error->hint = "give it a `requires` with the potential that pays for a call, such as `requires $2`, or `requires true`";
+    Diagnostic *error =
+        report_error(&checker->reporter, CODE_CONTRACT, lambda->span,
+                     "`%s` is recursive and a proof reaches it, so it needs a contract", lambda->name);
+    error->hint = "give it a `requires` with the potential that pays for a call, such as `requires $2`, or "
+                  "`requires true`";
     error->blocks_proofs_only = true;
 }
 
@@ -40,13 +43,20 @@ static void scan_expr(Expr **slot, void *data)
     Scan *scan = data;
     Expr *expr = *slot;
     const Lambda *lambda = expr->kind == EXPR_LAMBDA ? expr->lambda : NULL;
-    const bool has_contract = lambda ? lambda->has_contract : expr->kind == EXPR_LOOP && (expr->loop->invariant.formula || expr->loop->ensures.formula);
-    if (scan->entry->is_reached && lambda && lambda->self && local_of(lambda->self)->is_used && !has_contract) {
+    const bool has_contract =
+        lambda ? lambda->has_contract
+               : expr->kind == EXPR_LOOP && (expr->loop->invariant.formula || expr->loop->ensures.formula);
+    if (scan->entry->is_reached && lambda && lambda->self && local_of(lambda->self)->is_used &&
+        !has_contract) {
         report_endless(scan->checker, lambda);
         scan->is_endless = true;
     } else if (!scan->entry->is_reached && has_contract && !scan->checker->reporter.error_count) {
-        report_warning(&scan->checker->reporter, CODE_CONTRACT, lambda ? lambda->span : expr->loop->keyword, "no proof reaches this %s, so its clauses are not checked", lambda ? "function" : "loop")
-            ->hint = arena_printf(scan->checker->arena, "give `%s` a contract, or call it from a function that has one", scan->entry->decl->lambda.name);
+        report_warning(&scan->checker->reporter, CODE_CONTRACT, lambda ? lambda->span : expr->loop->keyword,
+                       "no proof reaches this %s, so its clauses are not checked",
+                       lambda ? "function" : "loop")
+            ->hint = arena_printf(scan->checker->arena,
+                                  "give `%s` a contract, or call it from a function that has one",
+                                  scan->entry->decl->lambda.name);
     }
     visit_children(expr, scan_expr, scan);
 }
@@ -91,7 +101,8 @@ void check_reach(Checker *checker)
     }
     for (size_t i = 0; i < checker->file->len; i++) {
         const Entry *entry = checker->file->pdata[i];
-        entry->decl->lacks_contract = entry->decl->is_item && (g_hash_table_contains(endless, entry) || uses_endless(entry, endless));
+        entry->decl->lacks_contract =
+            entry->decl->is_item && (g_hash_table_contains(endless, entry) || uses_endless(entry, endless));
     }
     arena_free(scratch);
 }

@@ -73,14 +73,17 @@ void check_applied_predicate(const Setting *setting, Expr **slot, Check *check)
     if (is_predicate(*slot))
         check_predicate(setting, slot, check);
     else if (!marks_of(*slot)->is_hole)
-        reject_expr(setting, slot, "a `pred` with its arguments is needed here")->hint = "declare one, as in `pred cell l := l |-> _`, and write `(cell l)`";
+        reject_expr(setting, slot, "a `pred` with its arguments is needed here")->hint =
+            "declare one, as in `pred cell l := l |-> _`, and write `(cell l)`";
 }
 
 static void check_triple(const Setting *setting, Triple *triple)
 {
     const Decl *callee = callee_of(triple->call.function);
     if (callee && callee->kind == DECL_LOGIC)
-        reject_expr(setting, &triple->call.function, "a triple is about a program's function, and `%s` is a `logic` function", callee->lambda.name);
+        reject_expr(setting, &triple->call.function,
+                    "a triple is about a program's function, and `%s` is a `logic` function",
+                    callee->lambda.name);
     else
         check_term(setting, &triple->call.function);
     check_arguments(setting, &triple->call, check_call_argument);
@@ -96,7 +99,9 @@ static void check_cells(const Setting *setting, Expr **slot)
         check_term(setting, &(*slot)->operation.operands.items[0]);
         check_place(setting, &(*slot)->operation.operands.items[1]);
     } else if (!marks_of(*slot)->is_hole) {
-        reject_expr(setting, slot, "`part` takes a fraction of cells alone: `l |-> v`, `l |->* vs`, or several joined by `**`");
+        reject_expr(
+            setting, slot,
+            "`part` takes a fraction of cells alone: `l |-> v`, `l |->* vs`, or several joined by `**`");
     }
 }
 

@@ -39,7 +39,8 @@ static size_t argument_count(const Expr *expr)
     return expr->kind == EXPR_APPLY ? expr->apply.count : 0;
 }
 
-/* A measure is compared at calls alone, so a member that is passed on, bare or in a `fun`, would escape it. */
+/* A measure is compared at calls alone, so a member that is passed on, bare or in a `fun`, would escape it.
+ */
 bool check_group_call(const Setting *setting, Expr **slot)
 {
     const Decl *callee = callee_of(*slot), *caller = setting->decl;
@@ -47,7 +48,10 @@ bool check_group_call(const Setting *setting, Expr **slot)
         return true;
     if (argument_count(*slot) >= callee->lambda.parameters.count && !setting->in_fun)
         return true;
-    reject_expr(setting, slot, "within its own recursion, `%s` can only be called with all its arguments, and not inside a `fun`", callee->lambda.name)
+    reject_expr(
+        setting, slot,
+        "within its own recursion, `%s` can only be called with all its arguments, and not inside a `fun`",
+        callee->lambda.name)
         ->hint = "otherwise its termination could not be checked";
     return false;
 }
@@ -55,8 +59,11 @@ bool check_group_call(const Setting *setting, Expr **slot)
 static void reject_assertion(const Setting *setting, Expr **slot)
 {
     const bool is_star = is_operation(*slot, OP_STAR);
-    reject_expr(setting, slot, "`%s` is an assertion, but a term is needed here", excerpt_of(setting->checker, *slot))->hint =
-        is_star ? "inside a term, \"and\" is `&&`, and a power is `x ^ k`" : "assertions are joined by `**`, and put under a condition by `==>`, `if` or `match`";
+    reject_expr(setting, slot, "`%s` is an assertion, but a term is needed here",
+                excerpt_of(setting->checker, *slot))
+        ->hint = is_star
+                     ? "inside a term, \"and\" is `&&`, and a power is `x ^ k`"
+                     : "assertions are joined by `**`, and put under a condition by `==>`, `if` or `match`";
 }
 
 static void check_term_call(const Setting *setting, Expr **slot)
@@ -64,11 +71,14 @@ static void check_term_call(const Setting *setting, Expr **slot)
     Expr *expr = *slot;
     const Decl *callee = callee_of(expr);
     if (callee && callee->kind == DECL_LEMMA) {
-        reject_expr(setting, slot, "`%s` is a lemma, so it has no value", callee->lambda.name)->hint = "call it as a statement, followed by `;;`";
-    } else if (callee && callee->kind == DECL_DEF && !is_constant(callee) && expr->kind == EXPR_APPLY) {
-        reject_expr(setting, slot, "`%s` is a program's function, so a term cannot call it", callee->lambda.name)->hint =
-            "specifications call functions that are declared with `logic`";
-    } else if ((!callee || callee->kind != DECL_LOGIC || check_group_call(setting, slot)) && expr->kind == EXPR_APPLY) {
+        reject_expr(setting, slot, "`%s` is a lemma, so it has no value", callee->lambda.name)->hint =
+            "call it as a statement, followed by `;;`";
+    } else if (callee && callee->kind == DECL_DEF && !is_constant_decl(callee) && expr->kind == EXPR_APPLY) {
+        reject_expr(setting, slot, "`%s` is a program's function, so a term cannot call it",
+                    callee->lambda.name)
+            ->hint = "specifications call functions that are declared with `logic`";
+    } else if ((!callee || callee->kind != DECL_LOGIC || check_group_call(setting, slot)) &&
+               expr->kind == EXPR_APPLY) {
         if (!callee)
             check_term(setting, &expr->apply.function);
         check_arguments(setting, &expr->apply, check_term);
@@ -82,11 +92,14 @@ static void check_term_operation(const Setting *setting, Expr **slot)
     const OperatorInfo *info = operator_info(op);
     const Exprs operands = expr->operation.operands;
     if (op == OP_LOAD && !setting->may_load)
-        reject_expr(setting, slot, "a term cannot read a cell here")->hint = "name its content first, as in `assert (l |-> ?v)`, and use that name";
+        reject_expr(setting, slot, "a term cannot read a cell here")->hint =
+            "name its content first, as in `assert (l |-> ?v)`, and use that name";
     else if (op != OP_LOAD && (info->realm == REALM_PROGRAM || info->realm == REALM_GHOST))
-        reject_expr(setting, slot, "`%s` is %s, so it cannot stand in a term", info->spelling, info->realm == REALM_GHOST ? "a ghost statement" : "a step of a program");
+        reject_expr(setting, slot, "`%s` is %s, so it cannot stand in a term", info->spelling,
+                    info->realm == REALM_GHOST ? "a ghost statement" : "a step of a program");
     else if (op == OP_AND && (is_assertion(operands.items[0]) || is_assertion(operands.items[1])))
-        reject_expr(setting, slot, "`&&` joins terms, not assertions")->hint = "join cells, potential and predicates with `**`";
+        reject_expr(setting, slot, "`&&` joins terms, not assertions")->hint =
+            "join cells, potential and predicates with `**`";
     else
         check_children(setting, expr, check_term);
 }
@@ -95,8 +108,9 @@ static void check_term_function(const Setting *setting, Expr **slot)
 {
     Lambda *lambda = (*slot)->lambda;
     if (lambda->self || lambda->has_contract || lambda->ghosts.count) {
-        reject_expr(setting, slot, "a function in a term cannot %s", lambda->self ? "be recursive" : "have clauses or ghost parameters")->hint =
-            "declare it with `logic` instead";
+        reject_expr(setting, slot, "a function in a term cannot %s",
+                    lambda->self ? "be recursive" : "have clauses or ghost parameters")
+            ->hint = "declare it with `logic` instead";
         return;
     }
     Setting inner = *setting;
@@ -149,13 +163,15 @@ void check_term(const Setting *setting, Expr **slot)
     case EXPR_LOOP:
     case EXPR_ASSERT:
     case EXPR_TRIPLE:
-        reject_expr(setting, slot, "`%s` is a statement, but a term is needed here", excerpt_of(setting->checker, expr));
+        reject_expr(setting, slot, "`%s` is a statement, but a term is needed here",
+                    excerpt_of(setting->checker, expr));
         break;
     case EXPR_BIND:
     case EXPR_WILDCARD:
         if (!marks_of(expr)->is_hole)
             reject_expr(setting, slot, "`%s` cannot stand here", excerpt_of(setting->checker, expr))->hint =
-                "`?x` and `_` stand after `|->` or `|->*`, also inside a tuple or a constructor, or as an argument of a predicate or of a triple's call";
+                "`?x` and `_` stand after `|->` or `|->*`, also inside a tuple or a constructor, or as an "
+                "argument of a predicate or of a triple's call";
         break;
     }
 }
@@ -163,7 +179,8 @@ void check_term(const Setting *setting, Expr **slot)
 static void check_lemma_call(const Setting *setting, Expr **slot, const Decl *lemma)
 {
     if (argument_count(*slot) < lemma->lambda.parameters.count)
-        reject_expr(setting, slot, "the lemma `%s` needs %zu argument%s", lemma->lambda.name, lemma->lambda.parameters.count, lemma->lambda.parameters.count == 1 ? "" : "s")
+        reject_expr(setting, slot, "the lemma `%s` needs %zu argument%s", lemma->lambda.name,
+                    lemma->lambda.parameters.count, lemma->lambda.parameters.count == 1 ? "" : "s")
             ->code = CODE_TYPE;
     else if (check_group_call(setting, slot) && (*slot)->kind == EXPR_APPLY)
         check_arguments(setting, &(*slot)->apply, check_argument);
@@ -174,7 +191,8 @@ static void check_ghost_operation(const Setting *setting, Expr **slot)
     Expr *expr = *slot;
     const Operator op = expr->operation.op;
     if (setting->decl->kind == DECL_LOGIC)
-        reject_expr(setting, slot, "a `logic` function holds no cells or potential, so it cannot use `%s`", operator_info(op)->spelling);
+        reject_expr(setting, slot, "a `logic` function holds no cells or potential, so it cannot use `%s`",
+                    operator_info(op)->spelling);
     else if (op == OP_FOLD || op == OP_UNFOLD || op == OP_SHARE)
         check_applied_predicate(setting, &expr->operation.operands.items[0], check_argument);
     else

@@ -22,7 +22,7 @@ Diagnostic *reject_expr(const Setting *setting, Expr **slot, const char *format,
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    *slot = hole_new(setting->checker, (*slot)->span);
+    *slot = hole_at(setting->checker, (*slot)->span);
     return report_error(&setting->checker->reporter, CODE_CONTRACT, (*slot)->span, "%s", message);
 }
 
@@ -44,7 +44,8 @@ static bool is_heap_step(Operator op)
 
 static bool has_effect(const Expr *expr)
 {
-    return expr->kind == EXPR_LOOP || (expr->kind == EXPR_OPERATION && operator_info(expr->operation.op)->realm == REALM_PROGRAM);
+    return expr->kind == EXPR_LOOP ||
+           (expr->kind == EXPR_OPERATION && operator_info(expr->operation.op)->realm == REALM_PROGRAM);
 }
 
 static void count_steps(Expr **slot, void *data)
@@ -56,8 +57,10 @@ static void count_steps(Expr **slot, void *data)
     if (is_step && ++atomic->steps == 2) {
         reject_expr(atomic->setting, slot, "this is a second step on the heap inside one `atomic`");
     } else if (!is_step && (has_effect(expr) || expr->kind == EXPR_APPLY || expr->kind == EXPR_LAMBDA)) {
-        reject_expr(atomic->setting, slot, "`%s` cannot stand inside `atomic`", excerpt_of(atomic->setting->checker, expr))->hint =
-            "`atomic` holds one load, store, `Xchg`, `FAA` or `CmpXchg`, with only pure code and ghost code around it";
+        reject_expr(atomic->setting, slot, "`%s` cannot stand inside `atomic`",
+                    excerpt_of(atomic->setting->checker, expr))
+            ->hint = "`atomic` holds one load, store, `Xchg`, `FAA` or `CmpXchg`, with only pure code and "
+                     "ghost code around it";
         atomic->is_wrong = true;
     } else if (expr->kind != EXPR_GHOST) {
         visit_children(expr, count_steps, atomic);
@@ -69,13 +72,15 @@ static void check_atomic(const Setting *setting, Expr **slot)
     Atomic atomic = {setting, 0, false};
     visit_children(*slot, count_steps, &atomic);
     if (!atomic.steps && !atomic.is_wrong)
-        reject_expr(setting, slot, "this `atomic` holds no step on the heap")->hint = "it needs one load, store, `Xchg`, `FAA` or `CmpXchg`";
+        reject_expr(setting, slot, "this `atomic` holds no step on the heap")->hint =
+            "it needs one load, store, `Xchg`, `FAA` or `CmpXchg`";
 }
 
 static void reject_ghost_value(const Setting *setting, Expr **slot, const char *what)
 {
-    reject_expr(setting, slot, "`%s` %s, so a program cannot use it", excerpt_of(setting->checker, head_of(*slot)), what)->hint =
-        "it can be used in clauses, in ghost code, and in a ghost argument `(ghost e)`";
+    reject_expr(setting, slot, "`%s` %s, so a program cannot use it",
+                excerpt_of(setting->checker, head_of(*slot)), what)
+        ->hint = "it can be used in clauses, in ghost code, and in a ghost argument `(ghost e)`";
 }
 
 static void check_program_operation(const Setting *setting, Expr **slot)
@@ -89,9 +94,12 @@ static void check_program_operation(const Setting *setting, Expr **slot)
         error->hint = "in a program, write `a < b && b < c`";
     } else if (info->realm == REALM_ASSERTION) {
         reject_expr(setting, slot, "`%s` belongs in an assertion, not in a program", info->spelling)->hint =
-            op == OP_STAR ? "a power is written `x ^ k`, and \"and\" is `&&`" : op == OP_POTENTIAL ? "a program spends potential with `tick`" : NULL;
+            op == OP_STAR        ? "a power is written `x ^ k`, and \"and\" is `&&`"
+            : op == OP_POTENTIAL ? "a program spends potential with `tick`"
+                                 : NULL;
     } else if (info->realm == REALM_TERM || info->realm == REALM_GHOST) {
-        reject_expr(setting, slot, "`%s` is for specifications and ghost code, so a program cannot use it", info->spelling);
+        reject_expr(setting, slot, "`%s` is for specifications and ghost code, so a program cannot use it",
+                    info->spelling);
     } else {
         check_children(setting, expr, check_program);
         if (op == OP_ATOMIC)
@@ -103,7 +111,8 @@ static void check_program_call(const Setting *setting, Expr **slot)
 {
     const Decl *callee = callee_of(*slot);
     if (callee && callee->kind != DECL_DEF)
-        reject_ghost_value(setting, slot, callee->kind == DECL_PRED ? "is a predicate" : "is a `logic` function");
+        reject_ghost_value(setting, slot,
+                           callee->kind == DECL_PRED ? "is a predicate" : "is a `logic` function");
     else if (callee && entry_of(setting->checker, callee)->is_term_only)
         reject_ghost_value(setting, slot, "is defined by a term that cannot be run");
     if ((*slot)->kind != EXPR_APPLY)
@@ -201,7 +210,9 @@ void check_program(const Setting *setting, Expr **slot)
 static bool is_partial(const Expr *call)
 {
     const Expr *head = head_of(call);
-    const Lambda *lambda = head->kind == EXPR_GLOBAL ? &head->global.decl->lambda : head->kind == EXPR_LAMBDA ? head->lambda : NULL;
+    const Lambda *lambda = head->kind == EXPR_GLOBAL   ? &head->global.decl->lambda
+                           : head->kind == EXPR_LAMBDA ? head->lambda
+                                                       : NULL;
     return lambda && call->apply.count < lambda->parameters.count;
 }
 
@@ -209,8 +220,13 @@ static void check_constant(const Setting *setting, Expr **slot)
 {
     Expr *expr = *slot;
     const char *name = setting->decl->lambda.name;
-    if (has_effect(expr) || (expr->kind == EXPR_APPLY && !is_partial(expr)) || expr->kind == EXPR_SEQUENCE || expr->kind == EXPR_GHOST)
-        reject_expr(setting, slot, "`%s` has no parameters, so it is a constant, and a constant must be a function or a pure term", name)->hint =
+    if (has_effect(expr) || (expr->kind == EXPR_APPLY && !is_partial(expr)) || expr->kind == EXPR_SEQUENCE ||
+        expr->kind == EXPR_GHOST)
+        reject_expr(
+            setting, slot,
+            "`%s` has no parameters, so it is a constant, and a constant must be a function or a pure term",
+            name)
+            ->hint =
             arena_printf(setting->checker->arena, "to make it a function, write `def %s () := ...`", name);
     else if (expr->kind != EXPR_LAMBDA)
         check_children(setting, expr, check_constant);
@@ -251,7 +267,7 @@ static void check_definition(const Setting *setting, const Entry *entry)
         return;
     }
     check_function(setting, lambda);
-    if (is_constant(entry->decl) && !lambda->has_contract)
+    if (is_constant_decl(entry->decl) && !lambda->has_contract)
         check_constant(setting, &lambda->body);
 }
 

@@ -6,7 +6,7 @@
 
 enum { DEEPEST_COPY = 6 };
 
-Exprs exprs_of(Resolver *resolver, Expr *const *items, size_t count)
+Exprs keep_exprs(Resolver *resolver, Expr *const *items, size_t count)
 {
     return (Exprs){arena_copy(resolver->arena, items, count * sizeof(Expr *)), count};
 }
@@ -33,7 +33,8 @@ Expr *operation_new(Resolver *resolver, Operator op, Span span, Exprs operands)
 bool begin_copy(Resolver *resolver, Span span)
 {
     if (resolver->copy_depth == DEEPEST_COPY) {
-        report_error(resolver->reporter, CODE_LIMIT, span, "chained comparisons are nested too deep here")->hint = "name the inner value with `let`";
+        report_error(resolver->reporter, CODE_LIMIT, span, "chained comparisons are nested too deep here")
+            ->hint = "name the inner value with `let`";
         return false;
     }
     resolver->copy_depth++;
@@ -52,7 +53,7 @@ Expr *resolve_tuple(Resolver *resolver, const Syntax *first, Span span)
         return item;
     Expr *pair = expr_new(resolver->checker, EXPR_PAIR, span);
     Expr *rest = resolve_tuple(resolver, first->next, span_join(first->next->place.span, span));
-    pair->items = exprs_of(resolver, (Expr *[]){item, rest}, 2);
+    pair->items = keep_exprs(resolver, (Expr *[]){item, rest}, 2);
     return pair;
 }
 
@@ -68,9 +69,10 @@ static Expr *resolve_bind(Resolver *resolver, const Syntax *syntax)
 {
     Binding *binding = resolver->side ? g_hash_table_lookup(resolver->side, syntax) : NULL;
     if (!binding) {
-        report_error(resolver->reporter, CODE_CONTRACT, syntax->place.span, "`?%s` can bind a name only in an assertion", syntax->name);
+        report_error(resolver->reporter, CODE_CONTRACT, syntax->place.span,
+                     "`?%s` can bind a name only in an assertion", syntax->name);
         declare_local(resolver, syntax->name, syntax->place.span);
-        return hole_new(resolver->checker, syntax->place.span);
+        return hole_at(resolver->checker, syntax->place.span);
     }
     Expr *expr = expr_new(resolver->checker, EXPR_BIND, syntax->place.span);
     expr->binding = binding;
@@ -108,7 +110,8 @@ static Expr *resolve_if(Resolver *resolver, const Syntax *syntax)
     Expr *expr = expr_new(resolver->checker, EXPR_IF, syntax->place.span);
     expr->branch.condition = parts.items[0];
     expr->branch.then = parts.items[1];
-    expr->branch.otherwise = parts.count > 2 ? parts.items[2] : expr_new(resolver->checker, EXPR_UNIT, expr->span);
+    expr->branch.otherwise =
+        parts.count > 2 ? parts.items[2] : expr_new(resolver->checker, EXPR_UNIT, expr->span);
     marks_of(expr->branch.otherwise)->is_implicit = parts.count == 2;
     return expr;
 }
@@ -137,17 +140,20 @@ static Expr *resolve_let(Resolver *resolver, const Syntax *syntax)
     if (header.name) {
         const char *outer = resolver->defining;
         resolver->defining = header.name;
-        expr->let.value = resolve_function(resolver, &header, value, span_join(header.span, value->place.span));
+        expr->let.value =
+            resolve_function(resolver, &header, value, span_join(header.span, value->place.span));
         resolver->defining = outer;
         expr->let.pattern = name_pattern(resolver, declare_local(resolver, header.name, header.span));
     } else {
         if (header.clauses)
-            report_error(resolver->reporter, CODE_CONTRACT, header.clauses->keyword, "only a function can have clauses")->hint = "give it a parameter, such as `()`";
+            report_error(resolver->reporter, CODE_CONTRACT, header.clauses->keyword,
+                         "only a function can have clauses")
+                ->hint = "give it a parameter, such as `()`";
         expr->let.value = annotate(resolver, resolve_expr(resolver, value), header.result, value->place.span);
         expr->let.pattern = resolve_pattern(resolver, header.forms, false, &is_sound);
     }
     expr->let.body = resolve_expr(resolver, value->next);
-    return is_sound ? expr : hole_new(resolver->checker, expr->span);
+    return is_sound ? expr : hole_at(resolver->checker, expr->span);
 }
 
 static Expr *resolve_match(Resolver *resolver, const Syntax *syntax)
@@ -163,7 +169,7 @@ static Expr *resolve_match(Resolver *resolver, const Syntax *syntax)
         arm->body = resolve_expr(resolver, child->first);
         leave_scope(resolver, scope);
     }
-    return is_sound ? expr : hole_new(resolver->checker, expr->span);
+    return is_sound ? expr : hole_at(resolver->checker, expr->span);
 }
 
 static Expr *resolve_simple(Resolver *resolver, const Syntax *syntax, ExprKind kind)
@@ -225,9 +231,10 @@ static Expr *resolve_kind(Resolver *resolver, const Syntax *syntax)
     case SYNTAX_ARM:
         break;
     }
-    report_error(resolver->reporter, CODE_SYNTAX, span, "a range like this must follow `sum`, `count`, `forall` or `exists`")
+    report_error(resolver->reporter, CODE_SYNTAX, span,
+                 "a range like this must follow `sum`, `count`, `forall` or `exists`")
         ->hint = "as an argument, a binder needs brackets of its own: `f (sum(i in a..b, e))`";
-    return hole_new(resolver->checker, span);
+    return hole_at(resolver->checker, span);
 }
 
 Expr *resolve_expr(Resolver *resolver, const Syntax *syntax)
@@ -252,8 +259,10 @@ static void spread_annotation(Resolver *resolver, Lambda *lambda, const TypeSynt
         parameter->type = type->first;
         local_of(parameter)->is_annotated = true;
     }
-    if (count < lambda->parameters.count || lambda->ghosts.count || (lambda->result_type && lambda->result_type != type))
-        report_error(resolver->reporter, CODE_TYPE, syntax->span, "this type does not fit the function that `%s` is", lambda->name);
+    if (count < lambda->parameters.count || lambda->ghosts.count ||
+        (lambda->result_type && lambda->result_type != type))
+        report_error(resolver->reporter, CODE_TYPE, syntax->span,
+                     "this type does not fit the function that `%s` is", lambda->name);
     else
         lambda->result_type = type;
 }
@@ -283,8 +292,14 @@ void resolve_declaration(Checker *checker, Entry *entry)
     g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) scope = g_ptr_array_new();
     g_autoptr(GPtrArray) frames = g_ptr_array_new();
-    Resolver resolver = {.checker = checker, .reporter = &checker->reporter, .arena = checker->arena, .entry = entry,
-                         .visible = visible, .scope = scope, .frames = frames, .used = used};
+    Resolver resolver = {.checker = checker,
+                         .reporter = &checker->reporter,
+                         .arena = checker->arena,
+                         .entry = entry,
+                         .visible = visible,
+                         .scope = scope,
+                         .frames = frames,
+                         .used = used};
     resolve_value(&resolver, entry->decl, entry->syntax);
     entry->decl->uses = decls_of(checker, entry->uses);
 }

@@ -27,7 +27,7 @@ static Expr *apply(Resolver *resolver, Expr *function, const Syntax *first, Span
         return function;
     const Exprs given = resolve_all(resolver, first);
     if (marks_of(function)->is_hole)
-        return hole_new(resolver->checker, span);
+        return hole_at(resolver->checker, span);
     Application call = {function, ARENA_ARRAY(resolver->arena, Argument, given.count), 0};
     Exprs ghosts = {given.items, 0};
     for (size_t i = 0; i < given.count; i++) {
@@ -37,8 +37,9 @@ static Expr *apply(Resolver *resolver, Expr *function, const Syntax *first, Span
             call.arguments[call.count++].value = given.items[i];
     }
     if (!call.count) {
-        report_error(resolver->reporter, CODE_CONTRACT, span, "ghost arguments must be given together with the last real argument");
-        return hole_new(resolver->checker, span);
+        report_error(resolver->reporter, CODE_CONTRACT, span,
+                     "ghost arguments must be given together with the last real argument");
+        return hole_at(resolver->checker, span);
     }
     call.arguments[call.count - 1].ghosts = ghosts;
     Expr *expr = expr_new(resolver->checker, EXPR_APPLY, span);
@@ -48,8 +49,9 @@ static Expr *apply(Resolver *resolver, Expr *function, const Syntax *first, Span
 
 static Expr *reject(Resolver *resolver, const Call *call, const char *complaint, const char *hint)
 {
-    report_error(resolver->reporter, CODE_TYPE, call->span, "`%s` %s", call->head->name, complaint)->hint = hint;
-    return hole_new(resolver->checker, call->span);
+    report_error(resolver->reporter, CODE_TYPE, call->span, "`%s` %s", call->head->name, complaint)->hint =
+        hint;
+    return hole_at(resolver->checker, call->span);
 }
 
 static Expr *saturate(Resolver *resolver, const Global *global, Span span, Exprs operands)
@@ -87,16 +89,23 @@ static Expr *wrap_builtin(Resolver *resolver, const Call *call, size_t arity)
 static Expr *resolve_builtin(Resolver *resolver, const Call *call, size_t arity)
 {
     const Syntax *next = call->arguments;
-    const bool is_tuple = arity > 1 && next && next->kind == SYNTAX_TUPLE && syntax_child_count(next) >= arity;
+    const bool is_tuple =
+        arity > 1 && next && next->kind == SYNTAX_TUPLE && syntax_child_count(next) >= arity;
     if (!is_tuple && count_from(next) < arity) {
         if (call->global->kind == GLOBAL_OPERATOR && !operator_info(call->global->op)->is_value)
-            return reject(resolver, call, arity == 1 ? "needs an argument: it is not a value" : "needs two arguments: it is not a value", NULL);
+            return reject(resolver, call,
+                          arity == 1 ? "needs an argument: it is not a value"
+                                     : "needs two arguments: it is not a value",
+                          NULL);
         return apply(resolver, wrap_builtin(resolver, call, arity), next, call->span);
     }
     const Exprs operands = {ARENA_ARRAY(resolver->arena, Expr *, arity), arity};
     next = is_tuple ? next->first : next;
     for (size_t i = 0; i < arity; i++, next = next->next)
-        operands.items[i] = is_tuple && i + 1 == arity ? resolve_tuple(resolver, next, span_join(next->place.span, call->arguments->place.span)) : resolve_expr(resolver, next);
+        operands.items[i] =
+            is_tuple && i + 1 == arity
+                ? resolve_tuple(resolver, next, span_join(next->place.span, call->arguments->place.span))
+                : resolve_expr(resolver, next);
     const Syntax *rest = is_tuple ? call->arguments->next : next;
     Span span = call->span;
     if (rest)
@@ -107,7 +116,7 @@ static Expr *resolve_builtin(Resolver *resolver, const Call *call, size_t arity)
 static Expr *resolve_constructor(Resolver *resolver, const Call *call)
 {
     if (!is_usable_constructor(resolver, call->global))
-        return apply(resolver, hole_new(resolver->checker, call->span), call->arguments, call->span);
+        return apply(resolver, hole_at(resolver->checker, call->span), call->arguments, call->span);
     const size_t arity = takes_payload(call->global);
     if (count_from(call->arguments) > arity)
         return reject(resolver, call, arity ? "takes one argument" : "takes no argument",
@@ -136,7 +145,9 @@ static Expr *resolve_binder(Resolver *resolver, const Call *call)
 {
     if (!call->arguments || call->arguments->kind != SYNTAX_RANGES || call->arguments->next)
         return reject(resolver, call, "is not a value: it takes ranges and a body in one pair of brackets",
-                      arena_printf(resolver->arena, "write `%s(i in a..b, e)`, and as an argument `f (%s(i in a..b, e))`", call->head->name, call->head->name));
+                      arena_printf(resolver->arena,
+                                   "write `%s(i in a..b, e)`, and as an argument `f (%s(i in a..b, e))`",
+                                   call->head->name, call->head->name));
     return resolve_ranges(resolver, call->global->binder, call->arguments->first, call->span);
 }
 
@@ -156,15 +167,18 @@ static Expr *resolve_witness(Resolver *resolver, const Call *call)
 {
     const Syntax *name = call->arguments;
     const Bindings names = resolver->function->contract.ensures.names;
-    Expr *operands[] = {expr_new(resolver->checker, EXPR_LOCAL, name->place.span), resolve_expr(resolver, name->next)};
+    Expr *operands[] = {expr_new(resolver->checker, EXPR_LOCAL, name->place.span),
+                        resolve_expr(resolver, name->next)};
     for (size_t i = 0; name->kind == SYNTAX_NAME && i < names.count; i++) {
         if (local_of(names.items[i])->is_hidden && strcmp(names.items[i]->name, name->name) == 0) {
             operands[0]->binding = names.items[i];
-            return operation_new(resolver, OP_WITNESS, call->span, exprs_of(resolver, operands, 2));
+            return operation_new(resolver, OP_WITNESS, call->span, keep_exprs(resolver, operands, 2));
         }
     }
-    report_error(resolver->reporter, CODE_NAME, name->place.span, "the `ensures` of this function has no `hidden ?%s`", excerpt_of(resolver->checker, operands[0]));
-    return hole_new(resolver->checker, call->span);
+    report_error(resolver->reporter, CODE_NAME, name->place.span,
+                 "the `ensures` of this function has no `hidden ?%s`",
+                 excerpt_of(resolver->checker, operands[0]));
+    return hole_at(resolver->checker, call->span);
 }
 
 /* part q (A ** B)  is  part q A ** part q B */
@@ -173,10 +187,10 @@ static Expr *resolve_part(Resolver *resolver, const Call *call)
     g_autoptr(GPtrArray) parts = g_ptr_array_new();
     resolve_conjuncts(resolver, call->arguments->next, parts);
     if (!begin_copy(resolver, call->span))
-        return hole_new(resolver->checker, call->span);
+        return hole_at(resolver->checker, call->span);
     for (size_t i = 0; i < parts->len; i++) {
         Expr *operands[] = {resolve_expr(resolver, call->arguments), parts->pdata[i]};
-        parts->pdata[i] = operation_new(resolver, OP_PART, call->span, exprs_of(resolver, operands, 2));
+        parts->pdata[i] = operation_new(resolver, OP_PART, call->span, keep_exprs(resolver, operands, 2));
     }
     end_copy(resolver);
     return star_new(resolver, parts);
@@ -187,7 +201,8 @@ static Expr *resolve_named_operator(Resolver *resolver, const Call *call)
     const Operator op = call->global->op;
     const size_t arity = operator_arity(op), count = count_from(call->arguments);
     if (!operator_info(op)->is_value && count > arity)
-        return reject(resolver, call, arity == 1 ? "takes one argument" : "takes two arguments", "are brackets or a `;;` missing?");
+        return reject(resolver, call, arity == 1 ? "takes one argument" : "takes two arguments",
+                      "are brackets or a `;;` missing?");
     if ((op == OP_WITNESS || op == OP_PART) && count < arity)
         return reject(resolver, call, "takes two arguments", NULL);
     if (op == OP_WITNESS)
@@ -216,7 +231,8 @@ static Expr *resolve_global(Resolver *resolver, const Call *call)
     case GLOBAL_ASSERT:
         return resolve_assert(resolver, call);
     }
-    return apply(resolver, use_declaration(resolver, call->global->entry, call->head->place.span), call->arguments, call->span);
+    return apply(resolver, use_declaration(resolver, call->global->entry, call->head->place.span),
+                 call->arguments, call->span);
 }
 
 Expr *resolve_call(Resolver *resolver, const Syntax *head, const Syntax *arguments, Span span)
@@ -225,8 +241,10 @@ Expr *resolve_call(Resolver *resolver, const Syntax *head, const Syntax *argumen
         return apply(resolver, resolve_expr(resolver, head), arguments, span);
     Binding *local = g_hash_table_lookup(resolver->visible, head->name);
     if (local && arguments && arguments->kind == SYNTAX_RANGES) {
-        report_error(resolver->reporter, CODE_NAME, head->place.span, "here `%s` is the variable of line %u, not a binder", head->name, span_line(local->span));
-        return hole_new(resolver->checker, span);
+        report_error(resolver->reporter, CODE_NAME, head->place.span,
+                     "here `%s` is the variable of line %u, not a binder", head->name,
+                     span_line(local->span));
+        return hole_at(resolver->checker, span);
     }
     if (local)
         return apply(resolver, use_local(resolver, local, head->place.span), arguments, span);
@@ -234,5 +252,6 @@ Expr *resolve_call(Resolver *resolver, const Syntax *head, const Syntax *argumen
     if (global)
         return resolve_global(resolver, &(Call){global, head, arguments, span});
     report_unknown_name(resolver, head->name, head->place.span);
-    return apply(resolver, hole_new(resolver->checker, span), arguments && arguments->kind == SYNTAX_RANGES ? NULL : arguments, span);
+    return apply(resolver, hole_at(resolver->checker, span),
+                 arguments && arguments->kind == SYNTAX_RANGES ? NULL : arguments, span);
 }

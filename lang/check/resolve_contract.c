@@ -54,26 +54,40 @@ void resolve_formula(Resolver *resolver, Assertion *assertion, const Syntax *for
 
 static void reject_clauses(Resolver *resolver, Clauses clauses, const char *owner, const char *hint)
 {
-    for (const Clause *clause = next_clause(clauses.all, clauses.kind); clause; clause = next_clause(clause->next, clauses.kind))
-        report_error(resolver->reporter, CODE_CONTRACT, clause->keyword, "%s has no `%s`", owner, span_excerpt(resolver->arena, clause->keyword))->hint = hint;
+    for (const Clause *clause = next_clause(clauses.all, clauses.kind); clause;
+         clause = next_clause(clause->next, clauses.kind))
+        report_error(resolver->reporter, CODE_CONTRACT, clause->keyword, "%s has no `%s`", owner,
+                     span_excerpt(resolver->arena, clause->keyword))
+            ->hint = hint;
 }
 
 static void check_clauses(Resolver *resolver, const Header *header, DeclKind kind)
 {
-    static const char *const owners[] = {[DECL_DEF] = "a program's function", [DECL_LOGIC] = "a `logic` function", [DECL_PRED] = "a `pred`", [DECL_LEMMA] = "a lemma"};
+    static const char *const owners[] = {[DECL_DEF] = "a program's function",
+                                         [DECL_LOGIC] = "a `logic` function",
+                                         [DECL_PRED] = "a `pred`",
+                                         [DECL_LEMMA] = "a lemma"};
     const Clause *all = header->clauses;
-    reject_clauses(resolver, (Clauses){all, CLAUSE_INVARIANT}, owners[kind], "an `invariant` belongs to a loop");
+    reject_clauses(resolver, (Clauses){all, CLAUSE_INVARIANT}, owners[kind],
+                   "an `invariant` belongs to a loop");
     if (kind == DECL_LOGIC || kind == DECL_PRED)
-        reject_clauses(resolver, (Clauses){all, CLAUSE_REQUIRES}, owners[kind], "it is defined for all arguments: use `if` or `==>` in it");
+        reject_clauses(resolver, (Clauses){all, CLAUSE_REQUIRES}, owners[kind],
+                       "it is defined for all arguments: use `if` or `==>` in it");
     if (kind == DECL_PRED)
-        reject_clauses(resolver, (Clauses){all, CLAUSE_ENSURES}, owners[kind], "state what follows from it in a lemma");
+        reject_clauses(resolver, (Clauses){all, CLAUSE_ENSURES}, owners[kind],
+                       "state what follows from it in a lemma");
     if (kind == DECL_DEF || kind == DECL_PRED)
-        reject_clauses(resolver, (Clauses){all, CLAUSE_DECREASES}, owners[kind], "only lemmas and `logic` functions must terminate");
+        reject_clauses(resolver, (Clauses){all, CLAUSE_DECREASES}, owners[kind],
+                       "only lemmas and `logic` functions must terminate");
     if (kind == DECL_DEF && all && !header->forms)
-        report_error(resolver->reporter, CODE_CONTRACT, all->keyword, "`%s` has no parameters, so it is a constant, and a constant has no clauses", header->name)
-            ->hint = arena_printf(resolver->arena, "write `def %s () %s ...`", header->name, span_excerpt(resolver->arena, all->keyword));
+        report_error(resolver->reporter, CODE_CONTRACT, all->keyword,
+                     "`%s` has no parameters, so it is a constant, and a constant has no clauses",
+                     header->name)
+            ->hint = arena_printf(resolver->arena, "write `def %s () %s ...`", header->name,
+                                  span_excerpt(resolver->arena, all->keyword));
     if (header->result && (kind == DECL_PRED || kind == DECL_LEMMA))
-        report_error(resolver->reporter, CODE_SYNTAX, header->result->span, "%s has no result type", owners[kind]);
+        report_error(resolver->reporter, CODE_SYNTAX, header->result->span, "%s has no result type",
+                     owners[kind]);
 }
 
 static Binding *resolve_parameter(Resolver *resolver, const Form *form, DeclKind kind, size_t first_rival)
@@ -81,18 +95,26 @@ static Binding *resolve_parameter(Resolver *resolver, const Form *form, DeclKind
     const bool is_ghost = form->kind == FORM_GHOST;
     const Form *name = form->kind == FORM_ANNOTATED ? form->first : form;
     if (!name->name || name->first || (name->kind == FORM_GHOST && !is_ghost)) {
-        report_error(resolver->reporter, CODE_SYNTAX, form->span, "a parameter is a name, `_`, `()` or `(name: type)`")->hint =
+        report_error(resolver->reporter, CODE_SYNTAX, form->span,
+                     "a parameter is a name, `_`, `()` or `(name: type)`")
+            ->hint =
             "write parameters one after another, as in `f x y`; take a value apart with `let` or `match`";
         bool is_sound = false;
-        const Form *whole = form->kind == FORM_NAME ? &(Form){.kind = FORM_TUPLE, .first = form->first} : form;
+        const Form *whole =
+            form->kind == FORM_NAME ? &(Form){.kind = FORM_TUPLE, .first = form->first} : form;
         resolve_pattern(resolver, whole, false, &is_sound);
         return binding_new(resolver, "_", form->span);
     }
     if (is_ghost && kind != DECL_DEF)
-        report_error(resolver->reporter, CODE_CONTRACT, form->span, "only a program's function has ghost parameters")->hint = "leave out the word `ghost`";
+        report_error(resolver->reporter, CODE_CONTRACT, form->span,
+                     "only a program's function has ghost parameters")
+            ->hint = "leave out the word `ghost`";
     Binding *binding = binding_new(resolver, name->name, name->span);
     binding->is_ghost = is_ghost || kind != DECL_DEF;
-    binding->type = name->kind == FORM_UNIT ? &type_unit : resolve_annotation(resolver, form->type, is_ghost || kind == DECL_PRED || kind == DECL_LEMMA);
+    binding->type =
+        name->kind == FORM_UNIT
+            ? &type_unit
+            : resolve_annotation(resolver, form->type, is_ghost || kind == DECL_PRED || kind == DECL_LEMMA);
     local_of(binding)->is_annotated = binding->type || form->type;
     bring_into_scope(resolver, binding, first_rival);
     return binding;
@@ -104,9 +126,12 @@ static void resolve_parameters(Resolver *resolver, Lambda *lambda, const Header 
     g_autoptr(GPtrArray) ghosts = g_ptr_array_new();
     const size_t first = resolver->scope->len;
     for (const Form *form = header->forms; form; form = form->next)
-        g_ptr_array_add(form->kind == FORM_GHOST && kind == DECL_DEF ? ghosts : real, resolve_parameter(resolver, form, kind, first));
+        g_ptr_array_add(form->kind == FORM_GHOST && kind == DECL_DEF ? ghosts : real,
+                        resolve_parameter(resolver, form, kind, first));
     if (ghosts->len && !real->len) {
-        report_error(resolver->reporter, CODE_CONTRACT, header->span, "a function with ghost parameters needs a real one too")->hint = "add the parameter `()`";
+        report_error(resolver->reporter, CODE_CONTRACT, header->span,
+                     "a function with ghost parameters needs a real one too")
+            ->hint = "add the parameter `()`";
         g_ptr_array_add(real, binding_new(resolver, "_", header->span));
     }
     lambda->parameters = bindings_of(resolver, real);
@@ -114,7 +139,8 @@ static void resolve_parameters(Resolver *resolver, Lambda *lambda, const Header 
 }
 
 /* Leaves nothing new in scope. */
-static void resolve_ensures(Resolver *resolver, Contract *contract, const Clause *clauses, Span span, size_t first_rival)
+static void resolve_ensures(Resolver *resolver, Contract *contract, const Clause *clauses, Span span,
+                            size_t first_rival)
 {
     const size_t scope = resolver->scope->len;
     contract->result = declare_local(resolver, "result", span);
@@ -131,10 +157,12 @@ static void resolve_measure(Resolver *resolver, Lambda *lambda, const Clause *cl
     lambda->decreases = resolve_expr(resolver, measure->formula);
     const Clause *second = next_clause(measure->next, CLAUSE_DECREASES);
     if (second)
-        report_error(resolver->reporter, CODE_CONTRACT, second->keyword, "there can be only one `decreases`")->hint = "one measure must fall on every call";
+        report_error(resolver->reporter, CODE_CONTRACT, second->keyword, "there can be only one `decreases`")
+            ->hint = "one measure must fall on every call";
 }
 
-void resolve_lambda(Resolver *resolver, Lambda *lambda, const Header *header, const Syntax *body, DeclKind kind)
+void resolve_lambda(Resolver *resolver, Lambda *lambda, const Header *header, const Syntax *body,
+                    DeclKind kind)
 {
     const Lambda *outer = resolver->function;
     GHashTable *outer_side = resolver->side;
@@ -152,7 +180,8 @@ void resolve_lambda(Resolver *resolver, Lambda *lambda, const Header *header, co
         lambda->result_type = resolve_annotation(resolver, header->result, false);
     else
         lambda->result_type = kind == DECL_PRED ? &type_assertion : &type_unit;
-    resolve_side(resolver, &lambda->contract.requires, (Clauses){header->clauses, CLAUSE_REQUIRES}, first_name);
+    resolve_side(resolver, &lambda->contract.requires, (Clauses){header->clauses, CLAUSE_REQUIRES},
+                 first_name);
     resolve_ensures(resolver, &lambda->contract, header->clauses, header->span, first_name);
     lambda->has_contract = lambda->contract.requires.formula || lambda->contract.ensures.formula;
     if (kind == DECL_LOGIC || kind == DECL_LEMMA)
@@ -182,8 +211,10 @@ Expr *resolve_loop(Resolver *resolver, const Syntax *syntax)
     Expr *expr = expr_new(resolver->checker, EXPR_LOOP, syntax->place.span);
     Loop *loop = expr->loop = ARENA_NEW(resolver->arena, Loop);
     loop->keyword = syntax->header->span;
-    reject_clauses(resolver, (Clauses){clauses, CLAUSE_REQUIRES}, "a loop", "what holds before each round is its `invariant`");
-    reject_clauses(resolver, (Clauses){clauses, CLAUSE_DECREASES}, "a loop", "termination is neither assumed nor proved");
+    reject_clauses(resolver, (Clauses){clauses, CLAUSE_REQUIRES}, "a loop",
+                   "what holds before each round is its `invariant`");
+    reject_clauses(resolver, (Clauses){clauses, CLAUSE_DECREASES}, "a loop",
+                   "termination is neither assumed nor proved");
     if (head->kind == SYNTAX_RANGE) {
         loop->from = resolve_expr(resolver, head->first);
         loop->to = resolve_expr(resolver, head->first->next);
@@ -213,9 +244,9 @@ static Expr *resolve_triple_call(Resolver *resolver, Triple *triple, const Synta
     resolver->side = outer;
     if (call->kind == EXPR_APPLY || marks_of(call)->is_hole)
         return call;
-    report_error(resolver->reporter, CODE_CONTRACT, call->span, "a triple is about a call of a function")->hint =
-        "write the function and its arguments between the braces, as in `{$1} f ?x {true}`";
-    return hole_new(resolver->checker, call->span);
+    report_error(resolver->reporter, CODE_CONTRACT, call->span, "a triple is about a call of a function")
+        ->hint = "write the function and its arguments between the braces, as in `{$1} f ?x {true}`";
+    return hole_at(resolver->checker, call->span);
 }
 
 Expr *resolve_triple(Resolver *resolver, const Syntax *syntax)
@@ -231,7 +262,7 @@ Expr *resolve_triple(Resolver *resolver, const Syntax *syntax)
     resolve_ensures(resolver, &triple->contract, &ensures, call->span, first_name);
     triple->captures = close_frame(resolver);
     if (marks_of(call)->is_hole)
-        return hole_new(resolver->checker, expr->span);
+        return hole_at(resolver->checker, expr->span);
     triple->call = call->apply;
     return expr;
 }

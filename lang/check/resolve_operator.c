@@ -12,13 +12,14 @@ static bool is_points_to(Operator op)
 
 static bool is_bare_comparison(const Syntax *syntax)
 {
-    return syntax->kind == SYNTAX_OPERATOR && !syntax->is_bracketed && (is_comparison(syntax->op) || is_points_to(syntax->op));
+    return syntax->kind == SYNTAX_OPERATOR && !syntax->is_bracketed &&
+           (is_comparison(syntax->op) || is_points_to(syntax->op));
 }
 
 static Expr *reject(Resolver *resolver, const Syntax *syntax, const char *message, const char *hint)
 {
     report_error(resolver->reporter, CODE_SYNTAX, syntax->place.span, "%s", message)->hint = hint;
-    return hole_new(resolver->checker, syntax->place.span);
+    return hole_at(resolver->checker, syntax->place.span);
 }
 
 /* a < b < c  is  a < b && b < c */
@@ -26,16 +27,19 @@ static Expr *resolve_chain(Resolver *resolver, const Syntax *syntax)
 {
     const Syntax *left = syntax->first, *middle = left->first->next, *right = left->next;
     if (is_points_to(syntax->op) || is_points_to(left->op))
-        return reject(resolver, syntax, "`|->` does not chain with a comparison", "put brackets around the cell's content, or join two facts with `**`");
+        return reject(resolver, syntax, "`|->` does not chain with a comparison",
+                      "put brackets around the cell's content, or join two facts with `**`");
     Expr *earlier = resolve_expr(resolver, left);
     if (!begin_copy(resolver, middle->place.span))
-        return hole_new(resolver->checker, syntax->place.span);
+        return hole_at(resolver->checker, syntax->place.span);
     Expr *operands[] = {resolve_expr(resolver, middle), NULL};
     end_copy(resolver);
     operands[1] = resolve_expr(resolver, right);
-    const Span span = span_join(middle->is_bracketed ? syntax->place.span : middle->place.span, syntax->place.span);
-    Expr *last = operation_new(resolver, syntax->op, span, exprs_of(resolver, operands, 2));
-    Expr *chain = operation_new(resolver, OP_AND, syntax->place.span, exprs_of(resolver, (Expr *[]){earlier, last}, 2));
+    const Span span =
+        span_join(middle->is_bracketed ? syntax->place.span : middle->place.span, syntax->place.span);
+    Expr *last = operation_new(resolver, syntax->op, span, keep_exprs(resolver, operands, 2));
+    Expr *chain = operation_new(resolver, OP_AND, syntax->place.span,
+                                keep_exprs(resolver, (Expr *[]){earlier, last}, 2));
     marks_of(earlier)->is_chain = false;
     marks_of(chain)->is_chain = true;
     return chain;
@@ -46,7 +50,8 @@ Expr *star_new(Resolver *resolver, const GPtrArray *conjuncts)
     Expr *const *items = (Expr *const *)conjuncts->pdata;
     if (conjuncts->len == 1)
         return items[0];
-    return operation_new(resolver, OP_STAR, span_join(items[0]->span, items[conjuncts->len - 1]->span), exprs_of(resolver, items, conjuncts->len));
+    return operation_new(resolver, OP_STAR, span_join(items[0]->span, items[conjuncts->len - 1]->span),
+                         keep_exprs(resolver, items, conjuncts->len));
 }
 
 static void suspect(Resolver *resolver, Span span, const char *hint)
@@ -67,7 +72,8 @@ void resolve_conjuncts(Resolver *resolver, const Syntax *syntax, GPtrArray *conj
     }
     for (const Syntax *operand = syntax->first; operand; operand = operand->next) {
         if (is_bare_operator(operand, OP_IMPLIES))
-            reject(resolver, operand, "mixing `==>` and `**` needs brackets", "write `(c ==> A) ** B` or `c ==> (A ** B)`");
+            reject(resolver, operand, "mixing `==>` and `**` needs brackets",
+                   "write `(c ==> A) ** B` or `c ==> (A ** B)`");
         if (operand->kind == SYNTAX_NUMBER)
             suspect(resolver, syntax->place.span, "`**` joins assertions; a power is written `x ^ k`");
         resolve_conjuncts(resolver, operand, conjuncts);
@@ -92,7 +98,8 @@ static bool is_arithmetic(Operator op)
 static bool is_written(const Syntax *syntax, const char *text)
 {
     const Span left = syntax->first->place.span, right = syntax->first->next->place.span;
-    return right.start - left.end == strlen(text) && memcmp(left.source->text + left.end, text, strlen(text)) == 0;
+    return right.start - left.end == strlen(text) &&
+           memcmp(left.source->text + left.end, text, strlen(text)) == 0;
 }
 
 /* These are right where the types fit, so they only lend a hint to an error. */
@@ -101,9 +108,11 @@ static void suspect_slips(Resolver *resolver, const Syntax *syntax)
     const Syntax *left = syntax->first;
     const bool may_be_function = left->kind == SYNTAX_NAME || left->kind == SYNTAX_APPLY;
     if (syntax->op == OP_STORE && is_written(syntax, "<-"))
-        suspect(resolver, syntax->place.span, "`<-` stores into a cell; to compare with a negative number, write `x < -1`");
+        suspect(resolver, syntax->place.span,
+                "`<-` stores into a cell; to compare with a negative number, write `x < -1`");
     if (syntax->op == OP_SUBTRACT && may_be_function && is_written(syntax, " -"))
-        suspect(resolver, syntax->place.span, "this is a subtraction; a negative argument needs brackets, as in `f (-1)`");
+        suspect(resolver, syntax->place.span,
+                "this is a subtraction; a negative argument needs brackets, as in `f (-1)`");
 }
 
 Expr *resolve_operator(Resolver *resolver, const Syntax *syntax)
@@ -115,12 +124,15 @@ Expr *resolve_operator(Resolver *resolver, const Syntax *syntax)
     if ((is_comparison(op) || is_points_to(op)) && is_bare_comparison(left))
         return resolve_chain(resolver, syntax);
     if (op == OP_POTENTIAL && left->kind == SYNTAX_APPLY && !left->is_bracketed)
-        return reject(resolver, syntax, "`$` takes only the name or number straight after it",
-                      arena_printf(resolver->arena, "write `$(%s)`", span_excerpt(resolver->arena, left->place.span)));
+        return reject(
+            resolver, syntax, "`$` takes only the name or number straight after it",
+            arena_printf(resolver->arena, "write `$(%s)`", span_excerpt(resolver->arena, left->place.span)));
     if (is_arithmetic(op) && is_bare_operator(left, OP_POTENTIAL))
         return reject(resolver, syntax, "`$` takes only the name, number or brackets straight after it",
-                      is_bare_operator(left->next, OP_POTENTIAL) ? "join amounts with `**`, as in `$a ** $b`"
-                      : arena_printf(resolver->arena, "write `$(%s)`", span_excerpt(resolver->arena, syntax->place.span) + 1));
+                      is_bare_operator(left->next, OP_POTENTIAL)
+                          ? "join amounts with `**`, as in `$a ** $b`"
+                          : arena_printf(resolver->arena, "write `$(%s)`",
+                                         span_excerpt(resolver->arena, syntax->place.span) + 1));
     suspect_slips(resolver, syntax);
     return operation_new(resolver, op, syntax->place.span, resolve_all(resolver, left));
 }

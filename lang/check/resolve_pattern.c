@@ -42,11 +42,13 @@ static Pattern *read_constructor(Reading *reading, const Form *form, const Globa
         return give_up(reading, form);
     const bool has_payload = takes_payload(constructor);
     if (has_payload != (form->first != NULL) || (form->first && form->first->next)) {
-        report_error(resolver->reporter, CODE_TYPE, form->span, "`%s` takes %s argument", form->name, has_payload ? "one" : "no")->hint =
-            has_payload ? "match it with `_`, a name, or a tuple such as `(left, x, right)`" : NULL;
+        report_error(resolver->reporter, CODE_TYPE, form->span, "`%s` takes %s argument", form->name,
+                     has_payload ? "one" : "no")
+            ->hint = has_payload ? "match it with `_`, a name, or a tuple such as `(left, x, right)`" : NULL;
         return give_up(reading, form);
     }
-    Pattern *pattern = pattern_new(resolver, PATTERN_CONSTRUCT, form->first ? span_join(form->span, form->first->span) : form->span);
+    Pattern *pattern = pattern_new(resolver, PATTERN_CONSTRUCT,
+                                   form->first ? span_join(form->span, form->first->span) : form->span);
     pattern->type = constructor->variant;
     pattern->tag = constructor->tag;
     pattern->first = form->first ? read_pattern(reading, form->first) : NULL;
@@ -65,7 +67,8 @@ static Pattern *read_name(Reading *reading, const Form *form)
         return name_pattern(resolver, binding);
     }
     if (global || g_hash_table_contains(resolver->visible, form->name))
-        report_error(resolver->reporter, CODE_NAME, form->span, "`%s` is not a constructor", form->name)->hint = "in a pattern, a name that starts with a capital or takes an argument is a constructor";
+        report_error(resolver->reporter, CODE_NAME, form->span, "`%s` is not a constructor", form->name)
+            ->hint = "in a pattern, a name that starts with a capital or takes an argument is a constructor";
     else
         report_unknown_name(resolver, form->name, form->span);
     return give_up(reading, form);
@@ -104,7 +107,8 @@ static Pattern *read_annotated(Reading *reading, const Form *form)
     if (!pattern->type && pattern->kind != PATTERN_CONSTRUCT)
         pattern->type = type;
     else
-        report_error(reading->resolver->reporter, CODE_SYNTAX, form->span, "in a pattern, annotate a name, as in `(x: int)`");
+        report_error(reading->resolver->reporter, CODE_SYNTAX, form->span,
+                     "in a pattern, annotate a name, as in `(x: int)`");
     return pattern;
 }
 
@@ -140,8 +144,9 @@ static Pattern *read_pattern(Reading *reading, const Form *form)
     case FORM_GHOST:
         break;
     }
-    report_error(reading->resolver->reporter, CODE_SYNTAX, form->span, "only a parameter can be marked `ghost`")->hint =
-        "a ghost name is bound by `let x := (ghost e) in ...`";
+    report_error(reading->resolver->reporter, CODE_SYNTAX, form->span,
+                 "only a parameter can be marked `ghost`")
+        ->hint = "a ghost name is bound by `let x := (ghost e) in ...`";
     declare_local(reading->resolver, form->name, form->span);
     return give_up(reading, form);
 }

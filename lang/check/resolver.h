@@ -9,15 +9,15 @@ typedef struct {
     Reporter *reporter;
     Arena *arena;
     Entry *entry;
-    GHashTable *visible;   /* name -> Local */
-    GPtrArray *scope;      /* of Local, outermost first */
-    GPtrArray *frames;     /* one for each function, loop and triple around */
-    GHashTable *used;      /* of Entry */
-    GHashTable *side;      /* Syntax -> Local, for each `?x` of the assertion being resolved; or NULL */
+    GHashTable *visible;    /* name -> Local */
+    GPtrArray *scope;       /* of Local, outermost first */
+    GPtrArray *frames;      /* one for each function, loop and triple around */
+    GHashTable *used;       /* of Entry */
+    GHashTable *side;       /* Syntax -> Local, for each `?x` of the assertion being resolved; or NULL */
     const Lambda *function; /* the innermost */
-    const char *alias;     /* the g of `def f := rec g ...` */
-    const char *defining;  /* the name of the `let` function whose body this is, or NULL */
-    unsigned copy_depth;   /* how many operands around are resolved more than once */
+    const char *alias;      /* the g of `def f := rec g ...` */
+    const char *defining;   /* the name of the `let` function whose body this is, or NULL */
+    unsigned copy_depth;    /* how many operands around are resolved more than once */
 } Resolver;
 
 /* scope.c */
@@ -56,7 +56,7 @@ Expr *resolve_expr(Resolver *resolver, const Syntax *syntax);
 
 /* Resolves `first` and its later siblings. */
 Exprs resolve_all(Resolver *resolver, const Syntax *first);
-Exprs exprs_of(Resolver *resolver, Expr *const *items, size_t count);
+Exprs keep_exprs(Resolver *resolver, Expr *const *items, size_t count);
 Expr *operation_new(Resolver *resolver, Operator op, Span span, Exprs operands);
 
 /* The items from `first` on as nested pairs, or the one item. */
@@ -90,7 +90,8 @@ Pattern *name_pattern(Resolver *resolver, Binding *binding);
 /* resolve_contract.c */
 
 Expr *resolve_function(Resolver *resolver, const Header *header, const Syntax *body, Span span);
-void resolve_lambda(Resolver *resolver, Lambda *lambda, const Header *header, const Syntax *body, DeclKind kind);
+void resolve_lambda(Resolver *resolver, Lambda *lambda, const Header *header, const Syntax *body,
+                    DeclKind kind);
 Expr *resolve_loop(Resolver *resolver, const Syntax *syntax);
 Expr *resolve_triple(Resolver *resolver, const Syntax *syntax);
 

@@ -27,7 +27,8 @@ void bring_into_scope(Resolver *resolver, Binding *binding, size_t first_rival)
     local->shadowed = g_hash_table_lookup(resolver->visible, binding->name);
     local->position = resolver->scope->len;
     if (local->shadowed && local->shadowed->position >= first_rival)
-        report_error(resolver->reporter, CODE_NAME, binding->span, "`%s` is bound twice", binding->name)->hint =
+        report_error(resolver->reporter, CODE_NAME, binding->span, "`%s` is bound twice", binding->name)
+            ->hint =
             resolver->side ? "choose a new name here; to mean the same value again, leave out the `?`" : NULL;
     g_hash_table_insert(resolver->visible, (char *)binding->name, local);
     g_ptr_array_add(resolver->scope, local);
@@ -89,10 +90,10 @@ Expr *use_declaration(Resolver *resolver, Entry *entry, Span span)
 {
     if (g_hash_table_add(resolver->used, entry))
         g_ptr_array_add(resolver->entry->uses, entry);
-    if (resolver->frames->len == 1 && is_constant(resolver->entry->decl))
+    if (resolver->frames->len == 1 && is_constant_decl(resolver->entry->decl))
         g_ptr_array_add(resolver->entry->eager_uses, entry);
     if (entry->syntax && entry->syntax->is_broken)
-        return hole_new(resolver->checker, span);
+        return hole_at(resolver->checker, span);
     Expr *use = expr_new(resolver->checker, EXPR_GLOBAL, span);
     use->global.decl = entry->decl;
     return use;
@@ -116,13 +117,18 @@ static void offer_names(Spelling *spelling, GHashTable *names)
 
 static const char *unknown_name_hint(const Resolver *resolver, const char *name)
 {
-    static const char *const keywords[] = {"true", "false", "requires", "ensures", "invariant", "decreases", "then", "else", "done", "ghost"};
+    static const char *const keywords[] = {"true",      "false", "requires", "ensures", "invariant",
+                                           "decreases", "then",  "else",     "done",    "ghost"};
     static const char *const habits[][2] = {
         {"result", "`result` has a meaning only in an `ensures`"},
         {"old", "name the earlier content in `requires`, as in `l |-> ?before`"},
         {"return", "a function returns the value of its last expression"},
         {"assume", "nothing can be assumed: put the fact in a `requires`"},
-        {"and", "write `&&`"}, {"or", "write `||`"}, {"length", "did you mean `len`?"}, {"emp", "write `true`"}, {"skip", "write `()`"},
+        {"and", "write `&&`"},
+        {"or", "write `||`"},
+        {"length", "did you mean `len`?"},
+        {"emp", "write `true`"},
+        {"skip", "write `()`"},
     };
     if (resolver->defining && strcmp(name, resolver->defining) == 0)
         return "write `let rec` for a function that calls itself";
@@ -155,7 +161,8 @@ const Type *resolve_annotation(Resolver *resolver, const TypeSyntax *syntax, boo
 
 bool is_usable_constructor(Resolver *resolver, const Global *constructor)
 {
-    const bool is_broken = constructor->variant && g_hash_table_contains(resolver->checker->broken_variants, constructor->variant->variant);
+    const bool is_broken = constructor->variant && g_hash_table_contains(resolver->checker->broken_variants,
+                                                                         constructor->variant->variant);
     resolver->entry->decl->has_errors |= is_broken;
     return !is_broken;
 }

@@ -23,7 +23,8 @@ static guint hash_type(const void *key)
 static gboolean equal_types(const void *first, const void *second)
 {
     const Type *a = first, *b = second;
-    bool is_equal = a->kind == b->kind && a->first == b->first && a->second == b->second && a->ghosts.count == b->ghosts.count;
+    bool is_equal = a->kind == b->kind && a->first == b->first && a->second == b->second &&
+                    a->ghosts.count == b->ghosts.count;
     for (size_t i = 0; is_equal && i < a->ghosts.count; i++)
         is_equal = a->ghosts.items[i] == b->ghosts.items[i];
     return is_equal;
@@ -41,7 +42,8 @@ const Type *type_intern(Checker *checker, Type type)
         return known;
     known = arena_copy(checker->arena, &type, sizeof type);
     if (type.ghosts.count)
-        known->ghosts.items = arena_copy(checker->arena, type.ghosts.items, type.ghosts.count * sizeof(Type *));
+        known->ghosts.items =
+            arena_copy(checker->arena, type.ghosts.items, type.ghosts.count * sizeof(Type *));
     g_hash_table_add(checker->types, known);
     return known;
 }
@@ -58,7 +60,8 @@ static const char *unknown_type_hint(const Checker *checker, const char *name)
     for (const Namespace *names = checker->names; names && wants_hints(checker); names = names->outer) {
         GHashTableIter iterator;
         void *known;
-        for (g_hash_table_iter_init(&iterator, names->types); g_hash_table_iter_next(&iterator, &known, NULL);)
+        for (g_hash_table_iter_init(&iterator, names->types);
+             g_hash_table_iter_next(&iterator, &known, NULL);)
             spelling_offer(&spelling, known);
     }
     return spelling_hint(checker->arena, &spelling);
@@ -67,7 +70,8 @@ static const char *unknown_type_hint(const Checker *checker, const char *name)
 static const Type *resolve_prefixed(Checker *checker, const TypeSyntax *syntax, TypeKind kind)
 {
     if (!syntax->first) {
-        report_error(&checker->reporter, CODE_TYPE, syntax->span, "`%s` needs the type of its contents, as in `%s int`", syntax->name, syntax->name);
+        report_error(&checker->reporter, CODE_TYPE, syntax->span,
+                     "`%s` needs the type of its contents, as in `%s int`", syntax->name, syntax->name);
         return NULL;
     }
     const Type *contents = resolve_parts(checker, syntax->first, false);
@@ -84,13 +88,15 @@ static const Type *resolve_named(Checker *checker, const TypeSyntax *syntax, boo
         if (strcmp(syntax->name, prefixes[i].name) == 0)
             return resolve_prefixed(checker, syntax, prefixes[i].kind);
     if (!type)
-        report_error(reporter, CODE_NAME, syntax->span, "there is no type `%s`", syntax->name)->hint = unknown_type_hint(checker, syntax->name);
+        report_error(reporter, CODE_NAME, syntax->span, "there is no type `%s`", syntax->name)->hint =
+            unknown_type_hint(checker, syntax->name);
     else if (syntax->first)
-        report_error(reporter, CODE_TYPE, syntax->span, "the type `%s` takes no argument", syntax->name)->hint =
-            "`list` and `ref` come first, as in `list int`";
+        report_error(reporter, CODE_TYPE, syntax->span, "the type `%s` takes no argument", syntax->name)
+            ->hint = "`list` and `ref` come first, as in `list int`";
     else if (type->kind == TYPE_ASSERTION && !may_be_predicate)
         report_error(reporter, CODE_TYPE, syntax->span, "a predicate cannot stand here")->hint =
-            "only a parameter of a `pred` or a lemma, or a ghost parameter, can have the type `pred` or `T -> pred`";
+            "only a parameter of a `pred` or a lemma, or a ghost parameter, can have the type `pred` or `T "
+            "-> pred`";
     else if (!g_hash_table_contains(checker->broken_variants, type->variant))
         return type;
     return NULL;
@@ -101,8 +107,11 @@ static const Type *resolve_parts(Checker *checker, const TypeSyntax *syntax, boo
     if (syntax->name)
         return resolve_named(checker, syntax, may_be_predicate);
     const Type *first = resolve_parts(checker, syntax->first, false);
-    const Type *second = resolve_parts(checker, syntax->second, may_be_predicate && syntax->kind == TYPE_FUNCTION);
-    return first && second ? type_intern(checker, (Type){.kind = syntax->kind, .first = first, .second = second}) : NULL;
+    const Type *second =
+        resolve_parts(checker, syntax->second, may_be_predicate && syntax->kind == TYPE_FUNCTION);
+    return first && second
+               ? type_intern(checker, (Type){.kind = syntax->kind, .first = first, .second = second})
+               : NULL;
 }
 
 static size_t annotation_size(const TypeSyntax *syntax)

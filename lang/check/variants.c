@@ -18,11 +18,14 @@ static Declared *declare_variant(Checker *checker, const DeclSyntax *syntax)
 {
     Declared *declared = ARENA_NEW(checker->arena, Declared);
     Variant *variant = &declared->variant;
-    *declared = (Declared){{syntax->header.name, syntax->header.span, NULL, 0}, syntax, false, arena_list(checker->arena)};
+    *declared = (Declared){
+        {syntax->header.name, syntax->header.span, NULL, 0}, syntax, false, arena_list(checker->arena)};
     Type *type = arena_copy(checker->arena, &(Type){.kind = TYPE_VARIANT, .variant = variant}, sizeof(Type));
     const Type *earlier = g_hash_table_lookup(checker->names->types, variant->name);
     if (earlier)
-        report_error(&checker->reporter, CODE_NAME, variant->span, "the type `%s` is already declared on line %u", variant->name, span_line(earlier->variant->span));
+        report_error(&checker->reporter, CODE_NAME, variant->span,
+                     "the type `%s` is already declared on line %u", variant->name,
+                     span_line(earlier->variant->span));
     else
         g_hash_table_insert(checker->names->types, (char *)variant->name, type);
 
@@ -33,7 +36,9 @@ static Declared *declare_variant(Checker *checker, const DeclSyntax *syntax)
     for (const Member *member = syntax->members; member; member = member->next, tag++) {
         variant->constructors[tag] = (Constructor){member->name, member->span, NULL};
         if (!syntax->is_broken || !g_hash_table_contains(checker->names->values, member->name))
-            declare_global(checker, member->name, (Global){.kind = GLOBAL_CONSTRUCTOR, .span = member->span, .variant = type, .tag = tag});
+            declare_global(
+                checker, member->name,
+                (Global){.kind = GLOBAL_CONSTRUCTOR, .span = member->span, .variant = type, .tag = tag});
     }
     return declared;
 }
@@ -57,7 +62,8 @@ static bool resolve_payloads(Checker *checker, Declared *declared)
     Constructor *constructor = declared->variant.constructors;
     for (const Member *member = declared->syntax->members; member; member = member->next, constructor++) {
         if (!is_capitalised(member->name)) {
-            report_error(&checker->reporter, CODE_NAME, member->span, "a constructor starts with a capital letter, and `%s` does not", member->name)
+            report_error(&checker->reporter, CODE_NAME, member->span,
+                         "a constructor starts with a capital letter, and `%s` does not", member->name)
                 ->hint = "a `type` lists constructors, as in `type tree = Leaf | Node of tree * tree`";
             is_sound = false;
         }
@@ -139,7 +145,8 @@ void declare_variants(Checker *checker, const DeclSyntax *decls)
         Declared *declared = all->pdata[i];
         if (declared->is_finite)
             continue;
-        report_error(&checker->reporter, CODE_TYPE, declared->variant.span, "the type `%s` has no finite value", declared->variant.name)
+        report_error(&checker->reporter, CODE_TYPE, declared->variant.span,
+                     "the type `%s` has no finite value", declared->variant.name)
             ->hint = "give it a constructor that does not contain it again";
         g_ptr_array_add(broken, declared);
     }

@@ -5,7 +5,8 @@
 void declare_names(Inference *inference, Bindings names)
 {
     for (size_t i = 0; i < names.count; i++)
-        bind_name(inference, names.items[i], names.items[i]->type ? node_of(inference, names.items[i]->type) : unknown_new(inference));
+        bind_type(inference, names.items[i],
+                  names.items[i]->type ? node_of(inference, names.items[i]->type) : unknown_new(inference));
 }
 
 void infer_side(Inference *inference, Assertion *side)
@@ -24,7 +25,7 @@ static void infer_triple(Inference *inference, Expr *expr)
     Triple *triple = expr->triple;
     declare_names(inference, triple->variables);
     Node *result = infer_application(inference, &triple->call, expr->span, false);
-    bind_name(inference, triple->contract.result, result);
+    bind_type(inference, triple->contract.result, result);
     g_ptr_array_add(inference->opaque, result);
     for (size_t i = 0; i < triple->call.count; i++)
         if (triple->call.arguments[i].value->kind == EXPR_BIND)
@@ -35,11 +36,13 @@ static void infer_triple(Inference *inference, Expr *expr)
 
 static bool infer_branches(Inference *inference, Expr *expr)
 {
-    expect(inference, &expr->branch.condition, node_of(inference, &type_bool));
+    expect_type(inference, &expr->branch.condition, node_of(inference, &type_bool));
     const bool then = infer_assertion(inference, &expr->branch.then);
     if (!marks_of(expr->branch.otherwise)->is_implicit)
         return infer_assertion(inference, &expr->branch.otherwise) || then;
-    report_error(&inference->checker->reporter, CODE_TYPE, expr->span, "in an assertion, `if` needs an `else`")->hint = "write `c ==> A`";
+    report_error(&inference->checker->reporter, CODE_TYPE, expr->span,
+                 "in an assertion, `if` needs an `else`")
+        ->hint = "write `c ==> A`";
     return then;
 }
 
@@ -62,7 +65,10 @@ static bool infer_atom(Inference *inference, Expr **slot)
     if (has_shape(node, TYPE_ASSERTION))
         return true;
     Node *truth = node_of(inference, &type_bool);
-    Diagnostic *error = unify(inference, node, truth) ? NULL : report_mismatch(inference, (*slot)->span, node, node_of(inference, &type_assertion));
+    Diagnostic *error =
+        unify_shapes(inference, node, truth)
+            ? NULL
+            : report_mismatch(inference, (*slot)->span, node, node_of(inference, &type_assertion));
     if (error && has_shape(node, TYPE_INT))
         error->hint = "potential is written `$e`, and a power `x ^ k`";
     return false;
@@ -77,7 +83,7 @@ bool infer_assertion(Inference *inference, Expr **slot)
     } else if (expr->kind == EXPR_IF || expr->kind == EXPR_LET || expr->kind == EXPR_MATCH) {
         is_assertion = infer_cases(inference, expr);
     } else if (is_operation(expr, OP_IMPLIES)) {
-        expect(inference, &expr->operation.operands.items[0], node_of(inference, &type_bool));
+        expect_type(inference, &expr->operation.operands.items[0], node_of(inference, &type_bool));
         is_assertion = infer_assertion(inference, &expr->operation.operands.items[1]);
     } else if (is_operation(expr, OP_STAR)) {
         for (size_t i = 0; i < expr->operation.operands.count; i++)

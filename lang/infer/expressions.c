@@ -2,9 +2,9 @@
  * that errors and conversions land on its innermost part. */
 #include "lang/infer/inference.h"
 
-void bind_name(Inference *inference, Binding *binding, Node *node)
+void bind_type(Inference *inference, Binding *binding, Node *node)
 {
-    local_of(binding)->node = assign(inference, &binding->type, node);
+    local_of(binding)->node = assign_type(inference, &binding->type, node);
     if (!binding->is_ghost) {
         g_ptr_array_add(inference->opaque, node);
         add_site(inference->run_time, node, binding->span);
@@ -15,7 +15,7 @@ void expect_spec(Inference *inference, Expr **slot, Node *wanted)
 {
     const bool in_program = inference->in_program;
     inference->in_program = false;
-    expect(inference, slot, wanted);
+    expect_type(inference, slot, wanted);
     inference->in_program = in_program;
 }
 
@@ -32,8 +32,9 @@ static Node *open_pattern(Inference *inference, const Pattern *pattern, Node *no
 {
     if (open_as(inference, node, kind))
         return node;
-    Node *own = node_new(inference, kind, unknown_new(inference), kind == TYPE_LIST ? NULL : unknown_new(inference));
-    equate(inference, pattern->span, own, node);
+    Node *own =
+        node_new(inference, kind, unknown_new(inference), kind == TYPE_LIST ? NULL : unknown_new(inference));
+    equate_types(inference, pattern->span, own, node);
     return own;
 }
 
@@ -42,18 +43,18 @@ void infer_pattern(Inference *inference, Pattern *pattern, Node *node)
     const Type *written = pattern->type;
     if (written) {
         Node *own = node_of(inference, written);
-        node = equate(inference, pattern->span, own, node) ? node : own;
+        node = equate_types(inference, pattern->span, own, node) ? node : own;
     }
-    assign(inference, &pattern->type, node);
+    assign_type(inference, &pattern->type, node);
     switch (pattern->kind) {
     case PATTERN_WILDCARD:
     case PATTERN_BOOL:
         break;
     case PATTERN_NAME:
-        bind_name(inference, pattern->binding, node);
+        bind_type(inference, pattern->binding, node);
         break;
     case PATTERN_NUMBER:
-        equate(inference, pattern->span, number_new(inference), node);
+        equate_types(inference, pattern->span, number_new(inference), node);
         break;
     case PATTERN_PAIR:
         node = open_pattern(inference, pattern, node, TYPE_PAIR);
@@ -83,7 +84,7 @@ void infer_pattern(Inference *inference, Pattern *pattern, Node *node)
 static Node *infer_subject(Inference *inference, Expr **slot)
 {
     Node *node = unknown_new(inference);
-    expect(inference, slot, node);
+    expect_type(inference, slot, node);
     return node;
 }
 
@@ -91,8 +92,10 @@ void infer_bindings(Inference *inference, Expr *expr)
 {
     if (expr->kind == EXPR_LET) {
         Pattern *pattern = expr->let.pattern;
-        const bool is_plain = !pattern->type && (pattern->kind == PATTERN_NAME || pattern->kind == PATTERN_WILDCARD);
-        infer_pattern(inference, pattern, (is_plain ? infer_expr : infer_subject)(inference, &expr->let.value));
+        const bool is_plain =
+            !pattern->type && (pattern->kind == PATTERN_NAME || pattern->kind == PATTERN_WILDCARD);
+        infer_pattern(inference, pattern,
+                      (is_plain ? infer_expr : infer_subject)(inference, &expr->let.value));
         return;
     }
     Node *subject = infer_subject(inference, &expr->match.subject);
@@ -102,27 +105,34 @@ void infer_bindings(Inference *inference, Expr *expr)
 
 static void expect_if(Inference *inference, Expr *expr, Node *wanted)
 {
-    expect(inference, &expr->branch.condition, node_of(inference, &type_bool));
+    expect_type(inference, &expr->branch.condition, node_of(inference, &type_bool));
     if (!marks_of(expr->branch.otherwise)->is_implicit) {
-        expect(inference, &expr->branch.then, wanted);
-        expect(inference, &expr->branch.otherwise, wanted);
+        expect_type(inference, &expr->branch.then, wanted);
+        expect_type(inference, &expr->branch.otherwise, wanted);
         return;
     }
-    Node *then = infer_expr(inference, &expr->branch.then), *unit = infer_expr(inference, &expr->branch.otherwise);
-    if (!unify(inference, then, unit) || !unify(inference, unit, wanted))
-        report_error(&inference->checker->reporter, CODE_TYPE, expr->span, "this `if` has no `else`, so it gives `()`, not %s",
+    Node *then = infer_expr(inference, &expr->branch.then),
+         *unit = infer_expr(inference, &expr->branch.otherwise);
+    if (!unify_shapes(inference, then, unit) || !unify_shapes(inference, unit, wanted))
+        report_error(&inference->checker->reporter, CODE_TYPE, expr->span,
+                     "this `if` has no `else`, so it gives `()`, not %s",
                      node_text(inference, has_shape(then, TYPE_UNIT) ? wanted : then))
             ->hint = "add an `else`, or end the branch with `;; ()`";
 }
 
 static bool expect_data(Inference *inference, Expr *expr, Node *wanted)
 {
-    if (!open_as(inference, wanted, expr->kind == EXPR_PAIR ? TYPE_PAIR : expr->kind == EXPR_LIST ? TYPE_LIST : TYPE_SUM))
+    if (!open_as(inference, wanted,
+                 expr->kind == EXPR_PAIR   ? TYPE_PAIR
+                 : expr->kind == EXPR_LIST ? TYPE_LIST
+                                           : TYPE_SUM))
         return false;
     if (expr->kind == EXPR_CONSTRUCT)
-        expect(inference, &expr->construct.payload, expr->construct.tag ? wanted->second : wanted->first);
+        expect_type(inference, &expr->construct.payload,
+                    expr->construct.tag ? wanted->second : wanted->first);
     for (size_t i = 0; expr->kind != EXPR_CONSTRUCT && i < expr->items.count; i++)
-        expect(inference, &expr->items.items[i], expr->kind == EXPR_PAIR && i == 1 ? wanted->second : wanted->first);
+        expect_type(inference, &expr->items.items[i],
+                    expr->kind == EXPR_PAIR && i == 1 ? wanted->second : wanted->first);
     return true;
 }
 
@@ -147,25 +157,25 @@ static bool expect_inside(Inference *inference, Expr *expr, Node *wanted)
     } else if (expr->kind == EXPR_MATCH) {
         infer_bindings(inference, expr);
         for (size_t i = 0; i < expr->match.count; i++)
-            expect(inference, &expr->match.arms[i].body, wanted);
+            expect_type(inference, &expr->match.arms[i].body, wanted);
     } else if (expr->kind == EXPR_LET || expr->kind == EXPR_SEQUENCE) {
-        expect(inference, infer_all_but_last(inference, expr), wanted);
+        expect_type(inference, infer_all_but_last(inference, expr), wanted);
     } else if (expr->kind == EXPR_BIND) {
-        equate(inference, expr->span, local_of(expr->binding)->node, wanted);
+        equate_types(inference, expr->span, local_of(expr->binding)->node, wanted);
     } else if (expr->kind == EXPR_CONVERT && expr->inner->kind == EXPR_BIND) {
-        equate(inference, expr->span, infer_expr(inference, &(Expr *){expr}), wanted);
+        equate_types(inference, expr->span, infer_expr(inference, &(Expr *){expr}), wanted);
     } else {
         return expr->kind == EXPR_WILDCARD;
     }
     return true;
 }
 
-void expect(Inference *inference, Expr **slot, Node *wanted)
+void expect_type(Inference *inference, Expr **slot, Node *wanted)
 {
     if (inference->is_exhausted)
         return;
     if (expect_inside(inference, *slot, wanted))
-        assign(inference, &(*slot)->type, wanted);
+        assign_type(inference, &(*slot)->type, wanted);
     else
         flow_into(inference, slot, infer_expr(inference, slot), wanted);
 }
@@ -173,7 +183,7 @@ void expect(Inference *inference, Expr **slot, Node *wanted)
 static Node *infer_annotated(Inference *inference, Expr *expr)
 {
     Node *node = node_of(inference, expr->type);
-    expect(inference, &expr->inner, node);
+    expect_type(inference, &expr->inner, node);
     g_ptr_array_add(inference->annotations, expr);
     return node;
 }
@@ -181,11 +191,11 @@ static Node *infer_annotated(Inference *inference, Expr *expr)
 static Node *infer_loop(Inference *inference, Loop *loop)
 {
     if (loop->guard) {
-        expect(inference, &loop->guard, node_of(inference, &type_bool));
+        expect_type(inference, &loop->guard, node_of(inference, &type_bool));
     } else {
-        expect(inference, &loop->from, node_of(inference, &type_int));
-        expect(inference, &loop->to, node_of(inference, &type_int));
-        bind_name(inference, loop->index, node_of(inference, &type_int));
+        expect_type(inference, &loop->from, node_of(inference, &type_int));
+        expect_type(inference, &loop->to, node_of(inference, &type_int));
+        bind_type(inference, loop->index, node_of(inference, &type_int));
     }
     infer_side(inference, &loop->invariant);
     infer_side(inference, &loop->ensures);
@@ -195,11 +205,11 @@ static Node *infer_loop(Inference *inference, Loop *loop)
 
 static Node *infer_binder(Inference *inference, Binder *binder)
 {
-    expect(inference, &binder->from, node_of(inference, &type_int));
-    expect(inference, &binder->to, node_of(inference, &type_int));
-    bind_name(inference, binder->index, node_of(inference, &type_int));
+    expect_type(inference, &binder->from, node_of(inference, &type_int));
+    expect_type(inference, &binder->to, node_of(inference, &type_int));
+    bind_type(inference, binder->index, node_of(inference, &type_int));
     Node *body = binder->kind == BINDER_SUM ? number_new(inference) : node_of(inference, &type_bool);
-    expect(inference, &binder->body, body);
+    expect_type(inference, &binder->body, body);
     return binder->kind == BINDER_COUNT ? node_of(inference, &type_int) : body;
 }
 
@@ -256,7 +266,8 @@ static Node *infer_kind(Inference *inference, Expr *expr)
         return infer_ghost(inference, expr);
     case EXPR_CONSTRUCT:
         if (expr->type && expr->construct.payload)
-            expect(inference, &expr->construct.payload, payload_of(inference, expr->type, expr->construct.tag));
+            expect_type(inference, &expr->construct.payload,
+                        payload_of(inference, expr->type, expr->construct.tag));
         if (expr->type)
             return node_of(inference, expr->type);
         break;
@@ -277,5 +288,5 @@ Node *infer_expr(Inference *inference, Expr **slot)
 {
     if (inference->is_exhausted)
         return unknown_new(inference);
-    return assign(inference, &(*slot)->type, infer_kind(inference, *slot));
+    return assign_type(inference, &(*slot)->type, infer_kind(inference, *slot));
 }

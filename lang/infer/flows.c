@@ -1,9 +1,10 @@
-/* Where values flow, and what that says of their numbers. Realness goes with the flow; marks go against it. */
+/* Where values flow, and what that says of their numbers. Realness goes with the flow; marks go against it.
+ */
 #include "lang/infer/inference.h"
 
 static bool add_flow(Inference *inference, Flow flow)
 {
-    if (!unify(inference, flow.from, flow.to)) {
+    if (!unify_shapes(inference, flow.from, flow.to)) {
         report_mismatch(inference, flow.span, flow.from, flow.to);
         return false;
     }
@@ -17,7 +18,7 @@ bool flow_into(Inference *inference, Expr **slot, Node *from, Node *to)
     return add_flow(inference, (Flow){from, to, (*slot)->span, slot});
 }
 
-bool equate(Inference *inference, Span span, Node *from, Node *to)
+bool equate_types(Inference *inference, Span span, Node *from, Node *to)
 {
     return add_flow(inference, (Flow){from, to, span, NULL});
 }
@@ -41,10 +42,10 @@ static void connect_numbers(Inference *inference, Node *from, Node *to, const Fl
 /* Nothing converts under `ref` or `->`, so there the numbers flow both ways. */
 static void connect_parts(Inference *inference, Node *from, Node *to, const Flow *flow, bool both_ways)
 {
-    if (!from || from == to || !spend(inference))
+    if (!from || from == to || !use_type_fuel(inference))
         return;
-    unfold(inference, to);
-    if (unfold(inference, from)->kind == TYPE_INT) {
+    unfold_node(inference, to);
+    if (unfold_node(inference, from)->kind == TYPE_INT) {
         connect_numbers(inference, from, to, flow);
         if (both_ways)
             connect_numbers(inference, to, from, flow);
@@ -65,7 +66,9 @@ static void report_narrowing(Inference *inference, const Edge *edge)
     if (!error)
         return;
     if (parameter)
-        error->hint = arena_printf(inference->checker->arena, "a number parameter is an int by default: annotate it `%s: real`", parameter->name);
+        error->hint =
+            arena_printf(inference->checker->arena,
+                         "a number parameter is an int by default: annotate it `%s: real`", parameter->name);
     else if (flow->to->kind == TYPE_INT)
         error->hint = "`/` always gives a real; `div`, `floor` and `ceil` give ints";
     else if (flow->to->kind == TYPE_FUNCTION)

@@ -7,9 +7,9 @@ Node *declare_function(Inference *inference, Lambda *lambda)
     declare_names(inference, lambda->parameters);
     declare_names(inference, lambda->ghosts);
     Node *node = lambda->result_type ? node_of(inference, lambda->result_type) : unknown_new(inference);
-    assign(inference, &lambda->result_type, node);
+    assign_type(inference, &lambda->result_type, node);
     lambda->contract.result->is_ghost = true;
-    bind_name(inference, lambda->contract.result, node);
+    bind_type(inference, lambda->contract.result, node);
     if (inference->in_program) {
         g_ptr_array_add(inference->opaque, node);
         add_site(inference->run_time, node, lambda->span);
@@ -25,7 +25,7 @@ Node *declare_function(Inference *inference, Lambda *lambda)
             node->ghosts[node->ghost_count] = local_of(lambda->ghosts.items[node->ghost_count])->node;
     }
     if (lambda->self)
-        bind_name(inference, lambda->self, node);
+        bind_type(inference, lambda->self, node);
     return node;
 }
 
@@ -38,7 +38,7 @@ void infer_function(Inference *inference, Lambda *lambda)
     infer_side(inference, &lambda->contract.requires);
     declare_names(inference, ensures->names);
     if (lambda->body)
-        expect(inference, &lambda->body, local_of(lambda->contract.result)->node);
+        expect_type(inference, &lambda->body, local_of(lambda->contract.result)->node);
     inference->in_program = false;
     if (ensures->formula)
         infer_assertion(inference, &ensures->formula);
@@ -57,12 +57,14 @@ static void infer_ghosts_alone(Inference *inference, Exprs ghosts)
 }
 
 /* Where the function's type is of no help, only the annotations of `callee`, if any, are held to. */
-static Node *infer_loosely(Inference *inference, Application *call, size_t from, Exprs ghosts, const Decl *callee)
+static Node *infer_loosely(Inference *inference, Application *call, size_t from, Exprs ghosts,
+                           const Decl *callee)
 {
     for (size_t i = from; i < call->count; i++) {
-        const Binding *parameter = callee && i < callee->lambda.parameters.count ? callee->lambda.parameters.items[i] : NULL;
+        const Binding *parameter =
+            callee && i < callee->lambda.parameters.count ? callee->lambda.parameters.items[i] : NULL;
         if (parameter && parameter->type && local_of(parameter)->is_annotated)
-            expect(inference, &call->arguments[i].value, node_of(inference, parameter->type));
+            expect_type(inference, &call->arguments[i].value, node_of(inference, parameter->type));
         else
             infer_expr(inference, &call->arguments[i].value);
     }
@@ -78,11 +80,16 @@ static void report_extra_argument(Inference *inference, const Application *call,
     const Span before = index ? call->arguments[index - 1].value->span : function->span;
     if (inference->is_exhausted)
         return;
-    Diagnostic *error = index ? report_error(&checker->reporter, CODE_TYPE, extra->span, "`%s` takes %zu argument%s, so `%s` is one too many",
-                                             excerpt_of(checker, function), index, index == 1 ? "" : "s", excerpt_of(checker, extra))
-                              : report_error(&checker->reporter, CODE_TYPE, function->span, "`%s` is %s, not a function, so it cannot be applied to `%s`",
-                                             excerpt_of(checker, function), node_text(inference, node), excerpt_of(checker, extra));
-    if (span_line(extra->span) > span_line((Span){before.source, before.end, before.end}) || has_shape(node, TYPE_UNIT))
+    Diagnostic *error = index ? report_error(&checker->reporter, CODE_TYPE, extra->span,
+                                             "`%s` takes %zu argument%s, so `%s` is one too many",
+                                             excerpt_of(checker, function), index, index == 1 ? "" : "s",
+                                             excerpt_of(checker, extra))
+                              : report_error(&checker->reporter, CODE_TYPE, function->span,
+                                             "`%s` is %s, not a function, so it cannot be applied to `%s`",
+                                             excerpt_of(checker, function), node_text(inference, node),
+                                             excerpt_of(checker, extra));
+    if (span_line(extra->span) > span_line((Span){before.source, before.end, before.end}) ||
+        has_shape(node, TYPE_UNIT))
         error->hint = "is a `;;` missing, or brackets around an argument?";
     else if (extra->kind == EXPR_LIST && !index)
         error->hint = "to index a list, leave out the space before `[`";
@@ -112,8 +119,11 @@ static bool give_ghosts(Inference *inference, Argument *argument, const Node *fu
 
 static void report_ghost_count(Inference *inference, const Application *call, Span span, const char *quantity)
 {
-    report_error(&inference->checker->reporter, CODE_TYPE, span, "this call of `%s` has too %s ghost arguments", excerpt_of(inference->checker, call->function), quantity)
-        ->hint = "a call gives one `(ghost e)` for each ghost parameter, all together with the last real argument";
+    report_error(&inference->checker->reporter, CODE_TYPE, span,
+                 "this call of `%s` has too %s ghost arguments",
+                 excerpt_of(inference->checker, call->function), quantity)
+        ->hint =
+        "a call gives one `(ghost e)` for each ghost parameter, all together with the last real argument";
 }
 
 Node *infer_application(Inference *inference, Application *call, Span span, bool is_term)
@@ -126,14 +136,14 @@ Node *infer_application(Inference *inference, Application *call, Span span, bool
         return infer_loosely(inference, call, 0, waiting, callee);
     for (size_t i = 0; i < call->count; i++, node = node->second) {
         if (has_shape(node, TYPE_PARAMETER))
-            unify(inference, node, function_new(inference, i + 1 == call->count ? waiting.count : 0));
-        if (unfold(inference, node)->kind != TYPE_FUNCTION) {
+            unify_shapes(inference, node, function_new(inference, i + 1 == call->count ? waiting.count : 0));
+        if (unfold_node(inference, node)->kind != TYPE_FUNCTION) {
             report_extra_argument(inference, call, i, node);
             return infer_loosely(inference, call, i, waiting, NULL);
         }
         if (is_term)
             add_site(inference->applied, node, call->function->span);
-        expect(inference, &call->arguments[i].value, node->first);
+        expect_type(inference, &call->arguments[i].value, node->first);
         if (!give_ghosts(inference, &call->arguments[i], node, &waiting)) {
             report_ghost_count(inference, call, span, "few");
             return infer_loosely(inference, call, i + 1, waiting, NULL);

@@ -67,7 +67,7 @@ static void default_to_int(Inference *inference, Bindings parameters)
 {
     for (size_t i = 0; i < parameters.count; i++) {
         const Local *local = local_of(parameters.items[i]);
-        if (!local->is_annotated && unfold(inference, local->node)->kind == TYPE_INT) {
+        if (!local->is_annotated && unfold_node(inference, local->node)->kind == TYPE_INT) {
             local->node->is_int = true;
             local->node->parameter = &local->binding;
         }
@@ -80,7 +80,7 @@ static void find_numbers(Inference *inference, const GPtrArray *group)
         const Lambda *lambda = &((const Entry *)group->pdata[i])->decl->lambda;
         default_to_int(inference, lambda->parameters);
         default_to_int(inference, lambda->ghosts);
-        Node *result = unfold(inference, local_of(lambda->contract.result)->node);
+        Node *result = unfold_node(inference, local_of(lambda->contract.result)->node);
         if (result->kind == TYPE_INT)
             mark_number(inference, result, MARK_RETURNED);
     }
@@ -89,7 +89,7 @@ static void find_numbers(Inference *inference, const GPtrArray *group)
 
 static void write_types(Inference *inference, const GPtrArray *group)
 {
-    const Types parameters = generalise(inference, group);
+    const Types parameters = generalise_group(inference, group);
     for (size_t i = 0; i < group->len; i++) {
         Entry *entry = group->pdata[i];
         entry->decl->type_parameters = parameters;
@@ -141,7 +141,8 @@ bool infer_group(Checker *checker, const GPtrArray *group)
         check_type_rules(&inference, group);
         write_conversions(&inference);
     } else {
-        report_error(&checker->reporter, CODE_LIMIT, first->lambda.span, "the types in `%s` grow too large", first->lambda.name)
+        report_error(&checker->reporter, CODE_LIMIT, first->lambda.span, "the types in `%s` grow too large",
+                     first->lambda.name)
             ->hint = "a type may have 10,000 parts; declare a large one with `type`";
     }
     for (size_t i = 0; i < group->len; i++) {

@@ -1,5 +1,6 @@
 /* Type inference, in two steps. First, unification finds each type's shape, in which all numbers are alike.
- * Then realness spreads along the places where one value flows into another: what it does not reach is an int. */
+ * Then realness spreads along the places where one value flows into another: what it does not reach is an
+ * int. */
 #ifndef PURSE_LANG_INFER_INFER_H
 #define PURSE_LANG_INFER_INFER_H
 

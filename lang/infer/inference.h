@@ -37,7 +37,7 @@ typedef struct Waiter {
  * own. TYPE_PARAMETER is a node whose parts are not made yet, and TYPE_INT is any number. */
 struct Node {
     TypeKind kind;
-    bool may_be_ghost;  /* a TYPE_REF that could still be a TYPE_GHOST_REF */
+    bool may_be_ghost; /* a TYPE_REF that could still be a TYPE_GHOST_REF */
     bool is_real;
     bool is_int;        /* and must stay so */
     bool is_product;    /* where real, it scales its operands, so they are no probabilities if it is one */
@@ -85,32 +85,33 @@ typedef struct {
     Checker *checker;
     Arena *arena; /* dies with the inference */
     bool in_program;
-    size_t fuel;       /* types can grow exponentially, so each step on them uses some */
+    size_t fuel; /* types can grow exponentially, so each step on them uses some */
     bool is_exhausted;
     const char *fault; /* a hint at why the latest unification failed, or NULL */
     GPtrArray *flows, *sums, *reals, *marked;
-    GPtrArray *ready;      /* of Sum: those whose shapes have changed */
-    GPtrArray *located;    /* of Sum: those that give a location, though no operand is known to be one */
-    GPtrArray *opaque;     /* of Node: those that are opaque if they are functions */
-    GPtrArray *own_uses;   /* of Expr: the uses of the group's members */
+    GPtrArray *ready;       /* of Sum: those whose shapes have changed */
+    GPtrArray *located;     /* of Sum: those that give a location, though no operand is known to be one */
+    GPtrArray *opaque;      /* of Node: those that are opaque if they are functions */
+    GPtrArray *own_uses;    /* of Expr: the uses of the group's members */
     GPtrArray *annotations; /* of Expr, inner ones first */
     GArray *assignments;
-    GArray *applied, *compared, *run_time; /* of Site: functions that terms apply, operands of `=`, programs' names */
+    GArray *applied, *compared,
+        *run_time; /* of Site: functions that terms apply, operands of `=`, programs' names */
 } Inference;
 
 /* shapes.c */
 
-bool spend(Inference *inference);
+bool use_type_fuel(Inference *inference);
 Node *node_new(Inference *inference, TypeKind kind, Node *first, Node *second);
 Node *unknown_new(Inference *inference);
 Node *number_new(Inference *inference);
 Node *node_of(Inference *inference, const Type *type);
 Node *shape_of(Node *node);
 bool has_shape(Node *node, TypeKind kind);
-bool unify(Inference *inference, Node *a, Node *b);
+bool unify_shapes(Inference *inference, Node *a, Node *b);
 
 /* Gives the node the kind and parts of its own that its shape calls for. */
-Node *unfold(Inference *inference, Node *node);
+Node *unfold_node(Inference *inference, Node *node);
 
 /* Makes it a pair, sum or list, with parts of its own. False if it has another shape. */
 bool open_as(Inference *inference, Node *node, TypeKind kind);
@@ -118,11 +119,12 @@ bool open_as(Inference *inference, Node *node, TypeKind kind);
 void add_site(GArray *sites, Node *node, Span span);
 
 /* The slot will get the node's type. Returns the node. */
-Node *assign(Inference *inference, const Type **slot, Node *node);
+Node *assign_type(Inference *inference, const Type **slot, Node *node);
 
 /* mismatch.c */
 
-/* Reports that what stands at `span` has the type `from`, which does not fit `to`. NULL if the fuel is gone. */
+/* Reports that what stands at `span` has the type `from`, which does not fit `to`. NULL if the fuel is gone.
+ */
 Diagnostic *report_mismatch(Inference *inference, Span span, Node *from, Node *to);
 const char *node_text(Inference *inference, Node *node);
 
@@ -130,7 +132,7 @@ const char *node_text(Inference *inference, Node *node);
 
 /* Each reports a mismatch of shapes, and then returns false. */
 bool flow_into(Inference *inference, Expr **slot, Node *from, Node *to);
-bool equate(Inference *inference, Span span, Node *from, Node *to);
+bool equate_types(Inference *inference, Span span, Node *from, Node *to);
 
 void mark_number(Inference *inference, Node *node, uint8_t marks);
 void link_marks(Inference *inference, Node *from, Node *to);
@@ -146,13 +148,13 @@ void solve_sums(Inference *inference);
 /* expressions.c */
 
 Node *infer_expr(Inference *inference, Expr **slot);
-void expect(Inference *inference, Expr **slot, Node *wanted);
+void expect_type(Inference *inference, Expr **slot, Node *wanted);
 void expect_spec(Inference *inference, Expr **slot, Node *wanted);
 void infer_pattern(Inference *inference, Pattern *pattern, Node *node);
 
 /* Infers a `let`'s value or a `match`'s subject, and the patterns. */
 void infer_bindings(Inference *inference, Expr *expr);
-void bind_name(Inference *inference, Binding *binding, Node *node);
+void bind_type(Inference *inference, Binding *binding, Node *node);
 
 /* operations.c */
 
@@ -179,7 +181,7 @@ void infer_side(Inference *inference, Assertion *side);
 Node *infer_global(Inference *inference, Expr *expr);
 
 /* Turns what is still unknown in the members' types into type parameters. */
-Types generalise(Inference *inference, const GPtrArray *group);
+Types generalise_group(Inference *inference, const GPtrArray *group);
 const uint8_t *export_marks(Inference *inference, Node *node);
 const Type *solved_type(Inference *inference, Node *node);
 

@@ -6,17 +6,20 @@ enum { DEEPEST_SHOWN = 8, MOST_GHOSTS_SHOWN = 4 };
 /* What is known of the node so far, as a type that is good for printing alone. */
 static const Type *sketch(Inference *inference, Node *node, unsigned depth)
 {
-    static const Type unknown = {.kind = TYPE_PARAMETER, .name = "_"}, number = {.kind = TYPE_PARAMETER, .name = "number"};
+    static const Type unknown = {.kind = TYPE_PARAMETER, .name = "_"},
+                      number = {.kind = TYPE_PARAMETER, .name = "number"};
     if (!node)
         return NULL;
-    if (unfold(inference, node)->kind == TYPE_PARAMETER || depth == DEEPEST_SHOWN)
+    if (unfold_node(inference, node)->kind == TYPE_PARAMETER || depth == DEEPEST_SHOWN)
         return &unknown;
     if (node->kind == TYPE_INT)
         return node->is_int ? &type_int : node->is_real ? &type_real : &number;
     if (node->kind == TYPE_VARIANT)
         return node->type;
     Type *type = ARENA_NEW(inference->arena, Type);
-    *type = (Type){.kind = node->kind, .first = sketch(inference, node->first, depth + 1), .second = sketch(inference, node->second, depth + 1)};
+    *type = (Type){.kind = node->kind,
+                   .first = sketch(inference, node->first, depth + 1),
+                   .second = sketch(inference, node->second, depth + 1)};
     type->ghosts.count = MIN(node->ghost_count, MOST_GHOSTS_SHOWN);
     type->ghosts.items = ARENA_ARRAY(inference->arena, const Type *, type->ghosts.count);
     for (size_t i = 0; i < type->ghosts.count; i++)
@@ -28,7 +31,11 @@ const char *node_text(Inference *inference, Node *node)
 {
     const char *text = type_text(inference->arena, sketch(inference, node, 0));
     if (node->kind == TYPE_FUNCTION || node->kind == TYPE_PAIR || node->kind == TYPE_SUM)
-        return arena_printf(inference->arena, "a %s `%s`", node->kind == TYPE_FUNCTION ? "function" : node->kind == TYPE_PAIR ? "pair" : "sum", text);
+        return arena_printf(inference->arena, "a %s `%s`",
+                            node->kind == TYPE_FUNCTION ? "function"
+                            : node->kind == TYPE_PAIR   ? "pair"
+                                                        : "sum",
+                            text);
     if (node->kind == TYPE_ASSERTION)
         return "an assertion";
     if (node->kind == TYPE_UNIT)
@@ -56,8 +63,9 @@ Diagnostic *report_mismatch(Inference *inference, Span span, Node *from, Node *t
     if (inference->is_exhausted)
         return NULL;
     const char *found = node_text(inference, from), *wanted = node_text(inference, to);
-    Diagnostic *error = report_error(&inference->checker->reporter, CODE_TYPE, span, "`%s` is %s, but %s is needed here",
-                                     span_excerpt(inference->arena, span), found, wanted);
+    Diagnostic *error =
+        report_error(&inference->checker->reporter, CODE_TYPE, span, "`%s` is %s, but %s is needed here",
+                     span_excerpt(inference->arena, span), found, wanted);
     error->hint = inference->fault ? inference->fault : mismatch_hint(from, to);
     return error;
 }

@@ -26,7 +26,9 @@ static Node *read_type(Signature *signature)
 {
     Inference *inference = signature->inference;
     const char letter = *signature->next++;
-    Node *first = letter == 'L' || letter == 'R' || letter == 'G' || letter == 'C' || letter == 'P' ? read_type(signature) : NULL;
+    Node *first = letter == 'L' || letter == 'R' || letter == 'G' || letter == 'C' || letter == 'P'
+                      ? read_type(signature)
+                      : NULL;
     switch (letter) {
     case 'a':
         return variable(signature, &signature->a, unknown_new);
@@ -80,7 +82,7 @@ Node *infer_operation(Inference *inference, Expr *expr)
         if (has_shape(wanted, TYPE_ASSERTION))
             infer_assertion(inference, &operands.items[i]);
         else
-            expect(inference, &operands.items[i], wanted);
+            expect_type(inference, &operands.items[i], wanted);
     }
     if (signature.e)
         add_site(inference->compared, signature.e, expr->span);

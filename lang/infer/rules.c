@@ -21,7 +21,8 @@ static void check_equality(Inference *inference, const Site *site)
 {
     const Type *type = solved_type(inference, site->node);
     if (type_holds_function(inference->checker, type))
-        report_error(&inference->checker->reporter, CODE_TYPE, site->span, "`%s` would compare values of type `%s`, but functions cannot be compared",
+        report_error(&inference->checker->reporter, CODE_TYPE, site->span,
+                     "`%s` would compare values of type `%s`, but functions cannot be compared",
                      span_excerpt(inference->arena, site->span), type_text(inference->arena, type));
     else
         require_equality(type);
@@ -37,16 +38,20 @@ static void check_applications(Inference *inference)
         const Site *site = site_at(inference->applied, i);
         Node *shape = shape_of(site->node);
         if (shape->marks == MARK_OPAQUE)
-            report_error(&inference->checker->reporter, CODE_CONTRACT, site->span,
-                         "through `%s`, a term would apply a function that a program made or that is kept in data", span_excerpt(inference->arena, site->span))
-                ->hint = "terms apply `logic` functions and `fun`s written in terms or as `(ghost fun x => e)`; a triple describes a program's function";
+            report_error(
+                &inference->checker->reporter, CODE_CONTRACT, site->span,
+                "through `%s`, a term would apply a function that a program made or that is kept in data",
+                span_excerpt(inference->arena, site->span))
+                ->hint = "terms apply `logic` functions and `fun`s written in terms or as `(ghost fun x => "
+                         "e)`; a triple describes a program's function";
         shape->marks |= MARK_APPLIED;
     }
 }
 
 static bool holds_ghost_cell(const Type *type)
 {
-    return type && (type->kind == TYPE_GHOST_REF || holds_ghost_cell(type->first) || holds_ghost_cell(type->second));
+    return type &&
+           (type->kind == TYPE_GHOST_REF || holds_ghost_cell(type->first) || holds_ghost_cell(type->second));
 }
 
 static void check_run_time_values(Inference *inference)
@@ -55,7 +60,9 @@ static void check_run_time_values(Inference *inference)
         const Site *site = site_at(inference->run_time, i);
         if (!holds_ghost_cell(solved_type(inference, site->node)))
             continue;
-        report_error(&inference->checker->reporter, CODE_CONTRACT, site->span, "`%s` would bring a ghost cell into the program", span_excerpt(inference->arena, site->span))
+        report_error(&inference->checker->reporter, CODE_CONTRACT, site->span,
+                     "`%s` would bring a ghost cell into the program",
+                     span_excerpt(inference->arena, site->span))
             ->hint = "a function gets a ghost cell as a ghost parameter, as in `(ghost g: ghost_ref int)`";
         return;
     }
@@ -65,7 +72,7 @@ static bool has_int_probability(Inference *inference, Node *node)
 {
     if (!node)
         return false;
-    if (unfold(inference, node)->kind == TYPE_INT)
+    if (unfold_node(inference, node)->kind == TYPE_INT)
         return (node->marks & MARK_PROBABILITY) && !node->is_real;
     return has_int_probability(inference, node->first) || has_int_probability(inference, node->second);
 }
@@ -78,10 +85,12 @@ static void check_probabilities(Inference *inference, Bindings parameters)
         if (local_of(parameter)->is_annotated || !has_int_probability(inference, node))
             continue;
         const bool is_number = node->kind == TYPE_INT;
-        report_error(&inference->checker->reporter, CODE_TYPE, parameter->span, "%s`%s` is used as a probability, but with no annotation it is an int",
+        report_error(&inference->checker->reporter, CODE_TYPE, parameter->span,
+                     "%s`%s` is used as a probability, but with no annotation it is an int",
                      is_number ? "" : "a number in ", parameter->name)
-            ->hint = is_number ? arena_printf(inference->checker->arena, "annotate it `%s: real`", parameter->name)
-                               : "annotate its type, with `real` for the probability";
+            ->hint = is_number
+                         ? arena_printf(inference->checker->arena, "annotate it `%s: real`", parameter->name)
+                         : "annotate its type, with `real` for the probability";
     }
 }
 
@@ -89,7 +98,8 @@ static void check_measure(Inference *inference, const Expr *measure)
 {
     const TypeKind kind = measure->type->kind;
     if (kind != TYPE_INT && kind != TYPE_LIST && kind != TYPE_VARIANT)
-        report_error(&inference->checker->reporter, CODE_TYPE, measure->span, "a measure is an int, a list or a variant, but this has type `%s`",
+        report_error(&inference->checker->reporter, CODE_TYPE, measure->span,
+                     "a measure is an int, a list or a variant, but this has type `%s`",
                      type_text(inference->arena, measure->type))
             ->hint = kind == TYPE_REAL ? "a real can fall for ever; round it with `ceil`" : NULL;
 }

@@ -29,11 +29,13 @@ static Node *copy_type(Copy *copy, const Type *type)
         return NULL;
     const uint8_t marks = copy->marks ? *copy->marks++ : 0;
     if (type->kind == TYPE_PARAMETER)
-        return copy->arguments ? copy->arguments[((const TypeParameter *)type)->index] : unknown_new(copy->inference);
+        return copy->arguments ? copy->arguments[((const TypeParameter *)type)->index]
+                               : unknown_new(copy->inference);
     Node *first = copy_type(copy, type->first);
     Node *node = node_new(copy->inference, type->kind, first, copy_type(copy, type->second));
     node->type = type->kind == TYPE_VARIANT ? type : NULL;
-    node->ghosts = type->ghosts.count ? ARENA_ARRAY(copy->inference->arena, Node *, type->ghosts.count) : NULL;
+    node->ghosts =
+        type->ghosts.count ? ARENA_ARRAY(copy->inference->arena, Node *, type->ghosts.count) : NULL;
     for (; node->ghost_count < type->ghosts.count; node->ghost_count++)
         node->ghosts[node->ghost_count] = copy_type(copy, type->ghosts.items[node->ghost_count]);
     apply_marks(copy, node, marks);
@@ -50,7 +52,9 @@ static void append_marks(Inference *inference, GByteArray *marks, Node *node)
 {
     if (!node)
         return;
-    const uint8_t own = unfold(inference, node)->kind == TYPE_FUNCTION ? shape_of(node)->marks : node->kind == TYPE_INT ? node->marks : 0;
+    const uint8_t own = unfold_node(inference, node)->kind == TYPE_FUNCTION ? shape_of(node)->marks
+                        : node->kind == TYPE_INT                            ? node->marks
+                                                                            : 0;
     g_byte_array_append(marks, &own, 1);
     append_marks(inference, marks, node->first);
     append_marks(inference, marks, node->second);
@@ -72,7 +76,9 @@ static const Type *function_type(Checker *checker, const Lambda *lambda)
         ghosts[i] = lambda->ghosts.items[i]->type;
     const Type *type = lambda->result_type;
     for (size_t i = lambda->parameters.count, ghost_count = lambda->ghosts.count; i-- > 0; ghost_count = 0)
-        type = type_intern(checker, (Type){.kind = TYPE_FUNCTION, .first = lambda->parameters.items[i]->type, .second = type,
+        type = type_intern(checker, (Type){.kind = TYPE_FUNCTION,
+                                           .first = lambda->parameters.items[i]->type,
+                                           .second = type,
                                            .ghosts = {ghost_count ? ghosts : NULL, ghost_count}});
     return type;
 }
@@ -81,10 +87,13 @@ static Node *instantiate(Inference *inference, Expr *expr, const Entry *entry)
 {
     const Types parameters = entry->decl->type_parameters;
     g_autoptr(GPtrArray) returned = g_ptr_array_new();
-    Copy copy = {inference, ARENA_ARRAY(inference->arena, Node *, parameters.count), entry->marks, expr->span, returned};
-    expr->global.type_arguments = (Types){ARENA_ARRAY(inference->checker->arena, const Type *, parameters.count), parameters.count};
+    Copy copy = {inference, ARENA_ARRAY(inference->arena, Node *, parameters.count), entry->marks, expr->span,
+                 returned};
+    expr->global.type_arguments =
+        (Types){ARENA_ARRAY(inference->checker->arena, const Type *, parameters.count), parameters.count};
     for (size_t i = 0; i < parameters.count; i++) {
-        copy.arguments[i] = assign(inference, &expr->global.type_arguments.items[i], unknown_new(inference));
+        copy.arguments[i] =
+            assign_type(inference, &expr->global.type_arguments.items[i], unknown_new(inference));
         if (((const TypeParameter *)parameters.items[i])->needs_equality)
             add_site(inference->compared, copy.arguments[i], expr->span);
     }
@@ -108,14 +117,15 @@ Node *infer_global(Inference *inference, Expr *expr)
 
 static void gather_parameters(Inference *inference, Node *node, GPtrArray *parameters)
 {
-    if (!node || !spend(inference))
+    if (!node || !use_type_fuel(inference))
         return;
     node = shape_of(node);
     if (node->kind == TYPE_PARAMETER && !node->type) {
         Arena *arena = inference->checker->arena;
         TypeParameter *parameter = ARENA_NEW(arena, TypeParameter);
         const size_t index = parameters->len, letters = 'z' - 'a' + 1;
-        const char *name = index < letters ? arena_printf(arena, "'%c", (char)('a' + index)) : arena_printf(arena, "'t%zu", index);
+        const char *name = index < letters ? arena_printf(arena, "'%c", (char)('a' + index))
+                                           : arena_printf(arena, "'t%zu", index);
         *parameter = (TypeParameter){.type = {.kind = TYPE_PARAMETER, .name = name}, .index = index};
         node->type = &parameter->type;
         g_ptr_array_add(parameters, parameter);
@@ -126,12 +136,13 @@ static void gather_parameters(Inference *inference, Node *node, GPtrArray *param
     gather_parameters(inference, node->second, parameters);
 }
 
-Types generalise(Inference *inference, const GPtrArray *group)
+Types generalise_group(Inference *inference, const GPtrArray *group)
 {
     g_autoptr(GPtrArray) parameters = g_ptr_array_new();
     for (size_t i = 0; i < group->len; i++)
         gather_parameters(inference, ((const Entry *)group->pdata[i])->node, parameters);
-    return (Types){arena_copy(inference->checker->arena, parameters->pdata, parameters->len * sizeof(Type *)), parameters->len};
+    return (Types){arena_copy(inference->checker->arena, parameters->pdata, parameters->len * sizeof(Type *)),
+                   parameters->len};
 }
 
 static const Type *solved_part(Inference *inference, Node *whole, Node *part)
@@ -147,8 +158,9 @@ static const Type *solved_part(Inference *inference, Node *whole, Node *part)
 /* An unknown that no signature shows could be any type, and is an int. */
 const Type *solved_type(Inference *inference, Node *node)
 {
-    static const Type *const simple[TYPE_PARAMETER + 1] = {[TYPE_BOOL] = &type_bool, [TYPE_UNIT] = &type_unit, [TYPE_ASSERTION] = &type_assertion};
-    if (unfold(inference, node)->kind == TYPE_PARAMETER)
+    static const Type *const simple[TYPE_PARAMETER + 1] = {
+        [TYPE_BOOL] = &type_bool, [TYPE_UNIT] = &type_unit, [TYPE_ASSERTION] = &type_assertion};
+    if (unfold_node(inference, node)->kind == TYPE_PARAMETER)
         return shape_of(node)->type ? shape_of(node)->type : &type_int;
     if (node->kind == TYPE_INT || inference->is_exhausted)
         return node->is_real ? &type_real : &type_int;
@@ -157,7 +169,8 @@ const Type *solved_type(Inference *inference, Node *node)
     Type type = {.kind = node->kind, .first = solved_part(inference, node, node->first)};
     type.second = solved_part(inference, node, node->second);
     if (node->ghost_count)
-        type.ghosts = (Types){ARENA_ARRAY(inference->arena, const Type *, node->ghost_count), node->ghost_count};
+        type.ghosts =
+            (Types){ARENA_ARRAY(inference->arena, const Type *, node->ghost_count), node->ghost_count};
     for (size_t i = 0; i < node->ghost_count; i++)
         type.ghosts.items[i] = solved_part(inference, node, node->ghosts[i]);
     node->type = type_intern(inference->checker, type);

@@ -1,7 +1,7 @@
 /* Nodes, and unification of their shapes. */
 #include "lang/infer/inference.h"
 
-bool spend(Inference *inference)
+bool use_type_fuel(Inference *inference)
 {
     inference->is_exhausted |= inference->fuel == 0;
     inference->fuel -= !inference->is_exhausted;
@@ -10,7 +10,7 @@ bool spend(Inference *inference)
 
 Node *node_new(Inference *inference, TypeKind kind, Node *first, Node *second)
 {
-    spend(inference);
+    use_type_fuel(inference);
     Node *node = ARENA_NEW(inference->arena, Node);
     node->kind = kind == TYPE_REAL ? TYPE_INT : kind;
     node->is_int = kind == TYPE_INT;
@@ -62,11 +62,13 @@ static bool may_stand_for(Inference *inference, const Node *unknown, Node *node)
     if (node == unknown)
         inference->fault = "this would need a type that contains itself; declare one with `type`";
     else if (node->kind == TYPE_ASSERTION)
-        inference->fault = "a predicate can only be passed to a parameter that is annotated `pred` or `T -> pred`";
-    bool may = !inference->fault && spend(inference);
+        inference->fault =
+            "a predicate can only be passed to a parameter that is annotated `pred` or `T -> pred`";
+    bool may = !inference->fault && use_type_fuel(inference);
     for (size_t i = 0; may && i < node->ghost_count; i++)
         may = may_stand_for(inference, unknown, node->ghosts[i]);
-    return may && may_stand_for(inference, unknown, node->first) && may_stand_for(inference, unknown, node->second);
+    return may && may_stand_for(inference, unknown, node->first) &&
+           may_stand_for(inference, unknown, node->second);
 }
 
 static void pass_waiters(Inference *inference, Node *unknown, Node *shape)
@@ -98,7 +100,8 @@ static bool unify_parts(Inference *inference, Node *a, Node *b)
         return true;
     }
     const bool kinds_fit = a->kind == b->kind || (a->may_be_ghost && b->kind == TYPE_GHOST_REF);
-    bool fits = spend(inference) && kinds_fit && a->type == b->type && a->ghost_count == b->ghost_count;
+    bool fits =
+        use_type_fuel(inference) && kinds_fit && a->type == b->type && a->ghost_count == b->ghost_count;
     for (size_t i = 0; fits && i < a->ghost_count; i++)
         fits = unify_parts(inference, a->ghosts[i], b->ghosts[i]);
     if (!fits || !unify_parts(inference, a->first, b->first) || !unify_parts(inference, a->second, b->second))
@@ -108,7 +111,7 @@ static bool unify_parts(Inference *inference, Node *a, Node *b)
     return true;
 }
 
-bool unify(Inference *inference, Node *a, Node *b)
+bool unify_shapes(Inference *inference, Node *a, Node *b)
 {
     inference->fault = NULL;
     return unify_parts(inference, a, b);
@@ -123,7 +126,7 @@ static Node *node_like(Inference *inference, Node *shape)
     return node;
 }
 
-Node *unfold(Inference *inference, Node *node)
+Node *unfold_node(Inference *inference, Node *node)
 {
     const Node *shape = shape_of(node);
     if (node->kind == TYPE_PARAMETER && shape->kind != TYPE_PARAMETER) {
@@ -142,8 +145,10 @@ Node *unfold(Inference *inference, Node *node)
 bool open_as(Inference *inference, Node *node, TypeKind kind)
 {
     if (has_shape(node, TYPE_PARAMETER))
-        unify(inference, node, node_new(inference, kind, unknown_new(inference), kind == TYPE_LIST ? NULL : unknown_new(inference)));
-    return unfold(inference, node)->kind == kind;
+        unify_shapes(inference, node,
+                     node_new(inference, kind, unknown_new(inference),
+                              kind == TYPE_LIST ? NULL : unknown_new(inference)));
+    return unfold_node(inference, node)->kind == kind;
 }
 
 void add_site(GArray *sites, Node *node, Span span)
@@ -152,7 +157,7 @@ void add_site(GArray *sites, Node *node, Span span)
     g_array_append_val(sites, site);
 }
 
-Node *assign(Inference *inference, const Type **slot, Node *node)
+Node *assign_type(Inference *inference, const Type **slot, Node *node)
 {
     const Assignment assignment = {slot, node};
     g_array_append_val(inference->assignments, assignment);

@@ -1,4 +1,5 @@
-/* `+` and `-` serve numbers and locations. A sum waits until the shape of an operand or of its result is known. */
+/* `+` and `-` serve numbers and locations. A sum waits until the shape of an operand or of its result is
+ * known. */
 #include "lang/infer/inference.h"
 
 static Expr **operand(const Sum *sum, size_t index)
@@ -8,7 +9,7 @@ static Expr **operand(const Sum *sum, size_t index)
 
 static void require(Inference *inference, Sum *sum, const Expr *culprit, Node *node, Node *wanted)
 {
-    if (sum->is_wrong || unify(inference, node, wanted))
+    if (sum->is_wrong || unify_shapes(inference, node, wanted))
         return;
     report_mismatch(inference, culprit->span, node, wanted);
     sum->is_wrong = true;
@@ -27,7 +28,8 @@ static void decide(Inference *inference, Sum *sum, size_t number)
     require_number(inference, sum, number);
     if (!has_shape(other, TYPE_PARAMETER) && !has_shape(other, TYPE_REF))
         require_number(inference, sum, !number);
-    require(inference, sum, has_shape(sum->result, TYPE_INT) ? *operand(sum, !number) : sum->expr, other, sum->result);
+    require(inference, sum, has_shape(sum->result, TYPE_INT) ? *operand(sum, !number) : sum->expr, other,
+            sum->result);
 }
 
 static void advance(Inference *inference, Sum *sum)
@@ -67,7 +69,8 @@ Node *infer_sum(Inference *inference, Expr *expr)
     sum->right = infer_expr(inference, operand(sum, 1));
     sum->result = unknown_new(inference);
     const Expr *left = *operand(sum, 0);
-    sum->result->is_complement = expr->operation.op == OP_SUBTRACT && left->kind == EXPR_NUMBER && mpq_cmp_ui(left->number, 1, 1) == 0;
+    sum->result->is_complement =
+        expr->operation.op == OP_SUBTRACT && left->kind == EXPR_NUMBER && mpq_cmp_ui(left->number, 1, 1) == 0;
     g_ptr_array_add(inference->sums, sum);
     advance_ready(inference);
     advance(inference, sum);
@@ -92,7 +95,8 @@ static void finish(Inference *inference, Sum *sum)
     if (sum->is_wrong)
         return;
     flow_into(inference, operand(sum, base), base ? sum->right : sum->left, sum->result);
-    flow_into(inference, operand(sum, !base), base ? sum->left : sum->right, is_location ? node_of(inference, &type_int) : sum->result);
+    flow_into(inference, operand(sum, !base), base ? sum->left : sum->right,
+              is_location ? node_of(inference, &type_int) : sum->result);
 }
 
 /* Where only the result is known to be a location, the left operand is the one. All else is numbers. */

@@ -21,7 +21,8 @@ static const Syntax *open_in_last_child(const Syntax *syntax, const Syntax *open
 {
     if (syntax->kind == SYNTAX_IF)
         return open && (is_else || open->place.column > syntax->place.column) ? open : syntax;
-    const bool reaches_right = syntax->kind == SYNTAX_SEQUENCE || syntax->kind == SYNTAX_FUNCTION || syntax->kind == SYNTAX_OPERATOR;
+    const bool reaches_right =
+        syntax->kind == SYNTAX_SEQUENCE || syntax->kind == SYNTAX_FUNCTION || syntax->kind == SYNTAX_OPERATOR;
     return reaches_right ? open : NULL;
 }
 

@@ -50,7 +50,8 @@ static bool drop_open_comment(Reporter *reporter, Tokens *tokens)
 {
     if (!tokens->count || tokens->items[tokens->count - 1].kind != TOKEN_OPEN_COMMENT)
         return false;
-    report_error(reporter, CODE_SYNTAX, tokens->items[--tokens->count].place.span, "this comment is never closed")
+    report_error(reporter, CODE_SYNTAX, tokens->items[--tokens->count].place.span,
+                 "this comment is never closed")
         ->hint = "end it with `*/`";
     return true;
 }
@@ -58,7 +59,10 @@ static bool drop_open_comment(Reporter *reporter, Tokens *tokens)
 /* What the first two tokens tell, even if the rest does not parse. */
 static DeclSyntax *open_declaration(Arena *scratch, Tokens tokens)
 {
-    static const int keywords[] = {[DECL_DEF] = TOKEN_DEF, [DECL_LOGIC] = TOKEN_LOGIC, [DECL_PRED] = TOKEN_PRED, [DECL_LEMMA] = TOKEN_LEMMA};
+    static const int keywords[] = {[DECL_DEF] = TOKEN_DEF,
+                                   [DECL_LOGIC] = TOKEN_LOGIC,
+                                   [DECL_PRED] = TOKEN_PRED,
+                                   [DECL_LEMMA] = TOKEN_LEMMA};
     const Token *first = tokens.items;
     DeclSyntax *decl = ARENA_NEW(scratch, DeclSyntax);
     decl->span = span_join(first->place.span, first[tokens.count - 1].place.span);
@@ -84,7 +88,9 @@ static const Member *guess_constructors(Arena *scratch, Tokens tokens)
     for (size_t i = 2; i < tokens.count; i++) {
         const Token *token = &tokens.items[i];
         if (token->kind == TOKEN_NAME && g_unichar_isupper(g_utf8_get_char(token->name)))
-            members = arena_copy(scratch, &(Member){.name = token->name, .span = token->place.span, .next = members}, sizeof(Member));
+            members = arena_copy(scratch,
+                                 &(Member){.name = token->name, .span = token->place.span, .next = members},
+                                 sizeof(Member));
     }
     return members;
 }
@@ -97,7 +103,8 @@ static DeclSyntax *parse_declaration(Parser parser)
     if (decl->is_broken) {
         decl->header = (Header){.name = decl->header.name, .span = decl->header.span};
         decl->body = NULL;
-        decl->members = decl->declares == DECLARES_TYPE ? guess_constructors(parser.scratch, parser.tokens) : NULL;
+        decl->members =
+            decl->declares == DECLARES_TYPE ? guess_constructors(parser.scratch, parser.tokens) : NULL;
     } else if (decl->body) {
         check_indentation(parser.reporter, decl->body);
     }
@@ -112,7 +119,9 @@ const DeclSyntax *parse_file(Reporter *reporter, Arena *scratch, const Source *s
     for (size_t start = 0, end = 1; start < tokens.count; start = end++) {
         while (end < tokens.count && !starts_declaration(tokens, end))
             end++;
-        *last = parse_declaration((Parser){.reporter = reporter, .scratch = scratch, .tokens = {tokens.items + start, end - start},
+        *last = parse_declaration((Parser){.reporter = reporter,
+                                           .scratch = scratch,
+                                           .tokens = {tokens.items + start, end - start},
                                            .is_cut_off = is_cut_off && end == tokens.count});
         last = &(*last)->next;
     }
@@ -121,7 +130,10 @@ const DeclSyntax *parse_file(Reporter *reporter, Arena *scratch, const Source *s
 
 const Syntax *parse_expression(Reporter *reporter, Arena *scratch, const Source *source)
 {
-    Parser parser = {.reporter = reporter, .scratch = scratch, .tokens = tokenize(reporter->arena, scratch, source), .start = TOKEN_START_EXPRESSION};
+    Parser parser = {.reporter = reporter,
+                     .scratch = scratch,
+                     .tokens = tokenize(reporter->arena, scratch, source),
+                     .start = TOKEN_START_EXPRESSION};
     if (drop_open_comment(reporter, &parser.tokens))
         return NULL;
     if (!parser.tokens.count) {

@@ -51,8 +51,8 @@ typedef struct Clause {
 
 /* What stands before the body of a function, a loop, a `let` or an arm. */
 typedef struct {
-    const char *name; /* or NULL */
-    Span span;        /* of the name, or else of the keyword */
+    const char *name;  /* or NULL */
+    Span span;         /* of the name, or else of the keyword */
     const Form *forms; /* the parameters, or the one pattern */
     const TypeSyntax *result;
     const Clause *clauses;
@@ -117,7 +117,8 @@ typedef struct DeclSyntax {
     Header header;
     const Syntax *body;
     const Member *members;
-    bool is_broken; /* it did not parse: the name and the members' names are guesses, and the rest is missing */
+    bool is_broken; /* it did not parse: the name and the members' names are guesses, and the rest is missing
+                     */
     struct DeclSyntax *next;
 } DeclSyntax;
 

@@ -10,14 +10,38 @@ static const struct {
     const char *name;
     int kind;
 } keywords[] = {
-    {"def", TOKEN_DEF}, {"logic", TOKEN_LOGIC}, {"pred", TOKEN_PRED}, {"lemma", TOKEN_LEMMA},
-    {"type", TOKEN_TYPE}, {"costs", TOKEN_COSTS}, {"import", TOKEN_IMPORT}, {"requires", TOKEN_REQUIRES},
-    {"ensures", TOKEN_ENSURES}, {"invariant", TOKEN_INVARIANT}, {"decreases", TOKEN_DECREASES},
-    {"let", TOKEN_LET}, {"in", TOKEN_IN}, {"if", TOKEN_IF}, {"then", TOKEN_THEN}, {"else", TOKEN_ELSE},
-    {"fun", TOKEN_FUN}, {"rec", TOKEN_REC}, {"match", TOKEN_MATCH}, {"with", TOKEN_WITH}, {"end", TOKEN_END},
-    {"while", TOKEN_WHILE}, {"for", TOKEN_FOR}, {"do", TOKEN_DO}, {"done", TOKEN_DONE}, {"of", TOKEN_OF},
-    {"ghost", TOKEN_GHOST}, {"div", TOKEN_DIV}, {"mod", TOKEN_MOD}, {"true", TOKEN_TRUE},
-    {"false", TOKEN_FALSE}, {"_", '_'},
+    {"def", TOKEN_DEF},
+    {"logic", TOKEN_LOGIC},
+    {"pred", TOKEN_PRED},
+    {"lemma", TOKEN_LEMMA},
+    {"type", TOKEN_TYPE},
+    {"costs", TOKEN_COSTS},
+    {"import", TOKEN_IMPORT},
+    {"requires", TOKEN_REQUIRES},
+    {"ensures", TOKEN_ENSURES},
+    {"invariant", TOKEN_INVARIANT},
+    {"decreases", TOKEN_DECREASES},
+    {"let", TOKEN_LET},
+    {"in", TOKEN_IN},
+    {"if", TOKEN_IF},
+    {"then", TOKEN_THEN},
+    {"else", TOKEN_ELSE},
+    {"fun", TOKEN_FUN},
+    {"rec", TOKEN_REC},
+    {"match", TOKEN_MATCH},
+    {"with", TOKEN_WITH},
+    {"end", TOKEN_END},
+    {"while", TOKEN_WHILE},
+    {"for", TOKEN_FOR},
+    {"do", TOKEN_DO},
+    {"done", TOKEN_DONE},
+    {"of", TOKEN_OF},
+    {"ghost", TOKEN_GHOST},
+    {"div", TOKEN_DIV},
+    {"mod", TOKEN_MOD},
+    {"true", TOKEN_TRUE},
+    {"false", TOKEN_FALSE},
+    {"_", '_'},
 };
 
 typedef struct {
@@ -32,7 +56,8 @@ bool is_name_character(const char *text, size_t size, bool is_first)
     const gunichar character = g_utf8_get_char_validated(text, (gssize)size);
     if (!g_unichar_validate(character) || character == LAMBDA)
         return false;
-    const bool is_digit = g_unichar_isdigit(character) || (character >= SUBSCRIPT_ZERO && character <= SUBSCRIPT_NINE);
+    const bool is_digit =
+        g_unichar_isdigit(character) || (character >= SUBSCRIPT_ZERO && character <= SUBSCRIPT_NINE);
     return g_unichar_isalpha(character) || (!is_first && (is_digit || g_unichar_ismark(character)));
 }
 
@@ -74,7 +99,8 @@ static bool is_indexed(const Token *before, Span bracket)
 
 static bool ends_a_sequence(int kind)
 {
-    return kind == ')' || kind == '|' || kind == TOKEN_IN || kind == TOKEN_DONE || kind == TOKEN_END || kind == TOKEN_ELSE;
+    return kind == ')' || kind == '|' || kind == TOKEN_IN || kind == TOKEN_DONE || kind == TOKEN_END ||
+           kind == TOKEN_ELSE;
 }
 
 static void add_token(int kind, Span span, void *data)
