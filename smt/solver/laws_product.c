@@ -147,8 +147,10 @@ static void scale_comparison(Scaling *scaling, Term *comparison)
 {
     Term *number = comparison->operands[0];
     Term *inverse = find_factor(number, TERM_INVERSE);
+    scaling->most_new = theory_arrival(scaling->theory, comparison) == 0 ? LONGEST_SCALED : 0;
     if (inverse)
         scale_by(scaling, comparison, inverse->operands[0], inverse);
+    scaling->most_new = 0;
     g_autoptr(GHashTable) factors = table_new();
     for (size_t i = 0; i < monomial_count(number); i++) {
         Term *monomial = monomial_at(number, i);

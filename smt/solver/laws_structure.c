@@ -2,7 +2,12 @@
 #include "smt/solver/laws.h"
 #include "smt/solver/prefix.h"
 
-enum { LONGEST_LIST_SPELT_OUT = 64, MOST_COMPARED = 8, DEEPEST_DESCRIPTION = 4 };
+enum {
+    LONGEST_LIST_SPELT_OUT = 64,
+    MOST_COMPARED = 8,
+    DEEPEST_DESCRIPTION = 4,
+    DEEPEST_GUARDED_UNFOLDING = 6
+};
 
 void explain_item(Theory *theory, Term *item)
 {
@@ -129,19 +134,19 @@ static Term *definition_of(Term *application)
 }
 
 /* Whether the arguments decide which way the recursion goes, so that unfolding it is computing. */
-static bool is_computable(Term *application)
+static bool is_computable(const Theory *theory, Term *application)
 {
     bool has_numeral = false;
+    bool has_structure = false;
     for (size_t i = 0; i < application->count; i++) {
         TermKind kind = application->operands[i]->kind;
-        if (kind == TERM_CONSTRUCT || kind == TERM_LIST)
-            return true;
+        has_structure |= kind == TERM_CONSTRUCT || kind == TERM_LIST;
         has_numeral |= kind == TERM_NUMBER;
     }
-    if (application->age == 0 || !has_numeral)
-        return application->age == 0;
+    if (application->count == 0 || (has_structure && theory->depth < DEEPEST_GUARDED_UNFOLDING))
+        return true;
     g_autoptr(GHashTable) seen = table_new();
-    return !calls_under_choice(definition_of(application), false, seen);
+    return (has_numeral || has_structure) && !calls_under_choice(definition_of(application), false, seen);
 }
 
 static void unfold(Theory *theory, Term *application)
@@ -165,7 +170,7 @@ void explain_application(Theory *theory, Term *application)
         return;
     if (theory->depth < DEEPEST_DESCRIPTION)
         describe(theory, application);
-    if (application->symbol->define && is_computable(application))
+    if (application->symbol->define && is_computable(theory, application))
         unfold(theory, application);
 }
 
