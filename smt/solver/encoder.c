@@ -53,8 +53,8 @@ static Z3_sort encode_sort(const Encoder *encoder, const Sort *sort)
 
 static Z3_ast numeral(const Encoder *encoder, mpq_srcptr number, const Sort *sort)
 {
-    g_autofree char *digits =
-        g_malloc(mpz_sizeinbase(mpq_numref(number), 10) + mpz_sizeinbase(mpq_denref(number), 10) + 3);
+    char *digits = arena_alloc(encoder->arena, mpz_sizeinbase(mpq_numref(number), 10) +
+                                                   mpz_sizeinbase(mpq_denref(number), 10) + 3);
     return Z3_mk_numeral(z3, mpq_get_str(digits, 10, number), encode_sort(encoder, sort));
 }
 
@@ -103,7 +103,7 @@ static Z3_ast apply(Encoder *encoder, const char *name, size_t count, Z3_ast *ar
         g_ptr_array_add(encoder->applications, arena_copy(encoder->arena, &application, sizeof application));
         return application.constant;
     }
-    g_autofree Z3_sort *domain = g_new(Z3_sort, count);
+    Z3_sort *domain = ARENA_ARRAY(encoder->arena, Z3_sort, count + 1);
     for (size_t i = 0; i < count; i++)
         domain[i] = Z3_get_sort(z3, arguments[i]);
     return Z3_mk_app(z3, Z3_mk_func_decl(z3, Z3_mk_string_symbol(z3, name), count, domain, range), count,

@@ -248,13 +248,14 @@ static Term *combine(Model *model, Term *term, Term *const *values)
 
 static Term *evaluate_strictly(Model *model, Term *term)
 {
-    g_autofree Term **values = g_new0(Term *, MAX(term->count, 2));
+    g_autoptr(GPtrArray) values = g_ptr_array_sized_new(term->count);
     for (size_t i = 0; i < term->count; i++) {
-        values[i] = evaluate(model, term->operands[i]);
-        if (!values[i])
+        Term *value = evaluate(model, term->operands[i]);
+        if (!value)
             return NULL;
+        terms_add(values, value);
     }
-    return combine(model, term, values);
+    return combine(model, term, terms_items(values));
 }
 
 static Term *evaluate_connective(Model *model, Term *term)

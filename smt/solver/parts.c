@@ -101,13 +101,13 @@ Term *map_operands(Term *term, Term *(*image)(Term *, void *), void *data)
 {
     if (term_is_binder(term))
         return map_binder(term, image, data);
-    g_autofree Term **images = g_new(Term *, term->count);
+    g_autoptr(GPtrArray) images = g_ptr_array_sized_new(term->count);
     bool has_changed = false;
     for (size_t i = 0; i < term->count; i++) {
-        images[i] = image(term->operands[i], data);
-        has_changed |= images[i] != term->operands[i];
+        terms_add(images, image(term->operands[i], data));
+        has_changed |= terms_at(images, i) != term->operands[i];
     }
-    return has_changed ? term_rebuild(term, images) : term;
+    return has_changed ? term_rebuild(term, terms_items(images)) : term;
 }
 
 typedef struct {

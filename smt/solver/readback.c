@@ -75,7 +75,7 @@ static Term *read_data(Reader *reader, const Sort *sort, const Terms *clues)
 
 static Term *with_operands_read(Reader *reader, Term *term)
 {
-    g_autofree Term **values = g_new(Term *, term->count + 1);
+    Term **values = ARENA_ARRAY(reader->arena, Term *, term->count + 1);
     for (size_t i = 0; i < term->count; i++)
         values[i] = read_value(reader, term->operands[i]);
     return term->count == 0 ? term : term_rebuild(term, values);
