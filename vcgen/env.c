@@ -29,12 +29,11 @@ Term *env_bind_fresh(Env *env, const Binding *binding)
 
 Term *env_value(const Env *env, const Binding *binding)
 {
-    for (const Env *level = env; level; level = level->outer) {
-        Term *value = level->values ? g_hash_table_lookup(level->values, binding) : NULL;
-        if (value)
-            return value;
-    }
-    return term_fresh(binding->name, env_sort(env, binding->type));
+    Term *value = env->values ? g_hash_table_lookup(env->values, binding) : NULL;
+    if (value)
+        return value;
+    return env->outer ? env_value(env->outer, binding)
+                      : term_fresh(binding->name, env_sort(env, binding->type));
 }
 
 const Sort *env_sort(const Env *env, const Type *type)

@@ -251,21 +251,21 @@ static Term *apply_operator(Path *path, const Env *env, const Expr *expr, Term *
 /* The operators that evaluate their operands themselves. */
 static const struct {
     Operator op;
-    Term *(*rule)(Path *path, Env *env, const Expr *expr);
     bool has_effect;
+    Term *(*rule)(Path *path, Env *env, const Expr *expr);
 } SPECIAL_FORMS[] = {
-    {OP_ADD, evaluate_sum, false},
-    {OP_SUBTRACT, evaluate_sum, false},
-    {OP_AND, evaluate_connective, false},
-    {OP_OR, evaluate_connective, false},
-    {OP_IMPLIES, evaluate_connective, false},
-    {OP_FORK, rule_fork, true},
-    {OP_ATOMIC, rule_atomic, true},
-    {OP_BUDGET, rule_budget, true},
-    {OP_FOLD, rule_fold, true},
-    {OP_UNFOLD, rule_unfold, true},
-    {OP_SHARE, rule_share, true},
-    {OP_WITNESS, rule_witness, true},
+    {OP_ADD, false, evaluate_sum},
+    {OP_SUBTRACT, false, evaluate_sum},
+    {OP_AND, false, evaluate_connective},
+    {OP_OR, false, evaluate_connective},
+    {OP_IMPLIES, false, evaluate_connective},
+    {OP_FORK, true, rule_fork},
+    {OP_ATOMIC, true, rule_atomic},
+    {OP_BUDGET, true, rule_budget},
+    {OP_FOLD, true, rule_fold},
+    {OP_UNFOLD, true, rule_unfold},
+    {OP_SHARE, true, rule_share},
+    {OP_WITNESS, true, rule_witness},
 };
 
 Term *evaluate_operation(Path *path, Env *env, const Expr *expr)

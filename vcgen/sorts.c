@@ -135,7 +135,7 @@ Instance *instance_of(Prover *prover, Instance *user, const Decl *decl, Types ar
 
 bool sort_is_number(const Sort *sort)
 {
-return sort->kind == SORT_INT || sort->kind == SORT_REAL;
+    return sort->kind == SORT_INT || sort->kind == SORT_REAL;
 }
 
 bool sort_is_unit(const Sort *sort)

@@ -52,7 +52,7 @@ static void add_row(Tracer *tracer, Place place, Span span, const char *text, Te
 {
     TraceRow row = {
         .span = span,
-        .depth = place.indent + (place.need->step ? place.need->step->depth : 0),
+        .depth = place.indent + (place.need && place.need->step ? place.need->step->depth : 0),
         .step = text,
         .probability = show_value(tracer->model, place.probability),
         .chance = chance ? show_value(tracer->model, chance) : NULL,
