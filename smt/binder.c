@@ -60,7 +60,7 @@ static Term *rename_in(Renaming *renaming, Term *term)
     Term *result = g_hash_table_lookup(renaming->results, term);
     if (result)
         return result;
-    g_autofree Term **operands = g_new(Term *, term->count);
+    g_autofree Term **operands = terms_new_array(term->count);
     for (size_t i = 0; i < term->count; i++)
         operands[i] = rename_in(renaming, term->operands[i]);
     result = reorder(term, operands);

@@ -2,6 +2,8 @@
 #include "smt/binder.h"
 #include "smt/bounds.h"
 
+enum { MOST_RECORD_DEPTH = 12 };
+
 Term *term_equal_atom(Term *a, Term *b)
 {
     if (a == b)
@@ -28,9 +30,21 @@ static Term *equal_fields(Term *a, Term *b, unsigned tag)
     return result;
 }
 
+/* Whether taking its values apart field by field comes to an end soon. */
+static bool is_shallow(const Sort *sort, unsigned depth)
+{
+    if (sort->kind != SORT_DATA || sort->constructor_count != 1)
+        return true;
+    for (size_t i = 0; i < sort->constructors[0].field_count; i++)
+        if (depth == 0 || !is_shallow(sort->constructors[0].fields[i], depth - 1))
+            return false;
+    return true;
+}
+
 static Term *equal_data(Term *a, Term *b)
 {
-    if (a->sort->constructor_count == 1)
+    if (a->sort->constructor_count == 1 &&
+        (a->kind == TERM_CONSTRUCT || is_shallow(a->sort, MOST_RECORD_DEPTH)))
         return equal_fields(a, b, 0);
     if (a->kind == TERM_CONSTRUCT && (a->count == 0 || b->kind == TERM_CONSTRUCT))
         return equal_fields(a, b, a->tag);
@@ -39,7 +53,7 @@ static Term *equal_data(Term *a, Term *b)
 
 static Term *equal_to_literal(Term *literal, Term *list)
 {
-    g_autofree Term **parts = g_new(Term *, literal->count + 1);
+    g_autofree Term **parts = terms_new_array(literal->count + 1);
     parts[0] = term_equal(term_length(list), term_int((long)literal->count));
     size_t count = 1;
     for (; count <= literal->count && parts[count - 1]->kind != TERM_FALSE; count++)

@@ -6,7 +6,7 @@
 
 Term *term_list(const Sort *item_sort, size_t count, Term *const *items)
 {
-    g_autofree Term **operands = g_new(Term *, count);
+    g_autofree Term **operands = terms_new_array(count);
     for (size_t i = 0; i < count; i++)
         operands[i] = term_as(item_sort, items[i]);
     return store_intern(
@@ -121,7 +121,7 @@ Term *item_rebuild(Term *item, Term *list, Term *index)
 
 static Term *append_literals(const Sort *item_sort, Term *a, Term *b)
 {
-    g_autofree Term **items = g_new(Term *, a->count + b->count);
+    g_autofree Term **items = terms_new_array(a->count + b->count);
     memcpy(items, a->operands, a->count * sizeof(Term *));
     memcpy(items + a->count, b->operands, b->count * sizeof(Term *));
     return term_list(item_sort, a->count + b->count, items);

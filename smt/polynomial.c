@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-    /* term_add keeps a longer polynomial whole, lest a chain of `+` take quadratic time. */
-    enum { MOST_COPIED_SUMMANDS = 1024 };
+/* term_add keeps a longer polynomial whole, lest a chain of `+` take quadratic time. */
+enum { MOST_COPIED_SUMMANDS = 1024 };
 
 Linear linear_of(Term *number)
 {
@@ -91,6 +91,8 @@ void total_add(Total *total, Rational factor, Term *number)
     Linear linear = linear_of(number);
     if (rational_sign(linear.constant))
         total_add_constant(total, rational_mul(factor, linear.constant));
+    if (linear.count == 0)
+        return;
     reserve(total, linear.count);
     Rational coefficient = NULL;
     Summand *next = total->summands + total->count;
@@ -151,14 +153,16 @@ static Term *term_of_linear(const Linear *linear)
 Term *total_finish(Total *total)
 {
     Rational constant = total->constant ? total->constant : rational_int(0);
-    if (total->count == 0)
+    if (!total->summands)
         return term_rational(constant);
-    g_autofree Term **monomials = g_new(Term *, total->count);
-    g_autofree Rational *coefficients = g_new(Rational, total->count);
+    g_autofree Term **monomials = terms_new_array(total->count);
+    Rational *coefficients = g_new(Rational, total->count);
     size_t count = merge_summands(total->summands, total->count, monomials, coefficients);
     if (total->summands != total->few)
         g_free(total->summands);
-    return term_of_linear(&(Linear){constant, count, monomials, coefficients});
+    Term *sum = term_of_linear(&(Linear){constant, count, monomials, coefficients});
+    g_free(coefficients);
+    return sum;
 }
 
 Term *term_rational(Rational value)

@@ -184,7 +184,7 @@ Term *term_exists(Term *index, Term *from, Term *to, Term *body)
 
 static Term *listed_items(const Sort *item_sort, Term *index, size_t count, Term *body)
 {
-    g_autofree Term **items = g_new(Term *, count);
+    g_autofree Term **items = terms_new_array(count);
     for (size_t i = 0; i < count; i++)
         items[i] = term_at(body, index, term_int((long)i));
     return term_list(item_sort, count, items);

@@ -198,6 +198,11 @@ Term *store_remember(Memo memo, Term *first, Term *second, Term *result)
     return result;
 }
 
+Term **terms_new_array(size_t count)
+{
+    return g_new0(Term *, count);
+}
+
 int terms_compare(const void *first, const void *second)
 {
     unsigned a = (*(Term *const *)first)->id;
@@ -248,7 +253,7 @@ Term *term_as(const Sort *sort, Term *term)
 
 Term *term_apply(const Symbol *symbol, Term *const *arguments)
 {
-    g_autofree Term **operands = g_new(Term *, symbol->arity);
+    g_autofree Term **operands = terms_new_array(symbol->arity);
     for (size_t i = 0; i < symbol->arity; i++)
         operands[i] = term_as(symbol->parameters[i], arguments[i]);
     return store_intern((struct Term){.kind = TERM_APPLY,

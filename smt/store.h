@@ -49,6 +49,9 @@ typedef enum {
 Term *store_recall(Memo memo, Term *first, Term *second);
 Term *store_remember(Memo memo, Term *first, Term *second, Term *result);
 
+/* Room for the operands of a term in the making. The caller frees it. */
+Term **terms_new_array(size_t count);
+
 /* Sorts the terms by id and drops repeats. Returns how many are left. */
 size_t terms_sort_distinct(size_t count, Term **terms);
 int terms_compare(const void *first, const void *second); /* of two `Term *`, by id */

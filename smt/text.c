@@ -46,11 +46,12 @@ static void put(Printer *printer, const char *text)
 
 static void print_whole(Printer *printer, mpz_srcptr whole)
 {
-    g_autofree char *digits = g_malloc(mpz_sizeinbase(whole, 10) + 2);
+    char *digits = g_malloc(mpz_sizeinbase(whole, 10) + 2);
     mpz_get_str(digits, 10, whole);
     if (strlen(digits) > MOST_DIGITS)
         g_strlcpy(digits + MOST_DIGITS - 3, "...", 4);
     put(printer, digits);
+    g_free(digits);
 }
 
 static Level print_number(Printer *printer, Rational value)

@@ -133,7 +133,7 @@ static Term *map_operands(TermMap *map, Term *term)
         return map_binder(map, term);
     if (term->kind == TERM_ITE)
         return map_ite(map, term);
-    g_autofree Term **operands = g_new(Term *, term->count);
+    g_autofree Term **operands = terms_new_array(term->count);
     for (size_t i = 0; i < term->count; i++) {
         Term *operand = term->operands[i];
         operands[i] = operand->age < map->least_age ? operand : term_map(map, operand);

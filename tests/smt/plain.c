@@ -98,7 +98,7 @@ static bool is_inside(Plain *list, Plain *index)
 
 static Plain *append(Plain *a, Plain *b)
 {
-    g_autofree Plain **items = g_new(Plain *, a->count + b->count);
+    Plain **items = ARENA_ARRAY(terms_arena(), Plain *, a->count + b->count);
     for (size_t i = 0; i < a->count + b->count; i++)
         items[i] = i < a->count ? a->items[i] : b->items[i - a->count];
     return plain_compound(0, a->count + b->count, items);

@@ -69,6 +69,14 @@ static void a_pair_is_its_fields(void)
     ASSERT_TEXT(term_construct(sort, 0, (Term *[]){second, first}), "(Snd p, Fst p)");
 }
 
+static void equality_ends_on_a_sort_that_holds_itself(void)
+{
+    start();
+    Sort *stream = sort_data("stream", 1);
+    stream->constructors[0] = (SortConstructor){"More", 2, {sort_int(), stream}};
+    CU_ASSERT_EQUAL(term_equal(term_fresh("s", stream), term_fresh("r", stream))->kind, TERM_EQUAL);
+}
+
 static Term *all_distinct(Term *outer, Term *inner, Term *offset)
 {
     Term *same = term_equal(term_item(vs, term_add(outer, offset)), term_item(vs, term_add(inner, offset)));
@@ -130,6 +138,7 @@ const Test structure_tests[] = {TEST(the_tail_of_a_cons_is_the_list),
                                 TEST(nothing_is_known_of_an_item_outside_its_list),
                                 TEST(selectors_see_through_constructors_and_ite),
                                 TEST(a_pair_is_its_fields),
+                                TEST(equality_ends_on_a_sort_that_holds_itself),
                                 TEST(the_name_and_the_offset_of_an_index_leave_no_trace),
                                 TEST(a_substitution_captures_no_index),
                                 TEST(a_rewriter_meets_only_the_symbols_that_it_asks_for),
