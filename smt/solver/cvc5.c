@@ -59,10 +59,10 @@ static void run(const char *const *command, const char *input, char *line, size_
 
 bool cvc5_refutes(const char *script)
 {
-    static const char *const STYLES[] = {"--nl-ext-tplanes", "--full-saturate-quant", "--nl-cov"};
+    static const char *const STYLES[] = {"--nl-ext-tplanes", "--full-saturate-quant"};
     for (size_t i = 0; i < G_N_ELEMENTS(STYLES); i++) {
         char answer[16];
-        run((const char *[]){"cvc5", "--lang=smt2", "--rlimit=200000", STYLES[i], NULL}, script, answer,
+        run((const char *[]){"cvc5", "--lang=smt2", "--rlimit=100000", STYLES[i], NULL}, script, answer,
             sizeof answer);
         if (strcmp(answer, "unsat") == 0 || strcmp(answer, "sat") == 0)
             return answer[0] == 'u';
