@@ -17,6 +17,8 @@ typedef struct {
 
 static const Command COMMANDS[] = {
     {"verify", command_verify, "verify PATH...", "prove every contract in the files"},
+    {"bench", command_bench, "bench PATH...",
+     "verify a suite, check its verdicts, and print a table of times"},
     {"vc", command_vc, "vc FILE -o DIR", "write each obligation as an SMT-LIB 2 file"},
 };
 
