@@ -1,0 +1,2 @@
+autocmd BufNewFile,BufRead *.phl setfiletype phl
+autocmd BufNewFile,BufRead *.pgcl setfiletype pgcl
