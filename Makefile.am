@@ -11,7 +11,9 @@ check_PROGRAMS =
 EXTRA_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = .clang-format .clang-tidy LICENSE scripts
+EXTRA_DIST = .ci .clang-format .clang-tidy LICENSE benchmarks bootstrap docs editors scripts \
+	debian/changelog debian/control debian/copyright debian/rules debian/source/format \
+	tests/check-programs tests/faults.jq tests/programs
 TESTS =
 
 libtestsupport_a_SOURCES = tests/support/suite.c tests/support/suite.h
@@ -25,8 +27,52 @@ include vcgen/local.mk
 include exec/local.mk
 include cli/local.mk
 
-# Checks all hand-written C and all scripts, or those named, as in: make lint FILES='cli/*.c'
-.PHONY: lint
+TESTS += tests/check-programs
+TESTS_ENVIRONMENT = PURSE='$(abs_builddir)/purse$(EXEEXT)' SOURCE='$(abs_srcdir)'
+
+# What is installed beside the program.
+
+dist_man_MANS = docs/purse.1
+
+completiondir = $(datadir)/bash-completion/completions
+vimdir = $(datadir)/vim/vimfiles
+
+# Pairs of a file and its place. The manual and the examples are whatever their folders hold.
+files_under = $(patsubst $(srcdir)/$(1)%,%,$(shell find '$(srcdir)/$(1)' -type f $(2)))
+placed = $(foreach file,$(call files_under,$(1),$(3)),'$(1)$(file)' '$(DESTDIR)$(2)/$(file)')
+PLACES = scripts/completion.bash '$(DESTDIR)$(completiondir)/purse' \
+	README.md '$(DESTDIR)$(docdir)/README.md' \
+	$(call placed,docs/,$(docdir)/docs,! -name '*.1') \
+	$(call placed,benchmarks/,$(docdir)/benchmarks) \
+	$(call placed,editors/vim/,$(vimdir)) \
+	$(call placed,editors/vscode/,$(pkgdatadir)/vscode)
+
+install-data-local:
+	@set -e -- $(PLACES); while test $$# -gt 0; do \
+		$(MKDIR_P) "$${2%/*}"; $(INSTALL_DATA) "$(srcdir)/$$1" "$$2"; shift 2; done
+
+uninstall-local:
+	@set -e -- $(PLACES); while test $$# -gt 0; do rm -f "$$2"; shift 2; done
+
+.PHONY: bench check-programs cross-check lint ratios
+
+# As in: make bench BENCH_FLAGS='--repeat 5 --plot cactus.svg'
+bench: all
+	./purse bench $(BENCH_FLAGS) $(srcdir)/benchmarks
+
+# As in: make ratios PGCL=/a/folder/of/pgcl/files
+ratios: all
+	@$(srcdir)/scripts/ratios ./purse $(srcdir)/benchmarks $(PGCL)
+
+cross-check: all
+	@$(srcdir)/scripts/cross-check ./purse $(srcdir)/benchmarks
+
+# The program tests alone, or those named, as in: make check-programs FILES=benchmarks/paper
+check-programs: all
+	@cd $(srcdir) && $(TESTS_ENVIRONMENT) tests/check-programs $(FILES)
+
+# All hand-written C and all scripts, or those named, as in: make lint FILES='cli/*.c'
 lint: $(BUILT_SOURCES) config.h
-	@cd $(srcdir) && LINT_FLAGS="-std=c11 -DHAVE_CONFIG_H -I. -I$(abs_builddir) $(filter-out -I$(srcdir),$(AM_CPPFLAGS))" \
+	@cd $(srcdir) && \
+		LINT_FLAGS="-std=c11 -DHAVE_CONFIG_H -I. -I$(abs_builddir) $(filter-out -I$(srcdir),$(AM_CPPFLAGS))" \
 		scripts/lint $(FILES)

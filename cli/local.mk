@@ -27,3 +27,19 @@ libcli_a_SOURCES = \
 	cli/terminal.c cli/terminal.h \
 	cli/vc.c \
 	cli/verify.c
+
+CLI_LIBS = libcli.a libvcgen.a libexec.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a libbase.a
+
+bin_PROGRAMS += purse
+purse_SOURCES = cli/main.c
+purse_LDADD = $(CLI_LIBS) $(Z3_LIBS) $(JANSSON_LIBS) $(BASE_LIBS)
+purse_DEPENDENCIES = $(CLI_LIBS)
+
+check_PROGRAMS += test_cli
+test_cli_SOURCES = tests/cli/test_cli.c
+test_cli_LDADD = libcli.a liblang.a $(JANSSON_LIBS) $(TEST_LIBS)
+
+CLI_TESTS = tests/cli/bench.sh tests/cli/encodings.sh tests/cli/limits.sh tests/cli/options.sh \
+	tests/cli/vc.sh tests/cli/verify.sh
+TESTS += test_cli $(CLI_TESTS)
+EXTRA_DIST += $(CLI_TESTS) tests/cli/harness.bash

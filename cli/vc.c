@@ -117,7 +117,7 @@ int command_vc(int argc, char **argv)
         options_parse(&(Usage){"vc", "FILE -o DIR", DESCRIPTION, groups}, argc, argv, &export.status);
     if (!operands)
         return export.status;
-    if (operands->len != 1)
+    if (operands->len != 1 || g_file_test(operands->pdata[0], G_FILE_TEST_IS_DIR))
         return usage_error("name one file, as in: purse vc walk.phl -o obligations");
     if (!export.folder)
         return usage_error("say where the obligations go, with -o DIR");

@@ -87,11 +87,21 @@ static void list_items(File *file)
     }
 }
 
+/* Only a folder with no programs is ever opened as a file; see expand_paths(). */
+static void explain_empty_folder(const File *file)
+{
+    g_autoptr(GDir) folder = g_str_equal(file->path, "-") ? NULL : g_dir_open(file->path, 0, NULL);
+    if (folder && file->program->diagnostics->len > 0)
+        *(Diagnostic *)file->program->diagnostics->pdata[0] =
+            (Diagnostic){.code = CODE_IO, .message = "this folder holds no .phl or .pgcl file"};
+}
+
 File *file_open(const char *path, const Settings *settings)
 {
     double started_at = monotonic_seconds();
     File *file = g_new0(File, 1);
     *file = (File){.path = path, .settings = settings, .program = settings_load(settings, path)};
+    explain_empty_folder(file);
     if (!program_has_errors(file->program) && !settings->only)
         require_claim(file->program);
     list_items(file);
