@@ -241,7 +241,7 @@ static Stage next_stage(Attempt *attempt)
     return STAGE_OVER;
 }
 
-Attempt *attempt_start(const Program *program, const Decl *item, const Settings *settings, Evidence *evidence)
+Attempt *attempt_start(Program *program, const Decl *item, const Settings *settings, Evidence *evidence)
 {
     Attempt *attempt = g_new0(Attempt, 1);
     attempt->job = (Job){.program = program, .item = item, .settings = settings};

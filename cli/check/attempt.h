@@ -15,8 +15,7 @@ enum { WORKERS_PER_ATTEMPT = 2 }; /* of which one runs at a time */
 typedef struct Attempt Attempt;
 
 /* Fills `evidence`, which starts zeroed. */
-Attempt *attempt_start(const Program *program, const Decl *item, const Settings *settings,
-                       Evidence *evidence);
+Attempt *attempt_start(Program *program, const Decl *item, const Settings *settings, Evidence *evidence);
 
 /* Call it after each workers_wait(). Returns true, and frees the attempt, once the evidence is complete. */
 bool attempt_advance(Attempt *attempt);

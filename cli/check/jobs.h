@@ -6,7 +6,7 @@
 #include "cli/check/worker.h"
 
 typedef struct {
-    const Program *program;
+    Program *program;
     const Decl *item;
     const Settings *settings;
     unsigned induction;

@@ -53,7 +53,8 @@ run_tests() {
     for name in $(compgen -A function test_); do
         folder=$(mktemp -d)
         (
-            set -e
+            set -eE
+            trap 'echo "line $LINENO: $BASH_COMMAND"' ERR
             cd "$folder"
             "$name"
         ) >"$folder.log" 2>&1 </dev/null

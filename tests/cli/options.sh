@@ -20,7 +20,8 @@ test_every_command_has_help() {
 
 test_the_version_names_the_solver() {
     exits 0 --version
-    grep -qE '^purse [0-9.]+$' out && grep -qE '^Z3 [0-9.]+' out || fail "a version is missing"
+    grep -qE '^purse [0-9.]+$' out || fail "a version is missing"
+    grep -qE '^Z3 [0-9.]+' out || fail "a version is missing"
 }
 
 test_misspellings_get_a_hint() {

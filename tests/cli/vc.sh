@@ -3,7 +3,7 @@
 # shellcheck disable=SC2016 # a $ in a program is its potential
 source "$(dirname "$0")/harness.bash"
 
-answers() {
+z3_says() {
     needs_program z3
     local script
     for script in "$1"/*.smt2; do z3 "$script"; done | sort -u | paste -sd ' '
@@ -16,7 +16,7 @@ test_each_obligation_is_a_script_headed_by_its_place() {
     says '; good.phl:2:12: bound, in toss' heads
     verify 0 --json good.phl
     json ".files[0].items[0].obligations == $(wc -l <heads)"
-    answers deep/scripts >answers
+    z3_says deep/scripts >answers
     [[ $(<answers) == unsat ]] || fail "z3 says $(<answers)"
 }
 
@@ -24,7 +24,7 @@ test_a_false_obligation_is_sat() {
     toss low.phl 1
     exits 0 vc "${PATIENT[@]}" low.phl -o scripts
     says 'low.phl: refuted'
-    answers scripts >answers
+    z3_says scripts >answers
     [[ $(<answers) == sat* ]] || fail "z3 says $(<answers)"
 }
 

@@ -40,7 +40,8 @@ test_a_false_bound_shows_its_place_its_run_and_its_trace() {
     says '      |            ^~~~~~~~~~~~~~~~~~~~'
     says 'with x = 0, n = 1 it provides 2, but the expected cost is at least'
     says 'where the proof runs short, with x = 0, n = 1:'
-    grep -qE '^ +needed +3$' out && grep -qE '^ +provided +2$' out || fail "the totals are wrong"
+    grep -qE '^ +needed +3$' out || fail "the totals are wrong"
+    grep -qE '^ +provided +2$' out || fail "the totals are wrong"
     verify 1 --json walk.phl
     json '.files[0].diagnostics | length == 1 and (.[0] | .severity == "error" and .code == "bound" and .line == 2
           and .column == 12 and .item == "walk" and .refutation.call == "walk 0 1" and .refutation.provided == "2"
