@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { HELP_COLUMN = 26, LONGEST_DURATION = 10000000 };
+enum { HELP_COLUMN = 27, LONGEST_DURATION = 10000000 };
 
 /* What usage_error needs to know of the command line. */
 static const char *command_name;

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { WIDTH = 720, HEIGHT = 460, LEFT = 80, RIGHT = 690, TOP = 70, BOTTOM = 400, MOST_TICKS = 10 };
+enum { WIDTH = 720, HEIGHT = 460, LEFT = 90, RIGHT = 690, TOP = 70, BOTTOM = 400, MOST_TICKS = 10 };
 
 /* Times are drawn between these. */
 static const double LEAST_SECONDS = 1e-4, MOST_SECONDS = 1e7;
