@@ -16,7 +16,7 @@ static char **read_lines(const char *path)
     size_t size = 0;
     if (g_stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size > SOURCE_SIZE_LIMIT ||
         !g_file_get_contents(path, &bytes, &size, NULL))
-        return g_new0(char *, 1);
+        return g_strsplit("", "\n", -1);
     Arena *arena = arena_new();
     const Source *source = source_decode(arena, path, bytes, size);
     g_autofree char *text = g_utf8_make_valid(source->text, (gssize)source->size);

@@ -108,10 +108,10 @@ static void write_series(FILE *stream, Axes axes, const Series *series, int lege
 
 void write_cactus_plot(FILE *stream, const Results *results, const Results *baseline)
 {
-    Series series[2] = {series_of(results, "this run", "#0b62a4", "none")};
-    size_t count = 1;
-    if (baseline)
-        series[count++] = series_of(baseline, "baseline", "#d9700a", "6 4");
+    const Results none = {0};
+    Series series[] = {series_of(results, "this run", "#0b62a4", "none"),
+                       series_of(baseline ? baseline : &none, "baseline", "#d9700a", "6 4")};
+    size_t count = baseline ? 2 : 1;
     Axes axes = axes_for(series, count);
     fprintf(stream,
             "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' "
@@ -120,9 +120,9 @@ void write_cactus_plot(FILE *stream, const Results *results, const Results *base
             "<text x='%d' y='26' font-size='16' font-weight='bold'>Time to decide each file</text>\n",
             WIDTH, HEIGHT, WIDTH, HEIGHT, LEFT);
     write_axes(stream, axes);
-    for (size_t i = count; i-- > 0;) {
+    for (size_t i = count; i-- > 0;)
         write_series(stream, axes, &series[i], LEFT + (int)i * (RIGHT - LEFT) / 2);
+    for (size_t i = 0; i < G_N_ELEMENTS(series); i++)
         g_array_unref(series[i].times);
-    }
     fputs("</svg>\n", stream);
 }

@@ -95,7 +95,7 @@ static void conclude_files(Schedule *schedule)
 
 void check_files(const Request *requests, size_t count, unsigned jobs, FileListener listener)
 {
-    g_autofree OpenFile *files = g_new0(OpenFile, count);
+    OpenFile *files = g_new0(OpenFile, count);
     g_autoptr(GArray) running = g_array_new(FALSE, FALSE, sizeof(Running));
     Schedule schedule = {
         .requests = requests, .count = count, .listener = listener, .files = files, .running = running};
@@ -107,4 +107,5 @@ void check_files(const Request *requests, size_t count, unsigned jobs, FileListe
         if (listener.waiting)
             listener.waiting(schedule.done, listener.data);
     }
+    g_free(files);
 }
