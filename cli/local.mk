@@ -28,7 +28,7 @@ libcli_a_SOURCES = \
 	cli/vc.c \
 	cli/verify.c
 
-CLI_LIBS = libcli.a libvcgen.a libexec.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a libbase.a
+CLI_LIBS = libcli.a libvcgen.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a libbase.a
 
 bin_PROGRAMS += purse
 purse_SOURCES = cli/main.c
