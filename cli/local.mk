@@ -23,7 +23,7 @@ libcli_a_SOURCES = \
 	cli/options.c cli/options.h \
 	cli/paths.c cli/paths.h \
 	cli/report.h cli/report_json.c cli/report_text.c \
-	cli/table.c cli/table.h \
+	cli/grid.c cli/grid.h \
 	cli/terminal.c cli/terminal.h \
 	cli/vc.c \
 	cli/verify.c

@@ -1,7 +1,7 @@
 #include "cli/report.h"
 
+#include "cli/grid.h"
 #include "cli/json.h"
-#include "cli/table.h"
 
 #include <mpfr.h>
 #include <string.h>
@@ -79,21 +79,21 @@ static char *values_to_text(json_t *values)
 static void print_trace(const json_t *example)
 {
     const char *needed = json_get_text(example, "needed");
-    Table *table = table_new("rlrr");
-    table_add_all(table, STYLE_FAINT, "line", "step", "chance", needed ? "needs" : "", NULL);
+    Grid *grid = grid_new("rlrr");
+    grid_add_all(grid, STYLE_FAINT, "line", "step", "chance", needed ? "needs" : "", NULL);
     json_t *row = NULL;
     size_t index = 0;
     json_array_foreach (json_object_get(example, "trace"), index, row) {
         int depth = MIN((int)json_get_number(row, "depth"), DEEPEST_INDENT);
-        table_add(table, STYLE_PLAIN, "%.0d", (int)json_get_number(row, "line"));
-        table_add(table, STYLE_PLAIN, "%*s%s", 2 * depth, "", text_or_empty(row, "step"));
-        table_add_all(table, STYLE_PLAIN, text_or_empty(row, "chance"), text_or_empty(row, "needs"), NULL);
+        grid_add(grid, STYLE_PLAIN, "%.0d", (int)json_get_number(row, "line"));
+        grid_add(grid, STYLE_PLAIN, "%*s%s", 2 * depth, "", text_or_empty(row, "step"));
+        grid_add_all(grid, STYLE_PLAIN, text_or_empty(row, "chance"), text_or_empty(row, "needs"), NULL);
     }
     if (needed) {
-        table_add_all(table, STYLE_BOLD, "", "", "needed", needed, NULL);
-        table_add_all(table, STYLE_BOLD, "", "", "provided", text_or_empty(example, "provided"), NULL);
+        grid_add_all(grid, STYLE_BOLD, "", "", "needed", needed, NULL);
+        grid_add_all(grid, STYLE_BOLD, "", "", "provided", text_or_empty(example, "provided"), NULL);
     }
-    table_print(table, 4);
+    grid_print(grid, 4);
 }
 
 static void print_cells(const json_t *example)

@@ -1,8 +1,8 @@
 #include "cli/bench/tables.h"
 
+#include "cli/grid.h"
 #include "cli/json.h"
 #include "cli/report.h"
-#include "cli/table.h"
 
 #include <math.h>
 #include <string.h>
@@ -23,35 +23,35 @@ static double ratio_of(const json_t *row)
     return before > 0 ? json_get_number(row, "seconds") / before : 0;
 }
 
-static void add_comparison(Table *table, const json_t *row)
+static void add_comparison(Grid *grid, const json_t *row)
 {
     const json_t *before = json_object_get(row, "baseline");
     if (!before) {
-        table_add_all(table, STYLE_FAINT, "-", "", "new", NULL);
+        grid_add_all(grid, STYLE_FAINT, "-", "", "new", NULL);
         return;
     }
-    table_add(table, STYLE_PLAIN, "%.1f", 1000 * json_get_number(before, "seconds"));
-    table_add(table, STYLE_PLAIN, "%.2f", ratio_of(row));
+    grid_add(grid, STYLE_PLAIN, "%.1f", 1000 * json_get_number(before, "seconds"));
+    grid_add(grid, STYLE_PLAIN, "%.2f", ratio_of(row));
     if (row_verdict(before) == row_verdict(row))
-        table_add_all(table, STYLE_PLAIN, "", NULL);
+        grid_add_all(grid, STYLE_PLAIN, "", NULL);
     else
-        table_add(table, STYLE_DOUBT, "was %s", verdict_name(row_verdict(before)));
+        grid_add(grid, STYLE_DOUBT, "was %s", verdict_name(row_verdict(before)));
 }
 
-static void add_row(Table *table, const json_t *row, bool has_spread)
+static void add_row(Grid *grid, const json_t *row, bool has_spread)
 {
-    table_add_all(table, STYLE_PLAIN, json_get_text(row, "path"), verdict_name(row_verdict(row)), NULL);
-    table_add_all(table, OUTCOME_STYLES[row_outcome(row)], outcome_name(row_outcome(row)), NULL);
-    table_add(table, STYLE_PLAIN, "%.0f", json_get_number(row, "obligations"));
+    grid_add_all(grid, STYLE_PLAIN, json_get_text(row, "path"), verdict_name(row_verdict(row)), NULL);
+    grid_add_all(grid, OUTCOME_STYLES[row_outcome(row)], outcome_name(row_outcome(row)), NULL);
+    grid_add(grid, STYLE_PLAIN, "%.0f", json_get_number(row, "obligations"));
     for (size_t i = 0; i < TIME_COUNT; i++)
-        table_add(table, STYLE_PLAIN, "%.1f", 1000 * json_get_number(row, ROW_TIMES[i]));
+        grid_add(grid, STYLE_PLAIN, "%.1f", 1000 * json_get_number(row, ROW_TIMES[i]));
     if (has_spread)
-        table_add(table, STYLE_PLAIN, "%.1f", 1000 * json_get_number(row, "spread_seconds"));
+        grid_add(grid, STYLE_PLAIN, "%.1f", 1000 * json_get_number(row, "spread_seconds"));
     double peak = json_get_number(row, "peak_bytes");
     if (peak > 0)
-        table_add(table, STYLE_PLAIN, "%.1f", peak / MIB);
+        grid_add(grid, STYLE_PLAIN, "%.1f", peak / MIB);
     else
-        table_add_all(table, STYLE_PLAIN, "-", NULL);
+        grid_add_all(grid, STYLE_PLAIN, "-", NULL);
 }
 
 static void print_rows(const json_t *rows, bool has_baseline)
@@ -61,20 +61,20 @@ static void print_rows(const json_t *rows, bool has_baseline)
         has_spread |= json_array_size(json_object_get(json_array_get(rows, i), "runs")) > 1;
     g_autofree char *alignments =
         g_strconcat("lllrrrrrr", has_spread ? "r" : "", has_baseline ? "rrl" : "", NULL);
-    Table *table = table_new(alignments);
-    table_add_all(table, STYLE_BOLD, "file", "verdict", "outcome", "obligations", "parse ms", "generate ms",
-                  "solve ms", has_spread ? "median ms" : "total ms", NULL);
+    Grid *grid = grid_new(alignments);
+    grid_add_all(grid, STYLE_BOLD, "file", "verdict", "outcome", "obligations", "parse ms", "generate ms",
+                 "solve ms", has_spread ? "median ms" : "total ms", NULL);
     if (has_spread)
-        table_add_all(table, STYLE_BOLD, "spread ms", NULL);
-    table_add_all(table, STYLE_BOLD, "peak MiB", NULL);
+        grid_add_all(grid, STYLE_BOLD, "spread ms", NULL);
+    grid_add_all(grid, STYLE_BOLD, "peak MiB", NULL);
     if (has_baseline)
-        table_add_all(table, STYLE_BOLD, "baseline ms", "ratio", "", NULL);
+        grid_add_all(grid, STYLE_BOLD, "baseline ms", "ratio", "", NULL);
     for (size_t i = 0; i < json_array_size(rows); i++) {
-        add_row(table, json_array_get(rows, i), has_spread);
+        add_row(grid, json_array_get(rows, i), has_spread);
         if (has_baseline)
-            add_comparison(table, json_array_get(rows, i));
+            add_comparison(grid, json_array_get(rows, i));
     }
-    table_print(table, 0);
+    grid_print(grid, 0);
 }
 
 static void print_comparison(const json_t *rows)

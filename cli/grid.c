@@ -1,4 +1,4 @@
-#include "cli/table.h"
+#include "cli/grid.h"
 
 #include <string.h>
 
@@ -11,51 +11,51 @@ typedef struct {
     Style style;
 } Cell;
 
-struct Table {
+struct Grid {
     const char *alignments;
     size_t columns;
     size_t *widths;
     GArray *cells;
 };
 
-Table *table_new(const char *alignments)
+Grid *grid_new(const char *alignments)
 {
-    Table *table = g_new(Table, 1);
+    Grid *grid = g_new(Grid, 1);
     size_t columns = strlen(alignments);
-    *table = (Table){alignments, columns, g_new0(size_t, columns), g_array_new(FALSE, FALSE, sizeof(Cell))};
-    return table;
+    *grid = (Grid){alignments, columns, g_new0(size_t, columns), g_array_new(FALSE, FALSE, sizeof(Cell))};
+    return grid;
 }
 
-void table_add(Table *table, Style style, const char *format, ...)
+void grid_add(Grid *grid, Style style, const char *format, ...)
 {
     va_list values;
     va_start(values, format);
     Cell cell = {.text = g_strdup_vprintf(format, values), .style = style};
     va_end(values);
     cell.width = text_width(cell.text);
-    size_t *width = &table->widths[table->cells->len % table->columns];
+    size_t *width = &grid->widths[grid->cells->len % grid->columns];
     if (cell.width <= WIDEST_COLUMN)
         *width = MAX(*width, cell.width);
-    g_array_append_val(table->cells, cell);
+    g_array_append_val(grid->cells, cell);
 }
 
-void table_add_all(Table *table, Style style, ...)
+void grid_add_all(Grid *grid, Style style, ...)
 {
     va_list texts;
     va_start(texts, style);
     for (const char *text = NULL; (text = va_arg(texts, const char *));)
-        table_add(table, style, "%s", text);
+        grid_add(grid, style, "%s", text);
     va_end(texts);
 }
 
-void table_print(Table *table, int indent)
+void grid_print(Grid *grid, int indent)
 {
     int owed = indent; /* spaces wait until text follows them */
-    for (guint i = 0; i < table->cells->len; i++) {
-        Cell cell = g_array_index(table->cells, Cell, i);
-        size_t column = i % table->columns;
-        int padding = (int)(MAX(table->widths[column], cell.width) - cell.width);
-        int before = table->alignments[column] == 'r' ? padding : 0;
+    for (guint i = 0; i < grid->cells->len; i++) {
+        Cell cell = g_array_index(grid->cells, Cell, i);
+        size_t column = i % grid->columns;
+        int padding = (int)(MAX(grid->widths[column], cell.width) - cell.width);
+        int before = grid->alignments[column] == 'r' ? padding : 0;
         owed += before;
         if (cell.width > 0) {
             printf("%*s", owed, "");
@@ -63,13 +63,13 @@ void table_print(Table *table, int indent)
             owed = 0;
         }
         owed += padding - before + GAP;
-        if (column + 1 == table->columns) {
+        if (column + 1 == grid->columns) {
             putchar('\n');
             owed = indent;
         }
         g_free(cell.text);
     }
-    g_array_unref(table->cells);
-    g_free(table->widths);
-    g_free(table);
+    g_array_unref(grid->cells);
+    g_free(grid->widths);
+    g_free(grid);
 }
