@@ -135,6 +135,22 @@ static bool settles_with_quantifiers(Search *search)
            settles(search, theory, METHOD_QUANTIFIED, QUANTIFIED_LIMIT);
 }
 
+static bool note_product(Term *term, void *has_product)
+{
+    *(bool *)has_product |= term->kind == TERM_PRODUCT || term->kind == TERM_INVERSE;
+    return true;
+}
+
+/* Then the products in the facts are most likely beside the point. */
+static bool is_about_lists(const Search *search)
+{
+    Term *goal = terms_at(search->formulas, 0);
+    bool has_product = false;
+    if (goal->has_forall)
+        term_visit(goal, note_product, &has_product);
+    return goal->has_forall && !has_product;
+}
+
 static bool settles_in_rounds(Search *search, Theory *theory)
 {
     static const unsigned TURNS[] = {4, 12, 12, 24, 24, 24};
@@ -144,9 +160,9 @@ static bool settles_in_rounds(Search *search, Theory *theory)
         if (deepens(theory) || i == 0 || theory->terms[TERM_FORALL]->len > 0 || theory->deferred->len > 0) {
             if (settles_in_turns(search, theory, METHOD_LINEAR, LINEAR_LIMIT, TURNS[i]))
                 return true;
-            bool has_grown = theory_size(theory) > size;
-            size = theory_size(theory);
-            if (has_grown && (theory->round <= LAST_REAL_ROUND || size < SMALL_THEORY) &&
+            bool is_due = theory_size(theory) > size && (theory->round > 2 || !is_about_lists(search));
+            size = is_due ? theory_size(theory) : size;
+            if (is_due && (theory->round <= LAST_REAL_ROUND || size < SMALL_THEORY) &&
                 settles_over_reals(search, theory, REAL_LIMIT))
                 return true;
         }
