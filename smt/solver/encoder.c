@@ -5,7 +5,7 @@
 #include <malloc.h>
 #include <sys/mman.h>
 
-enum { DEEPEST_QUANTIFIER = 16, LONGEST_NAME = 32, HUGE_PAGE = 2 << 20, ROOM_FOR_CONTEXT = 20 << 20 };
+enum { DEEPEST_QUANTIFIER = 16, LONGEST_NAME = 32, HUGE_PAGE = 2 << 20, ROOM_FOR_CONTEXT = 24 << 20 };
 
 static Z3_context z3;
 
@@ -20,6 +20,13 @@ static void prefer_huge_pages(void)
         madvise(room, ROOM_FOR_CONTEXT, MADV_HUGEPAGE);
     free(room);
 #endif
+}
+
+bool z3_context_is_cheap(void)
+{
+    g_autofree char *setting = NULL;
+    return g_file_get_contents("/sys/kernel/mm/transparent_hugepage/enabled", &setting, NULL, NULL) &&
+           !strstr(setting, "[never]");
 }
 
 Z3_context z3_context(void)

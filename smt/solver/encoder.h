@@ -37,6 +37,9 @@ typedef struct {
 /* One for the process, made on demand. Its expressions are never freed. */
 Z3_context z3_context(void);
 
+/* Whether making one costs less than the page faults of one that is inherited through `fork`. */
+bool z3_context_is_cheap(void);
+
 Encoder *encoder_new(Arena *arena, Encoding encoding, GHashTable *compared);
 Z3_ast encode(Encoder *encoder, Term *term);
 

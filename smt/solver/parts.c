@@ -143,6 +143,24 @@ void collect_symbols(Term *term, GHashTable *seen, GPtrArray *symbols)
         collect_symbols(term->operands[i], seen, symbols);
 }
 
+static unsigned kinds_in(Term *term)
+{
+    static GHashTable *known;
+    unsigned kinds = GPOINTER_TO_UINT(g_hash_table_lookup(lasting_table(&known), term));
+    if (kinds == 0) {
+        kinds = KIND(term->kind);
+        for (size_t i = 0; i < term->count; i++)
+            kinds |= kinds_in(term->operands[i]);
+        table_put(known, term, GUINT_TO_POINTER(kinds));
+    }
+    return kinds;
+}
+
+bool has_any_kind(Term *term, unsigned kinds)
+{
+    return (kinds_in(term) & kinds) != 0;
+}
+
 void collect_conjuncts(Term *formula, Terms *conjuncts)
 {
     if (formula->kind == TERM_AND) {

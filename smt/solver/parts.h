@@ -78,6 +78,10 @@ Term *replace_part(Term *term, Term *from, Term *to);
 /* Adds the symbols that are not yet in `seen`, which also remembers the subterms visited. */
 void collect_symbols(Term *term, GHashTable *seen, GPtrArray *symbols);
 
+/* Whether a term of one of these kinds occurs. The set has the bit KIND(kind) for each. */
+#define KIND(kind) (1U << (kind))
+bool has_any_kind(Term *term, unsigned kinds);
+
 /* Adds the operands of nested conjunctions, and the negated ones of negated disjunctions. */
 void collect_conjuncts(Term *formula, Terms *conjuncts);
 

@@ -135,20 +135,11 @@ static bool settles_with_quantifiers(Search *search)
            settles(search, theory, METHOD_QUANTIFIED, QUANTIFIED_LIMIT);
 }
 
-static bool note_product(Term *term, void *has_product)
-{
-    *(bool *)has_product |= term->kind == TERM_PRODUCT || term->kind == TERM_INVERSE;
-    return true;
-}
-
 /* Then the products in the facts are most likely beside the point. */
 static bool is_about_lists(const Search *search)
 {
     Term *goal = terms_at(search->formulas, 0);
-    bool has_product = false;
-    if (goal->has_forall)
-        term_visit(goal, note_product, &has_product);
-    return goal->has_forall && !has_product;
+    return goal->has_forall && !has_any_kind(goal, KIND(TERM_PRODUCT) | KIND(TERM_INVERSE));
 }
 
 static bool settles_in_rounds(Search *search, Theory *theory)

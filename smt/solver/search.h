@@ -7,7 +7,7 @@
 
 /* Can the formulas all hold? */
 typedef struct {
-    const Terms *formulas; /* the negated goal, if any, comes first */
+    const Terms *formulas;   /* the negated goal, if any, comes first */
     GHashTable *definitions; /* as in Problem */
     const Terms *shown;      /* to be made small; NULL if the values are of no interest */
     Effort effort;

@@ -15,6 +15,10 @@ enum {
     LARGEST_GLANCED = 4000
 };
 
+/* Facts with these are mostly about potential, and say little about an index. */
+static const unsigned ANALYTIC_KINDS =
+    KIND(TERM_INVERSE) | KIND(TERM_LN) | KIND(TERM_SQRT) | KIND(TERM_HARMONIC);
+
 /* An answer, and for a proof the formula that was found contradictory, unless simplifying sufficed. */
 typedef struct {
     AnswerKind kind;
@@ -24,7 +28,8 @@ typedef struct {
 
 void solver_prepare(void)
 {
-    z3_context();
+    if (!z3_context_is_cheap())
+        z3_context();
 }
 
 void solver_reset(void)
@@ -51,6 +56,11 @@ static void collect_facts(Facts *facts, Terms *all)
         all->pdata[facts->count - 1] = (void *)facts->fact;
 }
 
+static bool has_many_facts(const Query *query)
+{
+    return query->facts && query->facts->count > FACTS_AT_A_GLANCE;
+}
+
 static Z3_ast linear_contradiction(const Terms *formulas)
 {
     g_autoptr(Theory) theory = theory_new(formulas, NULL);
@@ -68,6 +78,13 @@ static Finding glance(const Query *query, Term *goal)
     collect_nearby(query->facts, goal, FACTS_AT_A_GLANCE, formulas);
     if (!query->wants_script && query->backend == BACKEND_Z3 && follows_by_chaining(formulas, goal))
         return (Finding){.kind = ANSWER_PROVED};
+    /* With few facts, the search that follows starts with a check that is as cheap, and stronger. */
+    if (query->effort != EFFORT_GLANCE && !query->wants_script && !has_many_facts(query))
+        return (Finding){.kind = ANSWER_UNKNOWN};
+    if (!has_any_kind(goal, ANALYTIC_KINDS))
+        for (guint i = formulas->len; i > 0; i--)
+            if (has_any_kind(terms_at(formulas, i - 1), ANALYTIC_KINDS))
+                g_ptr_array_remove_index(formulas, i - 1);
     terms_add(formulas, term_not(goal));
     Term *key = term_all(formulas->len, terms_items(formulas));
     void *contradiction = NULL;
