@@ -34,6 +34,8 @@ bin_PROGRAMS += purse
 purse_SOURCES = cli/main.c
 purse_LDADD = $(CLI_LIBS) $(Z3_LIBS) $(JANSSON_LIBS) $(BASE_LIBS)
 purse_DEPENDENCIES = $(CLI_LIBS)
+# Symbols are bound once, at the start, and not again in each worker.
+purse_LDFLAGS = -Wl,-z,now
 
 check_PROGRAMS += test_cli
 test_cli_SOURCES = tests/cli/test_cli.c

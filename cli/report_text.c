@@ -159,7 +159,8 @@ static void print_details(Arena *arena, const json_t *details)
     if (json_object_get(details, "searched"))
         print_labelled("note", "no input was found that breaks the claim, so it may still be true");
     print_repeats(json_object_get(details, "also"));
-    print_labelled("hint", json_get_text(details, "advice"));
+    const char *advice = json_get_text(details, "advice");
+    print_labelled("hint", advice ? arena_printf(arena, "if the claim is true, %s", advice) : NULL);
     print_labelled("hint", json_get_text(details, "repair"));
 }
 

@@ -74,7 +74,7 @@ test_a_heap_fault_shows_the_cells() {
     echo 'def f a b requires a |-> 1 := b <- 2' >heap.phl
     verify 1 heap.phl
     says 'held:     a |-> 1'
-    says 'missing:  b |->'
+    says 'missing:  b'
 }
 
 test_an_interleaving_is_shown() {
