@@ -32,3 +32,40 @@ lang/prelude.gen.h: lang/prelude.phl
 lang/program.$(OBJEXT): lang/prelude.gen.h
 lang/syntax/lexer.gen.$(OBJEXT) lang/syntax/parse.$(OBJEXT) lang/syntax/syntax_error.$(OBJEXT) \
 	lang/syntax/tokens.$(OBJEXT): lang/syntax/parser.gen.h
+
+check_PROGRAMS += test_lang
+TESTS += test_lang
+test_lang_SOURCES = tests/lang/cases.c tests/lang/cases.h tests/lang/main.c tests/lang/test_files.c \
+	tests/lang/test_limits.c tests/lang/test_names.c tests/lang/test_realms.c tests/lang/test_syntax.c \
+	tests/lang/test_tree.c tests/lang/test_types.c tests/lang/validate.c tests/lang/validate.h \
+	tests/lang/validate_types.c
+test_lang_LDADD = liblang.a libpgcl.a liblang.a $(TEST_LIBS)
+EXTRA_DIST += tests/lang/tour.phl
+
+# `make fuzz` builds the front ends anew with clang and libFuzzer, in fuzz/, and feeds them mutations of every
+# program in the source tree. An input that breaks one is left in fuzz/.
+FUZZ_CC = clang
+FUZZ_SECONDS = 600
+FUZZ_OPTIONS = -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+FUZZ_FILES = $(libbase_a_SOURCES) $(liblang_a_SOURCES) $(nodist_liblang_a_SOURCES) $(libpgcl_a_SOURCES) \
+	$(nodist_libpgcl_a_SOURCES) tests/lang/validate.c tests/lang/validate_types.c tests/fuzz/front_end.c
+FUZZ_PARTS = $(patsubst %.c,fuzz/%.o,$(filter %.c,$(FUZZ_FILES)))
+EXTRA_DIST += tests/fuzz/front_end.c tests/fuzz/tokens.dict
+
+fuzz/%.o: %.c $(filter %.h,$(FUZZ_FILES))
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(FUZZ_CC) -std=c11 -I. $(AM_CPPFLAGS) $(FUZZ_OPTIONS) -fsanitize=fuzzer-no-link \
+		-c -o $@ $<
+fuzz/front_end: $(FUZZ_PARTS)
+	$(AM_V_GEN)$(FUZZ_CC) $(FUZZ_OPTIONS) -fsanitize=fuzzer -o $@ $(FUZZ_PARTS) $(GMP_LIBS) $(GLIB_LIBS) -lm
+
+.PHONY: fuzz clean-fuzz
+fuzz: fuzz/front_end
+	$(MKDIR_P) fuzz/corpus
+	find $(wildcard $(srcdir)/tests $(srcdir)/benchmarks) \( -name '*.phl' -o -name '*.pgcl' \) \
+		-exec cp -f -t fuzz/corpus {} +
+	G_SLICE=always-malloc fuzz/front_end -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
+		-dict=$(srcdir)/tests/fuzz/tokens.dict -artifact_prefix=fuzz/ fuzz/corpus
+
+clean-local: clean-fuzz
+clean-fuzz:
+	rm -rf fuzz

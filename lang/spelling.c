@@ -37,13 +37,14 @@ void spelling_offer(Spelling *spelling, const char *known)
     if (MAX(size, known_size) > LONGEST_NAME || MAX(size, known_size) - MIN(size, known_size) > allowed)
         return;
     const size_t distance = edit_distance(spelling->written, size, known, known_size);
-    if (distance > allowed)
-        return;
-    /* Ties go by the alphabet, so that the order of the offers does not matter. */
-    if (!spelling->best || distance < spelling->distance ||
-        (distance == spelling->distance && strcmp(known, spelling->best) < 0)) {
+    /* Ties go by the case of the first letter, then by the alphabet, so the order of offers does not matter.
+     */
+    const size_t rank = 2 * distance + (g_ascii_isupper(*known) != g_ascii_isupper(*spelling->written));
+    const bool is_better = !spelling->best || rank < spelling->rank ||
+                           (rank == spelling->rank && strcmp(known, spelling->best) < 0);
+    if (distance <= allowed && is_better) {
         spelling->best = known;
-        spelling->distance = distance;
+        spelling->rank = rank;
     }
 }
 

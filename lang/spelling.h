@@ -8,7 +8,7 @@
 typedef struct {
     const char *written;
     const char *best; /* NULL until one is close enough */
-    size_t distance;
+    size_t rank;
 } Spelling;
 
 void spelling_offer(Spelling *spelling, const char *known);

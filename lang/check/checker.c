@@ -58,7 +58,7 @@ static void apply_suspicions(const Checker *checker, Diagnostic *error)
 {
     for (size_t i = 0; i < checker->suspicions->len; i++) {
         const Suspicion *suspicion = &g_array_index(checker->suspicions, Suspicion, i);
-        if (span_contains(suspicion->span, error->span))
+        if (suspicion->span.source == error->span.source && suspicion->span.start == error->span.start)
             error->hint = suspicion->hint;
     }
 }
@@ -69,7 +69,8 @@ void settle_errors(Checker *checker)
     for (; checker->settled < diagnostics->len; checker->settled++) {
         Diagnostic *diagnostic = diagnostics->pdata[checker->settled];
         Entry *entry = entry_at(checker, diagnostic->span);
-        if (wants_hints(checker) && (diagnostic->code == CODE_TYPE || diagnostic->code == CODE_CONTRACT))
+        if (wants_hints(checker) && diagnostic->severity == SEVERITY_ERROR && diagnostic->code != CODE_NAME &&
+            diagnostic->code != CODE_SYNTAX)
             apply_suspicions(checker, diagnostic);
         if (!entry)
             continue;
@@ -153,7 +154,9 @@ static Entry *resolve_lone_expression(Checker *checker, const Syntax *body)
 {
     const Form parameter = {.kind = FORM_UNIT, .name = "()"};
     const DeclSyntax syntax = {
-        .header = {.name = "this expression", .span = body->place.span, .forms = &parameter}, .body = body};
+        .span = body->place.span,
+        .header = {.name = "this expression", .span = body->place.span, .forms = &parameter},
+        .body = body};
     Entry *entry = entry_new(checker, ARENA_NEW(checker->arena, Decl));
     entry->syntax = &syntax;
     resolve_declaration(checker, entry);

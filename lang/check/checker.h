@@ -70,7 +70,7 @@ typedef struct Namespace {
     const struct Namespace *outer;
 } Namespace;
 
-/* An error inside `span` is probably this slip. */
+/* An error that starts with `span` is probably this slip. */
 typedef struct {
     Span span;
     const char *hint;

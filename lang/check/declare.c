@@ -154,9 +154,7 @@ bool declare_file(Checker *checker, const DeclSyntax *decls, Prices *prices)
 void adopt_declarations(Checker *checker, Decls decls)
 {
     open_namespace(checker);
-    for (size_t i = 0; i < decls.count; i++) {
-        Entry *entry = entry_new(checker, (Decl *)decls.items[i]);
-        entry->is_unreliable = entry->decl->has_errors;
-        declare_entry(checker, entry);
-    }
+    for (size_t i = 0; i < decls.count; i++)
+        if (!decls.items[i]->has_errors)
+            declare_entry(checker, entry_new(checker, (Decl *)decls.items[i]));
 }

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { FUEL = 2000000, ROUNDS = 3 };
+enum { BASE_FUEL = 100000, FUEL_PER_BYTE = 100, ROUNDS = 3 };
 
 /* A truth value is within [0, 1], and is 1 for true. */
 typedef struct {
@@ -183,24 +183,40 @@ static bool bound(Estimator *estimator, const Expr *requires, const Binding *par
     return is_fraction;
 }
 
+static void add_numbers(GPtrArray *numbers, Bindings names, bool only_hidden)
+{
+    for (size_t i = 0; i < names.count; i++) {
+        const Type *type = names.items[i]->type;
+        if ((type == &type_int || type == &type_real) &&
+            (!only_hidden || local_of(names.items[i])->is_hidden))
+            g_ptr_array_add(numbers, names.items[i]);
+    }
+}
+
 void check_fractions(Checker *checker, Entry *entry)
 {
     const Lambda *lambda = &entry->decl->lambda;
-    const Expr *requires = lambda->contract.requires.formula;
-    const size_t real = lambda->parameters.count, count = real + lambda->ghosts.count;
+    const Assertion *requires = &lambda->contract.requires;
+    g_autoptr(GPtrArray) numbers = g_ptr_array_new();
+    add_numbers(numbers, lambda->parameters, false);
+    add_numbers(numbers, lambda->ghosts, false);
+    add_numbers(numbers, requires->names, true);
     g_autoptr(GHashTable) values = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    Estimator estimator = {values, FUEL};
-    for (size_t step = 0; requires && step < ROUNDS * count; step++) {
-        const size_t i = step % count;
-        const Binding *parameter = i < real ? lambda->parameters.items[i] : lambda->ghosts.items[i - real];
-        const bool is_fraction = (parameter->type == &type_int || parameter->type == &type_real) &&
-                                 bound(&estimator, requires, parameter);
-        if (is_fraction && step >= (ROUNDS - 1) * count && !local_of(parameter)->is_annotated)
-            report_error(&checker->reporter, CODE_TYPE, parameter->span,
-                         "the `requires` keeps `%s` between 0 and 1, but with no annotation it is an int",
-                         parameter->name)
-                ->hint =
-                arena_printf(checker->arena, "annotate it `%s: real`, or `%s: int` if only 0 and 1 are meant",
-                             parameter->name, parameter->name);
+    Estimator estimator = {
+        values,
+        FUEL_PER_BYTE * (size_t)(entry->syntax ? entry->syntax->span.end - entry->syntax->span.start : 0) +
+            BASE_FUEL};
+    for (int round = 1; requires->formula && round <= ROUNDS; round++) {
+        for (size_t i = 0; i < numbers->len; i++) {
+            const Binding *number = numbers->pdata[i];
+            if (bound(&estimator, requires->formula, number) && round == ROUNDS &&
+                number->type == &type_int && !local_of(number)->is_annotated)
+                report_error(&checker->reporter, CODE_TYPE, number->span,
+                             "the `requires` keeps `%s` between 0 and 1, but with no annotation it is an int",
+                             number->name)
+                    ->hint = arena_printf(checker->arena,
+                                          "annotate it `%s: real`, or `%s: int` if only 0 and 1 are meant",
+                                          number->name, number->name);
+        }
     }
 }

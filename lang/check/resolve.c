@@ -4,7 +4,7 @@
 #include "lang/check/resolver.h"
 #include "lang/number.h"
 
-enum { DEEPEST_COPY = 6 };
+enum { BASE_COPIES = 10000, COPIES_PER_BYTE = 4 };
 
 Exprs keep_exprs(Resolver *resolver, Expr *const *items, size_t count)
 {
@@ -30,20 +30,18 @@ Expr *operation_new(Resolver *resolver, Operator op, Span span, Exprs operands)
     return expr;
 }
 
-bool begin_copy(Resolver *resolver, Span span)
+Expr *resolve_copy(Resolver *resolver, const Syntax *syntax)
 {
-    if (resolver->copy_depth == DEEPEST_COPY) {
-        report_error(resolver->reporter, CODE_LIMIT, span, "chained comparisons are nested too deep here")
-            ->hint = "name the inner value with `let`";
-        return false;
+    const Span span = syntax->place.span;
+    if (resolver->copy_room > span.end - span.start) {
+        resolver->copy_room -= span.end - span.start;
+        return resolve_expr(resolver, syntax);
     }
-    resolver->copy_depth++;
-    return true;
-}
-
-void end_copy(Resolver *resolver)
-{
-    resolver->copy_depth--;
+    if (resolver->copy_room)
+        report_error(resolver->reporter, CODE_LIMIT, span, "this operand would be repeated too often")->hint =
+            "name its value with `let`";
+    resolver->copy_room = 0;
+    return hole_at(resolver->checker, span);
 }
 
 Expr *resolve_tuple(Resolver *resolver, const Syntax *first, Span span)
@@ -52,7 +50,9 @@ Expr *resolve_tuple(Resolver *resolver, const Syntax *first, Span span)
     if (!first->next)
         return item;
     Expr *pair = expr_new(resolver->checker, EXPR_PAIR, span);
-    Expr *rest = resolve_tuple(resolver, first->next, span_join(first->next->place.span, span));
+    const uint32_t bracket = span.source->text[span.start] == '(' && span.start < first->place.span.start;
+    Expr *rest = resolve_tuple(resolver, first->next,
+                               (Span){span.source, first->next->place.span.start, span.end - bracket});
     pair->items = keep_exprs(resolver, (Expr *[]){item, rest}, 2);
     return pair;
 }
@@ -292,6 +292,7 @@ void resolve_declaration(Checker *checker, Entry *entry)
     g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) scope = g_ptr_array_new();
     g_autoptr(GPtrArray) frames = g_ptr_array_new();
+    const Span span = entry->syntax->span;
     Resolver resolver = {.checker = checker,
                          .reporter = &checker->reporter,
                          .arena = checker->arena,
@@ -299,7 +300,8 @@ void resolve_declaration(Checker *checker, Entry *entry)
                          .visible = visible,
                          .scope = scope,
                          .frames = frames,
-                         .used = used};
+                         .used = used,
+                         .copy_room = BASE_COPIES + COPIES_PER_BYTE * (size_t)(span.end - span.start)};
     resolve_value(&resolver, entry->decl, entry->syntax);
     entry->decl->uses = decls_of(checker, entry->uses);
 }

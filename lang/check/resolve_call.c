@@ -102,10 +102,11 @@ static Expr *resolve_builtin(Resolver *resolver, const Call *call, size_t arity)
     const Exprs operands = {ARENA_ARRAY(resolver->arena, Expr *, arity), arity};
     next = is_tuple ? next->first : next;
     for (size_t i = 0; i < arity; i++, next = next->next)
-        operands.items[i] =
-            is_tuple && i + 1 == arity
-                ? resolve_tuple(resolver, next, span_join(next->place.span, call->arguments->place.span))
-                : resolve_expr(resolver, next);
+        operands.items[i] = is_tuple && i + 1 == arity
+                                ? resolve_tuple(resolver, next,
+                                                (Span){call->span.source, next->place.span.start,
+                                                       call->arguments->place.span.end - 1})
+                                : resolve_expr(resolver, next);
     const Syntax *rest = is_tuple ? call->arguments->next : next;
     Span span = call->span;
     if (rest)
@@ -186,14 +187,20 @@ static Expr *resolve_part(Resolver *resolver, const Call *call)
 {
     g_autoptr(GPtrArray) parts = g_ptr_array_new();
     resolve_conjuncts(resolver, call->arguments->next, parts);
-    if (!begin_copy(resolver, call->span))
-        return hole_at(resolver->checker, call->span);
     for (size_t i = 0; i < parts->len; i++) {
-        Expr *operands[] = {resolve_expr(resolver, call->arguments), parts->pdata[i]};
+        Expr *operands[] = {(i ? resolve_copy : resolve_expr)(resolver, call->arguments), parts->pdata[i]};
         parts->pdata[i] = operation_new(resolver, OP_PART, call->span, keep_exprs(resolver, operands, 2));
     }
-    end_copy(resolver);
     return star_new(resolver, parts);
+}
+
+static void mark_hidden(const Expr *operand)
+{
+    const Expr *name = operand->kind == EXPR_CONVERT ? operand->inner : operand;
+    if (name->kind != EXPR_BIND)
+        return;
+    local_of(name->binding)->is_hidden = true;
+    local_of(name->binding)->is_annotated = name != operand;
 }
 
 static Expr *resolve_named_operator(Resolver *resolver, const Call *call)
@@ -210,10 +217,8 @@ static Expr *resolve_named_operator(Resolver *resolver, const Call *call)
     if (op == OP_PART)
         return resolve_part(resolver, call);
     Expr *expr = resolve_builtin(resolver, call, arity);
-    const Expr *hidden = is_operation(expr, OP_HIDDEN) ? expr->operation.operands.items[0] : expr;
-    hidden = hidden->kind == EXPR_CONVERT ? hidden->inner : hidden;
-    if (hidden->kind == EXPR_BIND)
-        local_of(hidden->binding)->is_hidden = true;
+    if (is_operation(expr, OP_HIDDEN))
+        mark_hidden(expr->operation.operands.items[0]);
     return expr;
 }
 

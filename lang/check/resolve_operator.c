@@ -30,10 +30,7 @@ static Expr *resolve_chain(Resolver *resolver, const Syntax *syntax)
         return reject(resolver, syntax, "`|->` does not chain with a comparison",
                       "put brackets around the cell's content, or join two facts with `**`");
     Expr *earlier = resolve_expr(resolver, left);
-    if (!begin_copy(resolver, middle->place.span))
-        return hole_at(resolver->checker, syntax->place.span);
-    Expr *operands[] = {resolve_expr(resolver, middle), NULL};
-    end_copy(resolver);
+    Expr *operands[] = {resolve_copy(resolver, middle), NULL};
     operands[1] = resolve_expr(resolver, right);
     const Span span =
         span_join(middle->is_bracketed ? syntax->place.span : middle->place.span, syntax->place.span);

@@ -17,7 +17,7 @@ typedef struct {
     const Lambda *function; /* the innermost */
     const char *alias;      /* the g of `def f := rec g ...` */
     const char *defining;   /* the name of the `let` function whose body this is, or NULL */
-    unsigned copy_depth;    /* how many operands around are resolved more than once */
+    size_t copy_room;       /* how many more bytes of text may be resolved a second time */
 } Resolver;
 
 /* scope.c */
@@ -62,9 +62,8 @@ Expr *operation_new(Resolver *resolver, Operator op, Span span, Exprs operands);
 /* The items from `first` on as nested pairs, or the one item. */
 Expr *resolve_tuple(Resolver *resolver, const Syntax *first, Span span);
 
-/* Around an operand that sugar repeats. False, after a report, if copies of copies would grow too many. */
-bool begin_copy(Resolver *resolver, Span span);
-void end_copy(Resolver *resolver);
+/* For an operand that sugar repeats. Copies of copies could grow exponentially, so there is a limit. */
+Expr *resolve_copy(Resolver *resolver, const Syntax *syntax);
 
 /* resolve_operator.c */
 

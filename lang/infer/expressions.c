@@ -162,7 +162,8 @@ static bool expect_inside(Inference *inference, Expr *expr, Node *wanted)
         expect_type(inference, infer_all_but_last(inference, expr), wanted);
     } else if (expr->kind == EXPR_BIND) {
         equate_types(inference, expr->span, local_of(expr->binding)->node, wanted);
-    } else if (expr->kind == EXPR_CONVERT && expr->inner->kind == EXPR_BIND) {
+    } else if (expr->kind == EXPR_CONVERT &&
+               (expr->inner->kind == EXPR_BIND || expr->inner->kind == EXPR_WILDCARD)) {
         equate_types(inference, expr->span, infer_expr(inference, &(Expr *){expr}), wanted);
     } else {
         return expr->kind == EXPR_WILDCARD;

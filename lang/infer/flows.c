@@ -72,7 +72,8 @@ static void report_narrowing(Inference *inference, const Edge *edge)
     else if (flow->to->kind == TYPE_INT)
         error->hint = "`/` always gives a real; `div`, `floor` and `ceil` give ints";
     else if (flow->to->kind == TYPE_FUNCTION)
-        error->hint = "an int does not convert to a real under `->`; pass `fun x => f x` instead of `f`";
+        error->hint =
+            "nothing converts under `->`: annotate the parameter with `real`, or pass `fun x => f x` for `f`";
     else if (flow->to->kind == TYPE_REF)
         error->hint = "an int does not convert to a real under `ref`";
 }

@@ -3,6 +3,8 @@
 
 #include "lang/syntax/parser.gen.h"
 
+enum { MOST_REPAIRS = 20, LONGEST_REPAIRED = 10000 /* in tokens */ };
+
 size_t syntax_child_count(const Syntax *syntax)
 {
     size_t count = 0;
@@ -16,6 +18,20 @@ bool is_bare_operator(const Syntax *syntax, Operator op)
     return syntax->kind == SYNTAX_OPERATOR && syntax->op == op && !syntax->is_bracketed;
 }
 
+static void report_stray(Reporter *reporter, Span span)
+{
+    static const char *const hints[] = {
+        ['#'] = "comments are written `// ...` or `/* ... */`",
+        ['&'] = "\"and\" is `&&`",
+        ['.'] = "write a fraction as `0.5`, and a range as `a..b`",
+        ['\''] = "types are inferred: leave out the annotation of a polymorphic value",
+        ['"'] = "there are no strings"};
+    const guchar character = (guchar)span.source->text[span.start];
+    report_stray_character(reporter, span);
+    if (character < G_N_ELEMENTS(hints) && hints[character])
+        ((Diagnostic *)reporter->diagnostics->pdata[reporter->diagnostics->len - 1])->hint = hints[character];
+}
+
 /* Reports the first token that no grammar could accept. */
 static bool tokens_are_sound(const Parser *parser)
 {
@@ -24,7 +40,7 @@ static bool tokens_are_sound(const Parser *parser)
         const int kind = parser->tokens.items[i].kind;
         const Span span = parser->tokens.items[i].place.span;
         if (kind == TOKEN_STRAY) {
-            report_stray_character(parser->reporter, span);
+            report_stray(parser->reporter, span);
             return false;
         }
         depth += kind == '(' || kind == '[' || kind == TOKEN_INDEX || kind == '{';
@@ -37,12 +53,27 @@ static bool tokens_are_sound(const Parser *parser)
     return true;
 }
 
+/* After a slip whose meaning is plain, the text is parsed again as it was meant, to find the errors behind
+ * it. */
 static bool run_grammar(Parser *parser)
 {
-    Tokens *tokens = &parser->tokens;
-    if (tokens->count > 1 && tokens->items[tokens->count - 1].kind == TOKEN_SEQUENCE)
-        tokens->count--;
-    return tokens_are_sound(parser) && phl_grammar_parse(parser) == 0;
+    if (!tokens_are_sound(parser))
+        return false;
+    for (int repairs = 0; repairs <= MOST_REPAIRS; repairs++) {
+        Parser attempt = *parser;
+        Tokens *tokens = &attempt.tokens;
+        if (tokens->count > 1 && tokens->items[tokens->count - 1].kind == TOKEN_SEQUENCE)
+            tokens->count--;
+        if (phl_grammar_parse(&attempt) == 0) {
+            parser->expression = attempt.expression;
+            return repairs == 0;
+        }
+        if (!attempt.repair || parser->tokens.count > LONGEST_REPAIRED ||
+            (attempt.next < tokens->count && ends_a_sequence(tokens->items[attempt.next].kind)))
+            break;
+        tokens->items[attempt.next - 1].kind = attempt.repair;
+    }
+    return false;
 }
 
 /* A comment that is never closed is the last token. Reports and removes it. */

@@ -12,6 +12,7 @@ typedef struct {
     size_t next;     /* the token to read next; one past the last once the end has been read */
     int start;       /* a token that comes before the others and says what to parse */
     bool is_cut_off; /* by a comment that is never closed */
+    int repair;      /* the kind of token that the latest error probably meant, or 0 */
     DeclSyntax *decl;
     const Syntax *expression;
 } Parser;
@@ -20,7 +21,7 @@ typedef struct {
 typedef bool Expects(int kind, const void *context);
 
 /* Reports the token that was read last. */
-void report_syntax_error(const Parser *parser, Expects *expects, const void *context);
+void report_syntax_error(Parser *parser, Expects *expects, const void *context);
 
 /* Reports each statement that is part of a branch but is laid out as if it followed the `if`. */
 void check_indentation(Reporter *reporter, const Syntax *syntax);

@@ -166,7 +166,14 @@ static const char *hint_for(const Fault *fault)
     return hint ? hint : unclosed_hint(fault);
 }
 
-void report_syntax_error(const Parser *parser, Expects *expects, const void *context)
+static int repair_for(const Fault *fault)
+{
+    if (kind_near(fault, 0) == ';' && expected(fault, TOKEN_SEQUENCE) && !expected(fault, ']'))
+        return TOKEN_SEQUENCE;
+    return kind_near(fault, 0) == '=' && expected(fault, TOKEN_DEFINE) ? TOKEN_DEFINE : TOKEN_EOF;
+}
+
+void report_syntax_error(Parser *parser, Expects *expects, const void *context)
 {
     const Tokens tokens = parser->tokens;
     const Fault fault = {parser->reporter->arena, tokens, MIN(parser->next - 1, tokens.count), expects,
@@ -186,4 +193,5 @@ void report_syntax_error(const Parser *parser, Expects *expects, const void *con
         error = report_error(parser->reporter, CODE_SYNTAX, span, "expected %s, but found `%s`",
                              expectation(&fault), found);
     error->hint = hint_for(&fault);
+    parser->repair = repair_for(&fault);
 }

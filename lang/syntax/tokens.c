@@ -97,7 +97,7 @@ static bool is_indexed(const Token *before, Span bracket)
     return before->kind == ')' || before->kind == ']';
 }
 
-static bool ends_a_sequence(int kind)
+bool ends_a_sequence(int kind)
 {
     return kind == ')' || kind == '|' || kind == TOKEN_IN || kind == TOKEN_DONE || kind == TOKEN_END ||
            kind == TOKEN_ELSE;

@@ -19,13 +19,16 @@ typedef struct {
 } Token;
 
 typedef struct {
-    const Token *items;
+    Token *items;
     size_t count;
 } Tokens;
 
 /* The tokens live in `scratch`, and their names in `arena`. Nothing is reported: what is no token becomes
  * TOKEN_STRAY or TOKEN_OPEN_COMMENT. */
 Tokens tokenize(Arena *arena, Arena *scratch, const Source *source);
+
+/* Whether a `;;` before a token of that kind is ignored. */
+bool ends_a_sequence(int kind);
 
 /* Whether a declaration starts at token number `at`. */
 bool starts_declaration(Tokens tokens, size_t at);

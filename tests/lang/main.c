@@ -1,0 +1,13 @@
+#include "tests/lang/cases.h"
+
+int main(void)
+{
+    return run_suites((const Suite[]){{"files", file_tests},
+                                      {"syntax", syntax_tests},
+                                      {"names", name_tests},
+                                      {"types", type_tests},
+                                      {"realms", realm_tests},
+                                      {"tree", tree_tests},
+                                      {"limits", limit_tests},
+                                      {0}});
+}
