@@ -60,11 +60,11 @@ fuzz/front_end: $(FUZZ_PARTS)
 
 .PHONY: fuzz clean-fuzz
 fuzz: fuzz/front_end
-	$(MKDIR_P) fuzz/corpus
+	rm -rf fuzz/seeds && $(MKDIR_P) fuzz/seeds fuzz/corpus
 	find $(wildcard $(srcdir)/tests $(srcdir)/benchmarks) \( -name '*.phl' -o -name '*.pgcl' \) \
-		-exec cp -f -t fuzz/corpus {} +
+		-exec cp --backup=numbered -t fuzz/seeds {} +
 	G_SLICE=always-malloc fuzz/front_end -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
-		-dict=$(srcdir)/tests/fuzz/tokens.dict -artifact_prefix=fuzz/ fuzz/corpus
+		-dict=$(srcdir)/tests/fuzz/tokens.dict -artifact_prefix=fuzz/ fuzz/corpus fuzz/seeds
 
 clean-local: clean-fuzz
 clean-fuzz:

@@ -43,7 +43,7 @@ void infer_function(Inference *inference, Lambda *lambda)
     if (ensures->formula)
         infer_assertion(inference, &ensures->formula);
     if (lambda->decreases)
-        infer_expr(inference, &lambda->decreases);
+        g_ptr_array_add(inference->measures, infer_expr(inference, &lambda->decreases));
     inference->in_program = in_program;
 }
 

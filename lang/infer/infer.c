@@ -33,6 +33,7 @@ static Inference inference_new(Checker *checker, const GPtrArray *group)
         .ready = arena_list(arena),
         .located = arena_list(arena),
         .opaque = arena_list(arena),
+        .measures = arena_list(arena),
         .own_uses = arena_list(arena),
         .annotations = arena_list(arena),
         .assignments = array_new(arena, sizeof(Assignment)),
@@ -61,6 +62,9 @@ static void find_shapes(Inference *inference, const GPtrArray *group)
         infer_side(inference, &entry->decl->definition);
     }
     solve_sums(inference);
+    for (size_t i = 0; i < inference->measures->len; i++)
+        if (has_shape(inference->measures->pdata[i], TYPE_PARAMETER))
+            unify_shapes(inference, inference->measures->pdata[i], number_new(inference));
 }
 
 static void default_to_int(Inference *inference, Bindings parameters)

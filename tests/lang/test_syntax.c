@@ -55,7 +55,7 @@ static void layout_must_not_mislead(void)
     static const Case cases[] = {
         {CODE_MISLEADING_INDENTATION, "def f c :=\n  if c then tick 1;;\n  @tick 2",
          "def f c :=\n  (if c then tick 1);;\n  tick 2", NULL},
-        {CODE_MISLEADING_INDENTATION, "def f c :=\n  if c then () else ();;\n @(tick 2)",
+        {CODE_MISLEADING_INDENTATION, "def f c :=\n  if c then () else ();;\n (@tick 2)",
          "def f c :=\n  if c then () else ();;\n   tick 2", NULL},
         {CODE_MISLEADING_INDENTATION, "def f c :=\n  if c then ()\n  else if c then ();;\n  @tick 2",
          "def f c :=\n  if c then ()\n  else if c then ();;\n    tick 2", NULL},
@@ -74,7 +74,7 @@ static void pasted_symbols_mean_their_ascii_forms(void)
     check_report("def α l x₁ requires l ↦∗ ?vs ∗ (x₁ ≥ 0 ⟹ l − 1 ↦ _) ∗\xC2\xA0$(2·x₁ × 3) :=\n"
                  "  l ← (λy ⇒ if y≤1 ∧ ¬(y ≠ 2) ∨ y == 3 ∨ y <> 4 then y % 2 else 0) x₁",
                  "");
-    check_report("def größe () := ¬ größe' ()", "name 1:19");
+    check_report("def größe () := ¬ größe'", "name 1:19");
 }
 
 static void a_last_separator_is_ignored(void)

@@ -51,7 +51,7 @@ static void shapes_must_fit(void)
         {CODE_TYPE, "def f x := match x with [] => 1 | @true => 2 | _ => 3 end",
          "def f x := match x with [] => 1 | _ => 2 end", NULL},
         {CODE_TYPE, "def f () := let g := @Fork in 1", "def f () := let g := Free in 1", "not a value"},
-        {CODE_TYPE, "def f n requires @n + 1 := ()", "def f n requires $(n + 1) := ()", "`$e`"},
+        {CODE_TYPE, "def f n requires @n * 2 := ()", "def f n requires $(n + 1) := ()", "`$e`"},
     };
     CHECK_CASES(cases);
 }
