@@ -39,19 +39,17 @@ static size_t argument_count(const Expr *expr)
     return expr->kind == EXPR_APPLY ? expr->apply.count : 0;
 }
 
-/* A measure is compared at calls alone, so a member that is passed on, bare or in a `fun`, would escape it.
+/* A measure is compared at calls alone, so a member that is passed on would escape it.
  */
 bool check_group_call(const Setting *setting, Expr **slot)
 {
     const Decl *callee = callee_of(*slot), *caller = setting->decl;
     if (caller->kind == DECL_DEF || caller->kind == DECL_PRED || !in_same_group(callee, caller))
         return true;
-    if (argument_count(*slot) >= callee->lambda.parameters.count && !setting->in_fun)
+    if (argument_count(*slot) >= callee->lambda.parameters.count)
         return true;
-    reject_expr(
-        setting, slot,
-        "within its own recursion, `%s` can only be called with all its arguments, and not inside a `fun`",
-        callee->lambda.name)
+    reject_expr(setting, slot, "within its own recursion, `%s` can only be called with all its arguments",
+                callee->lambda.name)
         ->hint = "otherwise its termination could not be checked";
     return false;
 }
@@ -114,7 +112,6 @@ static void check_term_function(const Setting *setting, Expr **slot)
         return;
     }
     Setting inner = *setting;
-    inner.in_fun = true;
     inner.may_load = false;
     for (size_t i = 0; i < lambda->parameters.count; i++)
         lambda->parameters.items[i]->is_ghost = true;

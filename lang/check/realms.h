@@ -10,7 +10,6 @@ typedef struct {
     Checker *checker;
     const Decl *decl;
     bool may_load;        /* in an assertion, where `!l` is the content of a held cell */
-    bool in_fun;          /* in a `fun` that is a term */
     bool in_precondition; /* of a triple */
     bool in_argument;     /* in a predicate that is passed as an argument */
 } Setting;

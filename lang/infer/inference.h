@@ -92,7 +92,7 @@ typedef struct {
     GPtrArray *ready;       /* of Sum: those whose shapes have changed */
     GPtrArray *located;     /* of Sum: those that give a location, though no operand is known to be one */
     GPtrArray *opaque;      /* of Node: those that are opaque if they are functions */
-    GPtrArray *measures; /* of Node: those of `decreases` clauses */
+    GPtrArray *measures;    /* of Node: those of `decreases` clauses */
     GPtrArray *own_uses;    /* of Expr: the uses of the group's members */
     GPtrArray *annotations; /* of Expr, inner ones first */
     GArray *assignments;

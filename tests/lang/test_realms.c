@@ -68,8 +68,8 @@ static void group_members_are_only_called(void)
     static const Case cases[] = {
         {CODE_CONTRACT, "logic app g x := g x logic f n := app @f n",
          "logic app g x := g x logic f n := app abs (f n)", NULL},
-        {CODE_CONTRACT, "logic app g x := g x logic f n := app (fun x => @f x) n",
-         "logic app g x := g x logic h x := h x logic f n := app (fun x => h x) n", NULL},
+        {CODE_CONTRACT, "logic app g x := g x logic f n := app (fun x => app @f x) n",
+         "logic app g x := g x logic f n := app (fun x => f x) n", NULL},
         {CODE_CONTRACT, "logic f a b := let g := @f a in g b",
          "logic h a b := a logic f a b := let g := h a in g b", NULL},
         {CODE_TYPE, "lemma l a b def f () := @l 1", "lemma l a b def f () := l 1 2", NULL},
