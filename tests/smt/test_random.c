@@ -148,6 +148,33 @@ static void an_assumption_that_holds_keeps_the_value(void)
     for_each_round(play_assumption);
 }
 
+static Term *near_comparison(GRand *random, Term *number)
+{
+    Term *(*const relations[])(Term *, Term *) = {term_at_most, term_less, term_equal};
+    Term *side = term_mul(term_int(g_rand_int_range(random, -2, 3)), number);
+    Term *bound = term_divide(term_int(g_rand_int_range(random, -4, 5)), term_int(2));
+    return relations[g_rand_int_range(random, 0, G_N_ELEMENTS(relations))](side, bound);
+}
+
+/* Comparisons of one number with close constants, where a strict bound and an int bound differ. */
+static void play_near_comparisons(Round round)
+{
+    Term *number = round.world->variables[round.seed % 2 ? OF_INT : OF_REAL][0];
+    Term *condition = near_comparison(round.world->random, number);
+    Term *claim = near_comparison(round.world->random, number);
+    for (int i = 0; i < VALUATIONS; i++) {
+        Valuation valuation = valuation_random(round.world);
+        bool holds = mpq_sgn(plain_value(round.world, condition, &valuation)->number);
+        expect_value(round, term_given(claim, holds ? condition : term_not(condition)), &valuation,
+                     plain_value(round.world, claim, &valuation));
+    }
+}
+
+static void one_comparison_decides_another_rightly(void)
+{
+    for_each_round(play_near_comparisons);
+}
+
 typedef struct {
     const World *world;
     const Valuation *valuation;
@@ -195,9 +222,12 @@ static void values_for_all_symbols_give_a_value(void)
 
 int main(void)
 {
-    static const Test tests[] = {
-        TEST(constructors_keep_the_value),           TEST(range_laws_hold),
-        TEST(substitution_commutes_with_evaluation), TEST(an_assumption_that_holds_keeps_the_value),
-        TEST(values_for_all_symbols_give_a_value),   {0}};
+    static const Test tests[] = {TEST(constructors_keep_the_value),
+                                 TEST(range_laws_hold),
+                                 TEST(substitution_commutes_with_evaluation),
+                                 TEST(an_assumption_that_holds_keeps_the_value),
+                                 TEST(one_comparison_decides_another_rightly),
+                                 TEST(values_for_all_symbols_give_a_value),
+                                 {0}};
     return run_suites((Suite[]){{"random terms", tests}, {0}});
 }
