@@ -197,19 +197,26 @@ Term *run_application(Path *path, Env *env, const Expr *expr, Ending *ending)
                  ending);
 }
 
-/* Constants may build on each other, so a number or a truth is computed once. */
+/* Constants may build on each other, so a number or a truth is computed once. A program runs the
+ * constants that it uses, and may get stuck in one: then there is nothing to remember. */
 static Term *constant_value(Path *path, Callee callee, const Type *type)
 {
-    Env *env = env_new(path->prover, callee.instance);
+    Prover *prover = path->prover;
+    Env *env = env_new(prover, callee.instance);
     if (type->kind != TYPE_INT && type->kind != TYPE_REAL && type->kind != TYPE_BOOL)
-        return evaluate_term(path, env, callee.lambda->body);
-    const char *key = callee_key(callee, "constant");
-    Term *value = prover_recall(path->prover, key);
-    if (!value) {
-        Path anywhere = path_detached(path->prover);
-        value = evaluate(&anywhere, env, callee.lambda->body);
-        prover_remember(path->prover, key, value);
+        return evaluate(path, env, callee.lambda->body);
+    const char *key = callee_key(callee, path->is_ghost ? "term constant" : "program constant");
+    Term *value = prover_recall(prover, key);
+    if (value)
+        return value;
+    Path anywhere = path->is_ghost ? path_detached(prover) : path_new(prover);
+    Trial trial = trial_begin(prover);
+    value = evaluate(&anywhere, env, callee.lambda->body);
+    if (anywhere.steps || prover->obligations->len > trial.obligations) {
+        trial_undo(prover, trial);
+        return evaluate(path, env, callee.lambda->body);
     }
+    prover_remember(prover, key, value);
     return value;
 }
 

@@ -71,45 +71,6 @@ bool cells_are_held(const Path *path, const Region *region)
     return find(path, path->heap, region) || path_proves(path, is_covered(path->heap, region));
 }
 
-/* Looks inside the predicates that come before `end` in the heap. */
-static bool reach_by_opening(Path *path, const Region *region, Heap *end, unsigned openings)
-{
-    for (Heap *node = path->heap; openings > 0 && node && node != end; node = node->next) {
-        Path opened = *path;
-        Trial trial = trial_begin(path->prover);
-        Heap *rest = NULL;
-        if (predicate_open(&opened, node, &rest) &&
-            (cells_are_held(&opened, region) || reach_by_opening(&opened, region, rest, openings - 1))) {
-            *path = opened;
-            return true;
-        }
-        trial_undo(path->prover, trial);
-    }
-    return false;
-}
-
-bool cells_reach(Path *path, const Region *region)
-{
-    if (find(path, path->heap, region))
-        return true;
-    Path tidied = *path;
-    heap_tidy(&tidied);
-    if (!cells_are_held(&tidied, region) && !reach_by_opening(&tidied, region, NULL, MOST_OPENINGS))
-        return false;
-    *path = tidied;
-    return true;
-}
-
-Term *cells_run_length(Path *path, const Region *region)
-{
-    heap_tidy(path);
-    Region start = first_cell_of(*region);
-    Heap *node = cells_reach(path, &start) ? find(path, path->heap, &start) : NULL;
-    start.length = term_int(0);
-    node = node ? node : find(path, path->heap, &start);
-    return node ? term_sub(region_end(&node->chunk.region), region->address) : term_int(0);
-}
-
 static void keep_part(Path *path, const Chunk *whole, Term *from, Term *to, Term *fraction)
 {
     Chunk part = *whole;
@@ -143,6 +104,66 @@ static Chunk cut(Path *path, Heap *node, Region wanted)
     keep_part(path, &whole, wanted.address, region_end(&wanted), term_sub(held.fraction, wanted.fraction));
     return chunk_of_cells(path, wanted,
                           is_all ? whole.contents : chunk_view(&whole, wanted.address, wanted.length));
+}
+
+/* Looks inside the predicates that come before `end` in the heap. */
+static bool reach_by_opening(Path *path, const Region *region, Heap *end, unsigned openings)
+{
+    for (Heap *node = path->heap; openings > 0 && node && node != end; node = node->next) {
+        Path opened = *path;
+        Trial trial = trial_begin(path->prover);
+        Heap *rest = NULL;
+        if (predicate_open(&opened, node, &rest) &&
+            (cells_are_held(&opened, region) || reach_by_opening(&opened, region, rest, openings - 1))) {
+            *path = opened;
+            return true;
+        }
+        trial_undo(path->prover, trial);
+    }
+    return false;
+}
+
+/* A new thread may hold one part of the cells while another is still lent. */
+static bool reach_by_borrowing(Path *path, const Region *region)
+{
+    Region any_part = *region;
+    any_part.fraction = NULL;
+    for (Heap *node = path->heap; node; node = node->next) {
+        const Chunk *chunk = &node->chunk;
+        if (!chunk_is_lent(path, chunk) || !regions_are_alike(&chunk->region, region) ||
+            !path_proves(path, covers(chunk, &any_part)))
+            continue;
+        Path borrower = *path;
+        heap_add(&borrower, cut(&borrower, node, any_part));
+        if (cells_are_held(&borrower, region)) {
+            *path = borrower;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool cells_reach(Path *path, const Region *region)
+{
+    if (find(path, path->heap, region))
+        return true;
+    Path tidied = *path;
+    heap_tidy(&tidied);
+    if (!cells_are_held(&tidied, region) && !reach_by_borrowing(&tidied, region) &&
+        !reach_by_opening(&tidied, region, NULL, MOST_OPENINGS))
+        return false;
+    *path = tidied;
+    return true;
+}
+
+Term *cells_run_length(Path *path, const Region *region)
+{
+    heap_tidy(path);
+    Region start = first_cell_of(*region);
+    Heap *node = cells_reach(path, &start) ? find(path, path->heap, &start) : NULL;
+    start.length = term_int(0);
+    node = node ? node : find(path, path->heap, &start);
+    return node ? term_sub(region_end(&node->chunk.region), region->address) : term_int(0);
 }
 
 /* One request for cells, carried out on whichever chunk turns out to have them. */
@@ -309,7 +330,7 @@ Term *cells_read_footprint(Path *path, Region cell, Span span)
         reader.heap = path->footprint;
         const char *message = TEXT("`%s` reads a cell that this assertion may not hold", excerpt(span));
         oblige_quietly(&reader, covered,
-                       (Fault){CODE_MEMORY, span, message, .missing = term_text(cell.address)});
+                       (Fault){CODE_MEMORY, span, message, .missing = region_text(path->prover, &cell)});
     } else if (!path_proves(path, covered)) {
         *path->missed_load = true;
     }

@@ -52,7 +52,8 @@ Body *body_begin(Path path, Env *env, const Contract *contract, const char *name
     Body *body = NEW(Body);
     Term *provided = receive(&path, env, &contract->requires, (Reading){SIGNS_PROVED, NULL});
     name_bound(&path, env, contract->requires.names, true);
-    Claim *claim = claim_open(&path, potential_span(&contract->requires, span), TEXT("`%s`", name), provided);
+    Claim *claim = claim_open(&path, potential_span(&contract->requires, span),
+                              TEXT("the proof of `%s`", name), provided);
     claim->clause = &contract->requires;
     predicates_open_evident(&path);
     *body = (Body){path, env, contract, name, claim, {finish_body, body}};

@@ -24,6 +24,8 @@ Term *env_bind_fresh(Env *env, const Binding *binding)
 {
     Term *value = term_fresh(binding->name, env_sort(env, binding->type));
     env_bind(env, binding, value);
+    if (binding->type->kind == TYPE_REF)
+        g_hash_table_add(env->prover->locations, (void *)value);
     return value;
 }
 

@@ -61,7 +61,7 @@ static Counterexample *counterexample_in(Model *model, Name *all_names)
 }
 
 /* NULL for a chunk that is not there in this model. */
-static const char *chunk_text(Model *model, const Chunk *chunk)
+static const char *chunk_text(const Prover *prover, Model *model, const Chunk *chunk)
 {
     if (is_false(model_value(model, chunk->guard)))
         return NULL;
@@ -73,16 +73,17 @@ static const char *chunk_text(Model *model, const Chunk *chunk)
         return NULL;
     bool is_single = chunk->region.length == term_int(1);
     Term *contents = is_single ? chunk_content(chunk, chunk->region.address) : chunk->contents;
-    const char *text = TEXT("%s %s %s", term_text(chunk->region.address), is_single ? "|->" : "|->*",
-                            show_value(model, model_value(model, contents)));
+    const char *text = TEXT("%s %s %s", address_text(prover, chunk->region.address),
+                            is_single ? "|->" : "|->*", show_value(model, model_value(model, contents)));
     return fraction == term_int(1) ? text : TEXT("part %s (%s)", show_argument(model, fraction), text);
 }
 
-static void add_heap(Counterexample *counterexample, Model *model, const Obligation *obligation)
+static void add_heap(const Prover *prover, Counterexample *counterexample, Model *model,
+                     const Obligation *obligation)
 {
     GPtrArray *held = pointers_new();
     for (Heap *node = obligation->heap; node && held->len < MOST_CHUNKS_SHOWN; node = node->next) {
-        const char *text = chunk_text(model, &node->chunk);
+        const char *text = chunk_text(prover, model, &node->chunk);
         if (text)
             g_ptr_array_insert(held, 0, (void *)text);
     }
@@ -163,7 +164,7 @@ void report_obligation(Prover *prover, const Obligation *obligation, Answer answ
     if (answer.kind == ANSWER_DISPROVED) {
         Counterexample *counterexample = counterexample_in(answer.model, obligation->names);
         if (fault->missing)
-            add_heap(counterexample, answer.model, obligation);
+            add_heap(prover, counterexample, answer.model, obligation);
         finding.kind = FINDING_FAILED;
         finding.counterexample = counterexample;
         finding.advice = advice_on(suspects);
@@ -229,7 +230,7 @@ void report_bound(Prover *prover, Judgement judgement)
     Finding finding = {FINDING_UNDECIDED,
                        CODE_BOUND,
                        claim->span,
-                       TEXT("this potential is not shown to be enough for %s", claim->subject),
+                       TEXT("could not decide whether this potential is enough for %s", claim->subject),
                        .advice = advice_on_bound(prover, &judgement),
                        .inputs = inputs_in(prover, model)};
     if (judgement.answer.kind == ANSWER_DISPROVED) {
@@ -242,8 +243,8 @@ void report_bound(Prover *prover, Judgement judgement)
         finding.kind = FINDING_FAILED;
         finding.counterexample = counterexample;
         finding.message = is_zero(claim->provided)
-                              ? TEXT("there is no potential here to pay for %s", claim->subject)
-                              : TEXT("this potential is too little for the proof of %s", claim->subject);
+                              ? TEXT("%s needs potential, and has none", claim->subject)
+                              : TEXT("%s needs more potential than this", claim->subject);
     }
     report(prover, finding, notes_on(&judgement.answer, claim->loop, NULL));
 }

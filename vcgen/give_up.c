@@ -86,9 +86,7 @@ static void give_cells(Path *path, const Exchange *exchange, Region region, Term
     guess_address(path, &region);
     region.address = holes_fix(path, region.address);
     region.length = length_to_take(path, &region, contents);
-    const char *missing = region.length == term_int(1) ? term_text(region.address)
-                                                       : TEXT("%s cells from %s on", term_text(region.length),
-                                                              term_text(region.address));
+    const char *missing = region_text(path->prover, &region);
     Chunk taken = cells_take(path, region, fault_at(exchange, span, missing));
     path->footprint = heap_with(path->footprint, taken);
     give_fact(path, exchange, unify(path, contents, taken.contents), span);

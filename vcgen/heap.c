@@ -21,6 +21,26 @@ bool regions_are_alike(const Region *a, const Region *b)
     return a->kind == b->kind && a->sort == b->sort && a->kind != CHUNK_PREDICATE;
 }
 
+const char *address_text(const Prover *prover, Term *address)
+{
+    for (size_t i = 0; address->kind == TERM_POLYNOMIAL && i < address->count; i++) {
+        Term *base = address->operands[i];
+        if (!g_hash_table_contains(prover->locations, base))
+            continue;
+        const char *offset = term_text(term_sub(address, base));
+        return TEXT(offset[0] == '-' ? "%s + (%s)" : "%s + %s", term_text(base), offset);
+    }
+    return term_text(address);
+}
+
+const char *region_text(const Prover *prover, const Region *region)
+{
+    const char *address = address_text(prover, region->address);
+    if (region->length == term_int(1))
+        return TEXT("%s |-> _", address);
+    return TEXT("%s |->* _, of length %s", address, term_text(region->length));
+}
+
 static bool has_summand(Term *sum, Term *summand)
 {
     for (size_t i = 0; sum->kind == TERM_POLYNOMIAL && i < sum->count; i++)

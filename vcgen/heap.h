@@ -37,6 +37,12 @@ Region region_of_cell(const Env *env, const Type *location_type, Term *address);
 Term *region_end(const Region *region);
 bool regions_are_alike(const Region *a, const Region *b);
 
+/* As in "a + n". */
+const char *address_text(const Prover *prover, Term *address);
+
+/* As in "a + n |-> _". */
+const char *region_text(const Prover *prover, const Region *region);
+
 /* Whether two addresses are computed from a common base, by their form. */
 bool addresses_are_related(Term *a, Term *b);
 

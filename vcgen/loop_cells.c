@@ -44,7 +44,7 @@ Heap *added_cells_take(Path *path, const GArray *added, const Loop *loop, GPtrAr
                        TEXT("the cell `%s`, which this loop names, may not be held when a round ends",
                             one->variable->name),
                        "to give it away in the loop, list it in the invariant under a condition",
-                       one->variable->name};
+                       region_text(path->prover, &one->cell)};
         Chunk taken = cells_take(path, one->cell, fault);
         g_ptr_array_add(contents, (void *)chunk_content(&taken, one->cell.address));
         cells = heap_with(cells, taken);

@@ -14,7 +14,7 @@ typedef const struct Name {
     const char *text;
     Term *value;
     const Type *type;
-    const Binding *binding; /* NULL for the content of a cell */
+    const Binding *binding; /* NULL for the content of a cell, or the outcome of a choice */
     bool is_state;          /* an input or the state of a loop, which every counterexample shows */
     const struct Name *earlier;
 } Name;
@@ -49,6 +49,7 @@ typedef struct Prover {
     Facts *precondition; /* of a `def`, which must not be absurd */
 
     GHashTable *interned;    /* sorts, symbols and constants, by a key that describes them */
+    GHashTable *locations;   /* the symbols that stand for one, so that an address reads base first */
     Term *infinity;          /* a number as large as one likes */
     struct Descent *descent; /* of an item in a recursive group of logic functions and lemmas */
     Adjustment *adjustment;

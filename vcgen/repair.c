@@ -108,7 +108,7 @@ static const char *repair_text(Arena *arena, const Prover *prover, const Asserti
         const Claim *claim = prover->claims->pdata[i];
         Term *provided = term_substitute(claim->provided, 1, &adjustment->amount, &adjustment->value);
         if (claim->clause == clause && provided->kind == TERM_NUMBER)
-            return arena_printf(arena, "%s is enough", term_text(provided));
+            return arena_printf(arena, "a potential of %s is enough", term_text(provided));
     }
     return arena_printf(
         arena, adjustment->scales ? "%s times this potential is enough" : "this potential plus %s is enough",

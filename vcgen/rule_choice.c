@@ -46,6 +46,8 @@ static Term *choose(Path *path, const Expr *expr, Choice choice)
     Label label = {expr->span, .values = label_value(NULL, NULL, choice.result, expr->type)};
     step_add(path, (struct Step){.kind = STEP_CHOICE, .label = label, .choice = KEEP(choice)});
     path_assume(path, can_happen(&choice));
+    Name outcome = {excerpt(expr->span), choice.result, expr->type, .earlier = path->names};
+    path->names = KEEP(outcome);
     path->choices++;
     path->follows_range_choice |= choice.count == 0;
     return choice.result;

@@ -32,17 +32,18 @@ Term *rule_allocate(Path *path, const Env *env, const Expr *expr, Term *const *o
     Moment before = moment_now(path);
     Region region = region_of_cell(env, expr->type, term_fresh("cell", sort_int()));
     region.length = length;
+    g_hash_table_add(path->prover->locations, (void *)region.address);
     Term *contents = op == OP_ARRAY ? operands[0] : repeated(region.sort, length, operands[op == OP_ALLOC_N]);
     heap_add_new(path, chunk_of_cells(path, region, contents));
     step_receive(path, before, term_int(0), true, (Label){0});
     return region.address;
 }
 
-static Fault missing_cell(const Expr *expr, const Region *cell)
+static Fault missing_cell(const Path *path, const Expr *expr, const Region *cell)
 {
     const char *message = TEXT("`%s` %s a cell that may not be held", excerpt(expr->span),
                                cell->fraction ? "changes" : "reads");
-    return (Fault){CODE_MEMORY, expr->span, message, .missing = term_text(cell->address)};
+    return (Fault){CODE_MEMORY, expr->span, message, .missing = region_text(path->prover, cell)};
 }
 
 Term *rule_free(Path *path, const Env *env, const Expr *expr, Term *const *operands)
@@ -50,7 +51,7 @@ Term *rule_free(Path *path, const Env *env, const Expr *expr, Term *const *opera
     Region cell = region_of_cell(env, operand_of(expr, 0)->type, operands[0]);
     path->prover->effects++;
     step_charge(path, EVENT_FREE, term_int(1), expr->span);
-    cells_take(path, cell, missing_cell(expr, &cell));
+    cells_take(path, cell, missing_cell(path, expr, &cell));
     return unit_value(path->prover);
 }
 
@@ -97,7 +98,7 @@ static Term *visit(Path *path, const Access *access)
                                  : EVENT_ATOMIC,
                 term_int(1), expr->span);
     Term *old = cells_visit(path, access->cell, op == OP_LOAD ? NULL : new_content, access,
-                            missing_cell(expr, &access->cell));
+                            missing_cell(path, expr, &access->cell));
     if (opened)
         shared_close_after_step(path, opened, expr->span);
     return old;

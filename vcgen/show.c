@@ -16,10 +16,12 @@ GPtrArray *names_to_show(Name *names)
 {
     GPtrArray *shown = pointers_new();
     size_t locals = 0;
-    for (Name *name = names; name; name = name->earlier)
-        if (strcmp(name->text, "_") != 0 && is_worth_showing(name->type, name->value->sort) &&
+    for (Name *name = names, *later = NULL; name; later = name, name = name->earlier) {
+        bool is_renamed = !name->binding && !name->is_state && later && later->value == name->value;
+        if (!is_renamed && strcmp(name->text, "_") != 0 && is_worth_showing(name->type, name->value->sort) &&
             (name->is_state || locals++ < MOST_LOCALS_SHOWN))
             g_ptr_array_insert(shown, 0, (void *)name);
+    }
     return shown;
 }
 
