@@ -15,8 +15,8 @@ typedef enum { REALM_ANY, REALM_TERM, REALM_PROGRAM, REALM_ASSERTION, REALM_GHOS
  *   Lt list t    Rt ref t    Gt ghost_ref t    Ct either kind of cell    Ptu t * u */
 typedef struct {
     const char *spelling;
-    Realm realm;
     const char *signature;
+    Realm realm;
     bool is_value; /* it has a name that can be passed around like a function's */
 } OperatorInfo;
 

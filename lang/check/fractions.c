@@ -126,11 +126,12 @@ static Interval estimate_call(Estimator *estimator, const Expr *expr)
     const size_t count = expr->kind == EXPR_APPLY ? expr->apply.count : 0;
     if (!callee || callee->is_recursive || callee->has_errors || callee->lambda.parameters.count != count)
         return anything;
-    g_autofree Interval *arguments = g_new(Interval, count);
+    Interval *arguments = g_new(Interval, count);
     for (size_t i = 0; i < count; i++)
         arguments[i] = estimate(estimator, expr->apply.arguments[i].value);
     for (size_t i = 0; i < count; i++)
         suppose(estimator, callee->lambda.parameters.items[i], arguments[i]);
+    g_free(arguments);
     return estimate(estimator, callee->kind == DECL_PRED ? callee->definition.formula : callee->lambda.body);
 }
 

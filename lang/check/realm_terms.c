@@ -39,8 +39,7 @@ static size_t argument_count(const Expr *expr)
     return expr->kind == EXPR_APPLY ? expr->apply.count : 0;
 }
 
-/* A measure is compared at calls alone, so a member that is passed on would escape it.
- */
+/* A measure is compared at calls alone, so a member that is passed on would escape it. */
 bool check_group_call(const Setting *setting, Expr **slot)
 {
     const Decl *callee = callee_of(*slot), *caller = setting->decl;

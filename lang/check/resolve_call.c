@@ -101,7 +101,7 @@ static Expr *resolve_builtin(Resolver *resolver, const Call *call, size_t arity)
     }
     const Exprs operands = {ARENA_ARRAY(resolver->arena, Expr *, arity), arity};
     next = is_tuple ? next->first : next;
-    for (size_t i = 0; i < arity; i++, next = next->next)
+    for (size_t i = 0; i < arity && next; i++, next = next->next)
         operands.items[i] = is_tuple && i + 1 == arity
                                 ? resolve_tuple(resolver, next,
                                                 (Span){call->span.source, next->place.span.start,

@@ -6,7 +6,7 @@ static void check_layout(Reporter *reporter, const Syntax *syntax, const Syntax 
 
 static bool looks_outside(const Syntax *statement, const Syntax *open)
 {
-    return open && statement->place.starts_line && statement->place.column <= open->place.column;
+    return statement->place.starts_line && statement->place.column <= open->place.column;
 }
 
 static void report_statement(Reporter *reporter, const Syntax *statement, const Syntax *open)
@@ -31,7 +31,7 @@ static void check_layout(Reporter *reporter, const Syntax *syntax, const Syntax 
     open = open_in_last_child(syntax, syntax->is_bracketed ? NULL : open, is_else);
     size_t position = 0;
     for (const Syntax *child = syntax->first; child; child = child->next, position++) {
-        if (syntax->kind == SYNTAX_SEQUENCE && position > 0 && looks_outside(child, open)) {
+        if (syntax->kind == SYNTAX_SEQUENCE && position > 0 && open && looks_outside(child, open)) {
             report_statement(reporter, child, open);
             open = NULL;
         }
