@@ -18,7 +18,6 @@ static Program *program_new(const char *path, const char *bytes, size_t size)
     Arena *arena = arena_new();
     Program *program = ARENA_NEW(arena, Program);
     program->arena = arena;
-    program->dialect = g_str_has_suffix(path, ".pgcl") ? DIALECT_PGCL : DIALECT_PHL;
     program->source = source_decode(arena, path, bytes, size);
     program->prices = default_prices(arena);
     program->diagnostics = arena_list(arena);
@@ -69,10 +68,23 @@ static void read_phl(Program *program)
     drop_repeats(program->diagnostics, 0);
 }
 
+/* Standard input has no name to go by, so there a claim in the style of pGCL decides. */
+static Dialect dialect_of(const Source *source, const PgclOptions *options)
+{
+    const char *suffix = strrchr(source->path, '.');
+    if (strcmp(source->path, "-") != 0)
+        return suffix && g_ascii_strcasecmp(suffix, ".pgcl") == 0 ? DIALECT_PGCL : DIALECT_PHL;
+    const bool has_claim =
+        (options && (options->pre || options->post)) ||
+        g_regex_match_simple("^[ \\t]*(//|#)[ \\t]*ARGS:", source->text, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
+    return has_claim ? DIALECT_PGCL : DIALECT_PHL;
+}
+
 Program *program_from_bytes_with(const char *path, const char *bytes, size_t size, const PgclOptions *options)
 {
     const bool is_too_large = size > SOURCE_SIZE_LIMIT;
     Program *program = program_new(path, bytes, is_too_large ? 0 : size);
+    program->dialect = dialect_of(program->source, options);
     if (is_too_large) {
         Reporter reporter = reporter_of(program);
         report_error(&reporter, CODE_LIMIT, (Span){program->source, 0, 0}, "the file is larger than 16 MiB");

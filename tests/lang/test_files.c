@@ -50,6 +50,22 @@ static void what_cannot_be_read_is_an_io_error(void)
     }
 }
 
+static void the_name_or_the_claim_picks_the_dialect(void)
+{
+    static const struct {
+        const char *path, *text;
+        Dialect dialect;
+    } rows[] = {{"GEO.PGCL", "", DIALECT_PGCL},
+                {"a.pgcl.phl", "// ARGS: --pre 1", DIALECT_PHL},
+                {"-", "// \xFF\n// ARGS: --pre 1", DIALECT_PGCL},
+                {"-", "def f := 1", DIALECT_PHL}};
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        Program *program = program_from_bytes(rows[i].path, rows[i].text, strlen(rows[i].text));
+        CU_ASSERT_EQUAL(program->dialect, rows[i].dialect);
+        program_free(program);
+    }
+}
+
 static void excerpts_are_one_short_line(void)
 {
     Arena *arena = arena_new();
@@ -97,6 +113,7 @@ static void the_programs_of_the_source_tree_have_valid_trees(void)
 const Test file_tests[] = {TEST(encodings_and_line_ends_change_nothing),
                            TEST(only_comments_may_hold_any_bytes),
                            TEST(what_cannot_be_read_is_an_io_error),
+                           TEST(the_name_or_the_claim_picks_the_dialect),
                            TEST(excerpts_are_one_short_line),
                            TEST(the_programs_of_the_source_tree_have_valid_trees),
                            {0}};
