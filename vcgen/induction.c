@@ -1,10 +1,9 @@
 #include "vcgen/induction.h"
 
-/* What is k-inductive is also (k + 1)-inductive, so not every k is tried. */
-static unsigned next_depth(unsigned depth, unsigned limit)
-{
-    return MIN(depth + MAX(1, depth / 2), limit);
-}
+#include "vcgen/strengthen.h"
+
+/* Without a limit on k, the rounds may not grow past this many terms. */
+enum { MOST_TERMS = 1500000 };
 
 static bool may_deepen(const Prover *prover, unsigned depth)
 {
@@ -20,21 +19,57 @@ static Need *with_one_more_round(Pass *pass, Need *need)
     return need_of(pass, round->steps, need_nothing());
 }
 
-Judgement induction_judge(Pass *pass)
+static Judgement judge(Pass *pass, Need *need)
+{
+    if (pass->is_exhausted)
+        return (Judgement){.answer.kind = ANSWER_UNKNOWN, .claim = pass->round, .need = need};
+    return bound_judge(pass->prover, pass->round, need);
+}
+
+/* What is k-inductive is also (k + 1)-inductive, so not every k is tried. False if none is left. */
+static bool deepen(Pass *pass, Judgement *judgement, unsigned *depth)
 {
     Prover *prover = pass->prover;
-    unsigned limit = prover->options->induction;
-    pass->one_more_round = NULL;
-    Need *need = need_of(pass, pass->round->steps, need_nothing());
-    for (unsigned depth = 1;;) {
-        if (pass->is_exhausted)
-            return (Judgement){.answer.kind = ANSWER_UNKNOWN, .claim = pass->round, .need = need};
-        Judgement judgement = bound_judge(prover, pass->round, need);
-        prover->summary->induction = MAX(prover->summary->induction, depth);
-        unsigned next = next_depth(depth, limit);
-        if (judgement.answer.kind == ANSWER_PROVED || depth >= limit || !may_deepen(prover, next))
-            return judgement;
-        for (; depth < next; depth++)
-            need = with_one_more_round(pass, need);
+    const unsigned limit = prover->options->induction;
+    const unsigned next = *depth + MIN(MAX(1, *depth / 2), limit - *depth);
+    if (next == *depth || pass->is_exhausted || !may_deepen(prover, next))
+        return false;
+    Need *need = judgement->need;
+    for (unsigned k = *depth; k < next; k++) {
+        if (limit == UINT_MAX && terms_count() > MOST_TERMS)
+            return false;
+        need = with_one_more_round(pass, need);
     }
+    *depth = next;
+    *judgement = judge(pass, need);
+    prover->summary->induction = MAX(prover->summary->induction, next);
+    return true;
+}
+
+/* The state is the better counterexample, unless it shows nothing in one round: infinity is a number there.
+ */
+static Judgement shown_at(Judgement plain, Model *state)
+{
+    if (is_false(model_value(state, term_at_most(plain.need->amount, plain.claim->provided))))
+        plain.answer = (Answer){.kind = ANSWER_DISPROVED, .model = state};
+    return plain;
+}
+
+Judgement induction_judge(Pass *pass)
+{
+    pass->one_more_round = NULL;
+    const Judgement plain = judge(pass, need_of(pass, pass->round->steps, need_nothing()));
+    Judgement latest = plain;
+    const bool is_free = pass->prover->options->induction == UINT_MAX;
+    const Recurrence *recurrence = is_free && plain.answer.kind != ANSWER_PROVED ? recurrence_of(pass) : NULL;
+    for (unsigned depth = 1, level = 0; latest.answer.kind != ANSWER_PROVED; level++) {
+        const Strengthening found = recurrence ? strengthen(pass, recurrence, level) : (Strengthening){0};
+        if (found.is_proved)
+            return (Judgement){.answer.kind = ANSWER_PROVED};
+        if (found.too_low)
+            return shown_at(plain, found.too_low);
+        if (!deepen(pass, &latest, &depth))
+            return is_free ? plain : latest;
+    }
+    return latest;
 }

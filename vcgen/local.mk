@@ -9,6 +9,8 @@ libvcgen_a_SOURCES = \
 	vcgen/bound.h \
 	vcgen/cells.c \
 	vcgen/cells.h \
+	vcgen/chain.c \
+	vcgen/chain.h \
 	vcgen/closure.c \
 	vcgen/closure.h \
 	vcgen/conjuncts.c \
@@ -20,6 +22,8 @@ libvcgen_a_SOURCES = \
 	vcgen/evaluate.h \
 	vcgen/exchange.c \
 	vcgen/exchange.h \
+	vcgen/farkas.c \
+	vcgen/farkas.h \
 	vcgen/finding.c \
 	vcgen/finding.h \
 	vcgen/give_up.c \
@@ -54,6 +58,8 @@ libvcgen_a_SOURCES = \
 	vcgen/proof.h \
 	vcgen/prover.c \
 	vcgen/prover.h \
+	vcgen/recurrence.c \
+	vcgen/recurrence.h \
 	vcgen/receive.c \
 	vcgen/renaming.c \
 	vcgen/renaming.h \
@@ -70,11 +76,19 @@ libvcgen_a_SOURCES = \
 	vcgen/show.h \
 	vcgen/sorts.c \
 	vcgen/sorts.h \
+	vcgen/state_graph.c \
+	vcgen/state_graph.h \
 	vcgen/step.c \
 	vcgen/step.h \
+	vcgen/strengthen.c \
+	vcgen/strengthen.h \
+	vcgen/template.c \
+	vcgen/template.h \
 	vcgen/termination.c \
 	vcgen/termination.h \
 	vcgen/trace.c \
 	vcgen/trace.h \
+	vcgen/vicinity.c \
+	vcgen/vicinity.h \
 	vcgen/triple.c \
 	vcgen/triple.h

@@ -89,7 +89,9 @@ static Need *need_of_inner_claim(Pass *pass, Step *step, Need *rest)
 static Need *need_of_repeat(const Pass *pass, Step *step)
 {
     struct Need need = need_exactly(step, step->amount);
-    if (pass->one_more_round) {
+    if (pass->next_round) {
+        need.amount = term_apply(pass->next_round, step->state);
+    } else if (pass->one_more_round) {
         const Claim *round = pass->round;
         Renaming next = {round->state_size, round->state, step->state, .copies_from = round->first_age};
         need.amount = term_min(step->amount, renamed(&next, pass->one_more_round));

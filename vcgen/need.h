@@ -37,8 +37,9 @@ typedef struct {
 
     /* For the round of a loop. */
     const Claim *round;
-    Need *after_loop;     /* if it covers the rest */
-    Term *one_more_round; /* k-induction: a need at the round's start that may replace the invariant's */
+    Need *after_loop;         /* if it covers the rest */
+    Term *one_more_round;     /* k-induction: a need at the round's start that may replace the invariant's */
+    const Symbol *next_round; /* if not NULL, the end of a round needs this function of its state */
 } Pass;
 
 Pass pass_new(Prover *prover, bool keeps_all);
