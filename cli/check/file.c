@@ -57,6 +57,16 @@ static void require_claim(const Program *program)
         "state a bound, as in `def main () requires $1 := tick 1`, or measure a cost with `purse run`";
 }
 
+/* To ignore it would report success on a claim that was never looked at. */
+static void refuse_misplaced_claim(const File *file)
+{
+    if (file->program->dialect == DIALECT_PGCL || !settings_have_claim(file->settings))
+        return;
+    Reporter reporter = reporter_of(file->program);
+    report_error(&reporter, CODE_CONTRACT, (Span){0}, "--pre, --post and their like are for .pgcl files")
+        ->hint = "a .phl file states its own claims, with `requires` and `ensures`";
+}
+
 static bool is_faulty(const Decl *decl)
 {
     return decl->has_errors || decl->lacks_contract;
@@ -104,6 +114,7 @@ File *file_open(const char *path, const Settings *settings)
     explain_empty_folder(file);
     if (!program_has_errors(file->program) && !settings->only)
         require_claim(file->program);
+    refuse_misplaced_claim(file);
     list_items(file);
     file->parse_seconds = monotonic_seconds() - started_at;
     return file;

@@ -64,6 +64,13 @@ void settings_clear(Settings *settings)
     g_clear_pointer(&settings->invariants, g_ptr_array_unref);
 }
 
+bool settings_have_claim(const Settings *settings)
+{
+    const PgclOptions *claim = &settings->claim;
+    return claim->pre || claim->post || claim->ert || claim->calculus || claim->encoding || claim->k ||
+           settings->invariants;
+}
+
 Program *settings_load(const Settings *settings, const char *path)
 {
     PgclOptions claim = settings->claim;

@@ -28,6 +28,9 @@ Settings settings_copy(const Settings *settings);
 void settings_clear(Settings *settings);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Settings, settings_clear)
 
+/* Whether the command line gives any part of a pGCL claim. */
+bool settings_have_claim(const Settings *settings);
+
 /* Reads a file under the claim and the prices of the settings. */
 Program *settings_load(const Settings *settings, const char *path);
 

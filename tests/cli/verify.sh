@@ -184,6 +184,12 @@ END
     verify 0 --ert --post 0 --pre 0 geo.pgcl
 }
 
+test_a_pgcl_claim_on_another_file_is_an_error() {
+    toss good.phl 2
+    verify 2 --pre 0 good.phl
+    says 'are for .pgcl files'
+}
+
 test_colour_is_for_terminals_unless_asked_for() {
     toss low.phl 1
     verify 1 low.phl
