@@ -1,6 +1,6 @@
 #include "smt/solver/engine.h"
 
-enum { THEORIES_PER_SOLVER = 2000, DIGITS_OF_IRRATIONALS = 12 };
+enum { SIMPLEX_SOLVER = 2, THEORIES_PER_SOLVER = 2000, DIGITS_OF_IRRATIONALS = 12 };
 
 /* Setting up a solver costs more than a small check, so linear checks take turns with one. */
 static struct {
@@ -28,7 +28,8 @@ void engine_reset(void)
     shared.encoder = NULL;
 }
 
-static Z3_solver new_solver(void)
+/* The older of Z3's arithmetic solvers is the faster on linear problems. */
+static Z3_solver new_solver(bool is_linear)
 {
     Z3_context z3 = z3_context();
     Z3_solver solver = Z3_mk_simple_solver(z3);
@@ -36,6 +37,8 @@ static Z3_solver new_solver(void)
     Z3_params params = Z3_mk_params(z3);
     Z3_params_inc_ref(z3, params);
     Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "ctrl_c"), false);
+    if (is_linear)
+        Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), SIMPLEX_SOLVER);
     Z3_solver_set_params(z3, solver, params);
     Z3_params_dec_ref(z3, params);
     return solver;
@@ -61,6 +64,7 @@ Z3_lbool run_solver(Z3_solver solver, unsigned limit, Check *check)
     g_snprintf(digits, sizeof digits, "%u", MAX(limit, 1));
     Z3_update_param_value(z3, "rlimit", digits);
     Z3_lbool answer = Z3_solver_check(z3, solver);
+    check->is_cut_short = answer == Z3_L_UNDEF;
     if (Z3_get_error_code(z3) != Z3_OK)
         return Z3_L_UNDEF;
     if (answer == Z3_L_TRUE) {
@@ -109,7 +113,7 @@ Z3_ast engine_encode_fully(const Theory *theory, bool quantifies)
 
 static void check_afresh(const Theory *theory, unsigned limit, Check *check)
 {
-    Z3_solver solver = new_solver();
+    Z3_solver solver = new_solver(!check->encoder->encoding.multiplies || !theory_is_nonlinear(theory));
     Z3_ast all = encode_theory(check->encoder, theory);
     Z3_solver_assert(z3_context(), solver, all);
     Z3_lbool answer = run_solver(solver, limit, check);
@@ -125,7 +129,7 @@ static void turn_shared_solver_to(const Theory *theory)
     if (shared.solver)
         Z3_solver_pop(z3_context(), shared.solver, 1);
     else
-        shared.solver = new_solver();
+        shared.solver = new_solver(true);
     Z3_solver_push(z3_context(), shared.solver);
     shared.serial = theory->serial;
     memset(shared.asserted, 0, sizeof shared.asserted);

@@ -18,7 +18,8 @@ typedef struct {
     Z3_model solution;    /* of the encoding; it need not respect what terms really mean */
     Encoder *encoder;
     Arena *arena;
-    bool is_exact; /* the solution respects multiplication, ints and functions */
+    bool is_cut_short; /* by the limit */
+    bool is_exact;     /* the solution respects multiplication, ints and functions */
 } Check;
 
 Check engine_check(const Theory *theory, Method method, unsigned limit);

@@ -234,6 +234,16 @@ Term *find_factor(Term *number, TermKind kind)
     return NULL;
 }
 
+bool compares_numbers(Term *term)
+{
+    return term->kind == TERM_AT_MOST_ZERO || term->kind == TERM_IS_ZERO;
+}
+
+Term *variable_part(Term *comparison)
+{
+    return term_sub(comparison->operands[0], constant_part(comparison->operands[0]));
+}
+
 Term *times_denominator(Term *number, Term *inverse)
 {
     Term *q = inverse->operands[0];

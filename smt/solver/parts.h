@@ -101,6 +101,11 @@ Term *without_factor(Term *monomial, Term *factor);
 /* The first factor of that kind in any monomial, or NULL. */
 Term *find_factor(Term *number, TermKind kind);
 
+bool compares_numbers(Term *term);
+
+/* What a comparison compares with 0, less its constant. */
+Term *variable_part(Term *comparison);
+
 /* number * q, where each factor 1/q, which is `inverse`, cancels. So it is right unless q is 0. */
 Term *times_denominator(Term *number, Term *inverse);
 

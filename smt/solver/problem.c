@@ -17,16 +17,6 @@ static bool is_newer(Term *a, Term *b)
     return a->age != b->age ? a->age > b->age : a->id > b->id;
 }
 
-static bool is_comparison(Term *term)
-{
-    return term->kind == TERM_AT_MOST_ZERO || term->kind == TERM_IS_ZERO;
-}
-
-static Term *variable_part(Term *comparison)
-{
-    return term_sub(comparison->operands[0], constant_part(comparison->operands[0]));
-}
-
 /* As `n > 1` decides `n = 0`. NULL if nothing does. */
 static Term *decided(const Rules *rules, Term *comparison)
 {
@@ -51,7 +41,7 @@ static Term *rewritten(Term *term, void *data)
     Term *image = g_hash_table_lookup(rules->images, term);
     if (!image) {
         Term *equal = g_hash_table_lookup(rules->rules, term);
-        if (!equal && rules->limits && is_comparison(term))
+        if (!equal && rules->limits && compares_numbers(term))
             equal = decided(rules, term);
         image = equal ? rewritten(equal, rules) : map_operands(term, rewritten, rules);
         table_put(rules->images, term, image);

@@ -20,6 +20,9 @@ enum {
     LAST_REAL_ROUND = 4,
     SMALL_THEORY = 1000,
     MOST_PINNINGS = 5,
+    FEW_CHOICES = 12,
+    MOST_SPLITS = 24,
+    MOST_NONLINEAR_SPLITS = 4,
     WORK_FOR_ROUNDS = 100000,
     WORK_PER_TERM = 50,
     LARGEST_DEEPENED = 60000
@@ -34,6 +37,7 @@ Check search_check(Search *search, const Theory *theory, Method method, unsigned
 {
     Check check = engine_check(theory, method, limit);
     search->work += theory_size(theory) * (method == METHOD_LINEAR ? 1 : 8);
+    search->has_given_up |= method == METHOD_REAL && theory->round == 1 && check.is_cut_short;
     if (check.contradiction || !check.solution)
         return check;
     bool is_rounded = false;
@@ -193,16 +197,30 @@ static bool settles_by_pinning(Search *search)
     return is_settled(search);
 }
 
+static void search_linear(Search *search, const Theory *theory)
+{
+    size_t choices = theory->terms[TERM_ITE]->len;
+    if (choices > FEW_CHOICES && search->splits < MOST_SPLITS) {
+        if (choices < 3 * FEW_CHOICES && settles(search, theory, METHOD_LINEAR, GLANCE_LIMIT))
+            return;
+        if (search_by_cases(search, theory))
+            return;
+    }
+    settles(search, theory, theory_size(theory) < SMALL_THEORY ? METHOD_LINEAR : METHOD_EXACT, NO_LIMIT);
+}
+
 static void search_fully(Search *search, Theory *theory)
 {
     if (theory_is_complete(theory) && !theory_is_nonlinear(theory)) {
-        settles(search, theory, theory_size(theory) < SMALL_THEORY ? METHOD_LINEAR : METHOD_EXACT, NO_LIMIT);
+        search_linear(search, theory);
         return;
     }
     if (settles_in_rounds(search, theory) || settles_with_quantifiers(search) || settles_by_pinning(search) ||
         settles_by_expansion(search) || search_small_model(search, 12, false))
         return;
     g_autoptr(Theory) shallow = theory_of(search, 1);
+    if (search->splits < MOST_NONLINEAR_SPLITS && search->has_given_up && search_by_cases(search, shallow))
+        return;
     if (theory_is_nonlinear(shallow) && !settles(search, shallow, METHOD_EXACT, EXACT_LIMIT))
         settles(search, shallow, METHOD_REAL, LAST_REAL_LIMIT);
 }
@@ -226,5 +244,5 @@ void search_run(Search *search)
         break;
     }
     if (search->model && search->shown)
-        search_smaller_model(search);
+        search_smaller_model(search, theory->terms[TERM_ITE]->len <= 8 * FEW_CHOICES);
 }

@@ -11,10 +11,12 @@ typedef struct {
     GHashTable *definitions; /* as in Problem */
     const Terms *shown;      /* to be made small; NULL if the values are of no interest */
     Effort effort;
+    unsigned splits; /* how many cases enclose this one */
 
     Z3_ast contradiction; /* set if they cannot */
     Model *model;         /* set if they can */
     size_t work;          /* about how many terms the checks have held */
+    bool has_given_up;    /* the first nonlinear check was too hard */
     Model *guess;         /* the last model that was tried */
 } Search;
 
@@ -23,11 +25,15 @@ void search_run(Search *search);
 /* Runs one check, and notes a model that it leads to. The caller clears the result. */
 Check search_check(Search *search, const Theory *theory, Method method, unsigned limit);
 
+/* cases.c: runs a search for each of two cases. Whether that settled it. */
+bool search_by_cases(Search *search, const Theory *theory);
+
 /* small_model.c: looks for a model in which ranges and the like are at most `size`, and with
  * `bounds_shown` the shown terms too. Whether it found one. */
 bool search_small_model(Search *search, long size, bool bounds_shown);
 
-/* small_model.c: replaces the model with one that is easier to read. */
-void search_smaller_model(Search *search);
+/* small_model.c: replaces the model with one that is easier to read, by evaluation alone unless `may_solve`.
+ */
+void search_smaller_model(Search *search, bool may_solve);
 
 #endif

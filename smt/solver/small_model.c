@@ -4,7 +4,7 @@
 #include "smt/solver/search.h"
 #include "smt/solver/tweak.h"
 
-enum { LINEAR_LIMIT = 300000, REAL_LIMIT = 30000, MOST_TURNS = 4, MOST_STEPS = 200000 };
+enum { LINEAR_LIMIT = 300000, REAL_LIMIT = 30000, MOST_TURNS = 4, MOST_WORK = 20000 };
 
 static Term *is_small(Term *term, long size)
 {
@@ -63,6 +63,7 @@ bool search_small_model(Search *search, long size, bool bounds_shown)
     for (int turn = 0; turn < MOST_TURNS; turn++)
         if (!try_once(&small, theory, turn % 2 == 1 && theory_is_nonlinear(theory)))
             break;
+    search->work += small.work;
     if (small.guess && !search->model)
         search->guess = small.guess;
     if (small.model && (!search->model || !small.model->is_approximate))
@@ -78,12 +79,13 @@ static bool shows_small_values(const Search *search, long size)
     return true;
 }
 
-void search_smaller_model(Search *search)
+void search_smaller_model(Search *search, bool may_solve)
 {
     static const long SIZES[] = {1, 2, 4, 12};
     if (!search->model->is_approximate)
         tweak_to_simplest(search->model, search->formulas, search->shown);
-    for (size_t i = 0; i < G_N_ELEMENTS(SIZES) && search->model->steps < MOST_STEPS; i++) {
+    search->work = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(SIZES) && may_solve && search->work < MOST_WORK; i++) {
         if (shows_small_values(search, SIZES[i]))
             return;
         if (search_small_model(search, SIZES[i], true)) {

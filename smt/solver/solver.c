@@ -12,7 +12,7 @@ enum {
     FACTS_IN_BRIEF = 150,
     MOST_CASES = 32,
     GLANCE_LIMIT = 20000,
-    LARGEST_GLANCED = 4000
+    LARGEST_GLANCED = 1500
 };
 
 /* Facts with these are mostly about potential, and say little about an index. */
