@@ -1,6 +1,6 @@
 #include "smt/solver/engine.h"
 
-enum { SIMPLEX_SOLVER = 2, THEORIES_PER_SOLVER = 2000, DIGITS_OF_IRRATIONALS = 12 };
+enum { SIMPLEX_SOLVER = 2, THEORIES_PER_SOLVER = 2000, DIGITS_OF_IRRATIONALS = 24 };
 
 /* Setting up a solver costs more than a small check, so linear checks take turns with one. */
 static struct {

@@ -36,8 +36,14 @@ void model_merge(Model *model, const Model *other)
         Term *unknown = terms_at(other->unknowns, i);
         if (!g_hash_table_contains(model->values, unknown))
             model_assign(model, unknown, g_hash_table_lookup(other->values, unknown));
-    }
-    model->is_approximate |= other->is_approximate;
+    }    if (other->is_approximate)
+        model_make_approximate(model);
+}
+
+void model_make_approximate(Model *model)
+{
+    model->is_approximate = true;
+    g_hash_table_remove_all(model->memo);
 }
 
 bool model_is_approximate(const Model *model)
@@ -232,10 +238,15 @@ static Term *select_from_value(Model *model, Term *selector, Term *const *values
     return missing->kind == selector->kind ? value_of_unknown(model, missing) : evaluate(model, missing);
 }
 
+/* So small that it stems from rounding, as x * x - 2 does where x stands for sqrt 2. */
+static bool is_negligible(Term *number)
+{
+    return number->kind == TERM_NUMBER && ABS(mpq_get_d(number->number)) < 1e-14;
+}
+
 static Term *combine(Model *model, Term *term, Term *const *values)
 {
-    if (term->kind == TERM_AT_MOST_ZERO || term->kind == TERM_IS_ZERO)
-        return compare_with_zero(term->kind, values[0]);
+    if (term->kind == TERM_AT_MOST_ZERO || term->kind == TERM_IS_ZERO)        return model->is_approximate && is_negligible(values[0]) ? term_bool(true) : compare_with_zero(term->kind, values[0]);
     if (term->kind == TERM_EQUAL)
         return compare_values(values[0], values[1]);
     if (term->kind == TERM_FIELD || term->kind == TERM_ITEM)

@@ -25,6 +25,9 @@ void model_assign(Model *model, Term *unknown, Term *value);
 /* Takes the values of `other` for the unknowns that have none. */
 void model_merge(Model *model, const Model *other);
 
+/* From then on, comparisons allow for the rounding of irrational values. */
+void model_make_approximate(Model *model);
+
 /* NULL if it takes more steps than that, or hangs on whether two irrational numbers are equal. */
 Term *model_evaluate(Model *model, Term *term, size_t fuel);
 

@@ -45,8 +45,7 @@ Check search_check(Search *search, const Theory *theory, Method method, unsigned
     search->guess = model;
     if (model_satisfies(model, search->formulas)) {
         search->model = model;
-    } else if (is_rounded && check.is_exact && theory_is_complete(theory) && !search->model) {
-        model->is_approximate = true;
+    } else if (is_rounded && check.is_exact && theory_is_complete(theory) && !search->model) {        model_make_approximate(model);
         search->model = model;
     }
     return check;

@@ -145,7 +145,7 @@ static void an_irrational_counterexample_is_approximate(void)
     double x = 0;
     CU_ASSERT_FATAL(answer.kind == ANSWER_DISPROVED);
     CU_ASSERT(model_is_approximate(answer.model));
-    CU_ASSERT(term_approximate(model_value(answer.model, parse_term("x")), &x));
+    CU_ASSERT(term_approximate(model_value(answer.model, parse_term("x")), &x));    CU_ASSERT_EQUAL(model_value(answer.model, query.goal)->kind, TERM_FALSE);
     CU_ASSERT_DOUBLE_EQUAL(x, 1.41421356, 1e-6);
     expect_answer("n > 0; n < 9", "n * n != 2", ANSWER_PROVED);
 }
