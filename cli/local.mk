@@ -23,12 +23,13 @@ libcli_a_SOURCES = \
 	cli/options.c cli/options.h \
 	cli/paths.c cli/paths.h \
 	cli/report.h cli/report_json.c cli/report_text.c \
+	cli/run.c cli/run.h cli/run_contract.c cli/run_histogram.c cli/run_json.c cli/run_report.h cli/run_text.c \
 	cli/grid.c cli/grid.h \
 	cli/terminal.c cli/terminal.h \
 	cli/vc.c \
 	cli/verify.c
 
-CLI_LIBS = libcli.a libvcgen.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a libbase.a
+CLI_LIBS = libcli.a libexec.a libvcgen.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a libbase.a
 
 bin_PROGRAMS += purse
 purse_SOURCES = cli/main.c

@@ -3,6 +3,7 @@
 #include "base/deep_stack.h"
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "cli/run.h"
 #include "cli/terminal.h"
 #include "lang/spelling.h"
 #include "smt/solver.h"
@@ -17,6 +18,7 @@ typedef struct {
 
 static const Command COMMANDS[] = {
     {"verify", command_verify, "verify PATH...", "prove every contract in the files"},
+    {"run", command_run, "run FILE [-e EXPR]", "find the expected cost by exact execution, or simulate"},
     {"bench", command_bench, "bench PATH...",
      "verify a suite, check its verdicts, and print a table of times"},
     {"vc", command_vc, "vc FILE -o DIR", "write each obligation as an SMT-LIB 2 file"},

@@ -1,0 +1,40 @@
+noinst_LIBRARIES += libexec.a
+libexec_a_SOURCES = \
+	exec/budget.c exec/budget.h \
+	exec/claim.c exec/claim.h \
+	exec/expectation.c exec/expectation.h \
+	exec/graph/frontier.c exec/graph/frontier.h \
+	exec/graph/graph.c exec/graph/graph.h \
+	exec/graph/row.c exec/graph/row.h \
+	exec/graph/solve.c exec/graph/solve.h \
+	exec/graph/summary.c exec/graph/summary.h \
+	exec/graph/trace.c exec/graph/trace.h \
+	exec/lemma.c exec/lemma.h \
+	exec/machine/code.h \
+	exec/machine/compile.c \
+	exec/machine/effect.c exec/machine/effect.h \
+	exec/machine/emit.c exec/machine/emit.h \
+	exec/machine/live.c exec/machine/live.h \
+	exec/machine/machine.c exec/machine/machine.h \
+	exec/machine/snapshot.c exec/machine/snapshot.h \
+	exec/operators.h \
+	exec/refute.c exec/refute.h \
+	exec/search/data.c exec/search/data.h \
+	exec/search/draft.c exec/search/draft.h \
+	exec/search/generate.c exec/search/generate.h \
+	exec/search/repair.c exec/search/repair.h \
+	exec/search/stub.c exec/search/stub.h \
+	exec/search/trial.c exec/search/trial.h \
+	exec/search/writer.c exec/search/writer.h \
+	exec/simulation.c exec/simulation.h \
+	exec/spec/assertion.c exec/spec/assertion.h \
+	exec/spec/operation.c exec/spec/operation.h \
+	exec/spec/term.c exec/spec/term.h \
+	exec/value/distribution.c exec/value/distribution.h \
+	exec/value/exact.c exec/value/exact.h \
+	exec/value/heap.c exec/value/heap.h \
+	exec/value/interval.c exec/value/interval.h \
+	exec/value/list.c exec/value/list.h \
+	exec/value/pure.c exec/value/pure.h \
+	exec/value/text.c exec/value/text.h \
+	exec/value/value.c exec/value/value.h

@@ -16,11 +16,14 @@ typedef struct {
     const char *const *schedule;     /* with threads: the interleaving, a step a line */
     size_t schedule_count;
     Inputs inputs;
+    bool is_unbounded; /* with CODE_BOUND: the cost is infinite, and `at_least` is just some larger number */
+    bool counts_ensures; /* with CODE_BOUND: `at_least` includes potential that the `ensures` leaves */
 } Refutation;
 
 /* Runs a `def` on the guesses that satisfy its `requires`, then on other inputs, small ones first.
- * `effort` counts work, not time: 1 is about 50 ms. The result is certain; NULL if there is none. */
-const Refutation *refute(Arena *arena, const Program *program, const Decl *item, const Inputs *guesses,
+ * `effort` counts work, not time: 1 is about 50 ms. The result is certain; NULL if there is none.
+ * Each call that is tried is checked as an expression of `program`, whose diagnostics stay as they are. */
+const Refutation *refute(Arena *arena, Program *program, const Decl *item, const Inputs *guesses,
                          size_t guess_count, unsigned effort);
 
 #endif

@@ -1,0 +1,192 @@
+#include "exec/claim.h"
+
+#include "exec/value/interval.h"
+#include "exec/value/list.h"
+#include "exec/value/text.h"
+
+enum { MOST_SETUP_WORK = 100 * 1000 * 1000 };
+
+/* The expression with its call replaced by a list: of the arguments, and then of the variables in scope. */
+typedef struct {
+    Arena *arena;
+    GPtrArray *variables; /* of Binding */
+    const Application *call;
+} Setup;
+
+static void collect_names(const Pattern *pattern, GPtrArray *names)
+{
+    if (!pattern)
+        return;
+    if (pattern->kind == PATTERN_NAME && !pattern->binding->is_ghost)
+        g_ptr_array_add(names, pattern->binding);
+    collect_names(pattern->first, names);
+    collect_names(pattern->second, names);
+}
+
+static const Decl *claimed_callee(const Application *call)
+{
+    const Decl *decl = call->function->kind == EXPR_GLOBAL ? call->function->global.decl : NULL;
+    bool fits = decl && decl->kind == DECL_DEF && decl->lambda.has_contract &&
+                decl->lambda.parameters.count == call->count;
+    return fits ? decl : NULL;
+}
+
+static Exprs values_at_call(const Setup *setup)
+{
+    size_t arguments = setup->call->count, count = arguments + setup->variables->len;
+    Exprs items = {ARENA_ARRAY(setup->arena, Expr *, count), count};
+    for (size_t i = 0; i < arguments; i++)
+        items.items[i] = setup->call->arguments[i].value;
+    for (size_t i = arguments; i < count; i++) {
+        Expr local = {EXPR_LOCAL, .binding = setup->variables->pdata[i - arguments]};
+        items.items[i] = arena_copy(setup->arena, &local, sizeof local);
+    }
+    return items;
+}
+
+/* Sets `setup->call` if the expression ends in a call. */
+static Expr *without_call(Setup *setup, const Expr *expr)
+{
+    Expr *copy = arena_copy(setup->arena, expr, sizeof *expr);
+    if (expr->kind == EXPR_LET) {
+        collect_names(expr->let.pattern, setup->variables);
+        copy->let.body = without_call(setup, expr->let.body);
+    } else if (expr->kind == EXPR_SEQUENCE) {
+        size_t count = expr->items.count;
+        copy->items.items = arena_copy(setup->arena, expr->items.items, count * sizeof(Expr *));
+        copy->items.items[count - 1] = without_call(setup, expr->items.items[count - 1]);
+    } else if (expr->kind == EXPR_APPLY && claimed_callee(&expr->apply)) {
+        setup->call = &expr->apply;
+        copy->kind = EXPR_LIST;
+        copy->items = values_at_call(setup);
+    }
+    return copy;
+}
+
+/* Returns the cost, or NULL. */
+static Value run_setup(Machine *machine, const Expr *expr)
+{
+    Budget *budget = machine->budget;
+    g_ptr_array_set_size(machine->heap, 0);
+    machine->pinned = 0;
+    machine->awaits_result = true;
+    machine_start(machine, expr);
+    Value cost = small_int(0);
+    for (uint64_t first = budget->work; budget->work - first < MOST_SETUP_WORK && !budget_is_spent(budget);) {
+        RunStatus status = machine_step(machine, 0, NULL);
+        cost = exact_add(machine->store, cost, machine->cost);
+        if (status == RUN_FINISHED && machine->fork_count == 0)
+            return store_keep(machine->store, cost);
+        if (status != RUN_WAITING || machine->fork_count > 0 ||
+            machine_thread(machine, 0)->frame->tag != WAIT_PAUSED)
+            return NULL;
+        Value snapshot = snapshot_take(machine);
+        store_sweep(machine->store, value_pair(machine->store, snapshot, cost));
+        snapshot_restore(machine, snapshot);
+    }
+    return NULL;
+}
+
+static void bind_parameters(Machine *machine, const Setup *setup, const Value *values, Claim *claim)
+{
+    const Lambda *lambda = &claim->decl->lambda;
+    size_t count = lambda->parameters.count;
+    for (size_t i = 0; i < count; i++)
+        scope_set(claim->scope, lambda->parameters.items[i], values[i]);
+    Scope *outer = scope_empty();
+    for (size_t i = 0; i < setup->variables->len; i++)
+        scope_set(outer, setup->variables->pdata[i], values[count + i]);
+    Exprs ghosts = setup->call->arguments[count - 1].ghosts;
+    for (size_t i = 0; i < lambda->ghosts.count; i++)
+        scope_set(claim->scope, lambda->ghosts.items[i],
+                  i < ghosts.count ? evaluate_term(machine->evaluator, outer, ghosts.items[i])
+                                   : value_unknown);
+    scope_free(outer);
+}
+
+static void keep_value(void *binding, void *value, void *store)
+{
+    (void)binding;
+    store_keep(store, value);
+}
+
+/* The machine has just run the setup. */
+static Claim *claim_after(Machine *machine, const Setup *setup, Value cost, Scope *hints)
+{
+    Claim *claim = ARENA_NEW(machine->arena, Claim);
+    claim->decl = claimed_callee(setup->call);
+    claim->setup_cost = cost;
+    claim->scope = arena_adopt(machine->arena, scope_empty(), (GDestroyNotify)scope_free);
+    const Contract *contract = &claim->decl->lambda.contract;
+    Value *values = list_items(machine->result);
+    machine->evaluator->heap = machine->heap;
+    bind_parameters(machine, setup, values, claim);
+    claim->requires =
+        assertion_check(machine->evaluator, claim->scope, &contract->requires, SIDE_REQUIRES, hints);
+
+    /* The `ensures` may speak of any cell of the input, and of any name that the `requires` has left open. */
+    for (size_t i = 0; i < contract->requires.names.count; i++)
+        if (!scope_get(claim->scope, contract->requires.names.items[i]))
+            scope_set(claim->scope, contract->requires.names.items[i], value_unknown);
+    machine->pinned = contract->ensures.formula ? machine->heap->len : 0;
+    machine->awaits_result = contract->ensures.formula != NULL;
+    machine_start_call(machine, &claim->decl->lambda, values);
+    g_free(values);
+
+    claim->start = store_keep(machine->store, snapshot_take(machine));
+    g_hash_table_foreach(claim->scope, keep_value, machine->store);
+    store_keep(machine->store, claim->requires.potential);
+    if (claim->requires.negative)
+        store_keep(machine->store, claim->requires.negative_amount);
+    return claim;
+}
+
+Claim *claim_of_call(Machine *machine, const Expr *expr, Scope *hints)
+{
+    Setup setup = {machine->arena, g_ptr_array_new(), NULL};
+    const Expr *values = without_call(&setup, expr);
+    Value cost = setup.call ? run_setup(machine, values) : NULL;
+    Claim *claim = cost ? claim_after(machine, &setup, cost, hints) : NULL;
+    g_ptr_array_unref(setup.variables);
+    return claim;
+}
+
+static void describe_breach(Machine *machine, const Claim *claim, const Holding *ensures)
+{
+    Arena *arena = arena_new();
+    bool is_false = ensures->truth == value_false;
+    Span span = (is_false ? ensures->culprit : ensures->negative)->span;
+    g_string_assign(machine->message, "the call returns");
+    if (machine->result != value_unit)
+        g_string_append_printf(machine->message, " %s",
+                               value_text(arena, machine->result, claim->decl->lambda.result_type));
+    g_string_append_printf(machine->message, ", and then `%s` ", span_excerpt(arena, span));
+    if (is_false)
+        g_string_append(machine->message,
+                        ensures->lacks_cell ? "lists a cell that is not there to be had" : "does not hold");
+    else
+        g_string_append_printf(machine->message, "is %s, which is negative",
+                               amount_text(arena, ensures->negative_amount));
+    machine->fault =
+        (Fault){is_false ? CODE_POSTCONDITION : CODE_NEGATIVE_POTENTIAL, span, machine->message->str};
+    arena_free(arena);
+}
+
+Place claim_judge(void *data, Machine *machine)
+{
+    Claim *claim = data;
+    const Contract *contract = &claim->decl->lambda.contract;
+    scope_set(claim->scope, contract->result, machine->result);
+    Holding ensures =
+        assertion_check(machine->evaluator, claim->scope, &contract->ensures, SIDE_ENSURES, NULL);
+    if (ensures.truth == value_false || ensures.negative) {
+        describe_breach(machine, claim, &ensures);
+        return END_STUCK;
+    }
+    claim->has_doubts |= ensures.has_more || ensures.has_triples || ensures.truth != value_true;
+    claim->leaves_potential |= ensures.potential != small_int(0) || ensures.is_infinite;
+    machine->cost_is_rounded |= value_is_vague(ensures.potential);
+    machine->cost =
+        exact_add(machine->store, machine->cost, exact_max(small_int(0), interval_low(ensures.potential)));
+    return ensures.is_infinite ? END_UNBOUNDED : END_FINISHED;
+}

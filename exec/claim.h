@@ -1,0 +1,26 @@
+/* What a function's contract claims about one call of it. */
+#ifndef PURSE_EXEC_CLAIM_H
+#define PURSE_EXEC_CLAIM_H
+
+#include "exec/graph/graph.h"
+#include "exec/spec/assertion.h"
+
+typedef struct {
+    const Decl *decl;
+    Value setup_cost; /* of building the heap and the arguments, which the contract does not pay for */
+    Holding requires;
+    Scope *scope;    /* the parameters, and the names of the `requires` */
+    Value start;     /* the state in which the function is about to be called, with its result awaited */
+    bool has_doubts; /* the judge has met an `ensures` that it could not decide or add up */
+    bool leaves_potential; /* the judge has added some to the cost */
+} Claim;
+
+/* `expr` ends in a call of a `def` with a contract, perhaps after `let` and `;;`. This runs what comes before
+ * that call. NULL if the expression is of another form, or if that part chooses, forks or does not end. The
+ * claim lives as long as the machine. For `hints`, see assertion_check. */
+Claim *claim_of_call(Machine *machine, const Expr *expr, Scope *hints);
+
+/* The judge of a Claim. It adds the potential of the `ensures` to the cost, or finds that it is broken. */
+Judge claim_judge;
+
+#endif

@@ -1,0 +1,307 @@
+/* The search tries the guesses, and then random inputs of growing size. Between those it varies the inputs
+ * that have come nearest to their bound. What it finds, it shrinks. */
+#include "exec/refute.h"
+
+#include "exec/search/data.h"
+#include "exec/search/generate.h"
+#include "exec/search/trial.h"
+#include "exec/search/writer.h"
+#include "exec/value/exact.h"
+
+#include <math.h>
+
+enum {
+    WORK_PER_EFFORT = 5 * 1000 * 1000,
+    DRAFT_WORK = 1500,
+    FIRST_ROUND = 3000,
+    LEAST_ALLOWANCE = 50 * 1000,
+    FINAL_ROUND = 200 * 1000,
+    SMALL_INPUTS = 48,
+    LARGEST_SIZE_BITS = 24,
+    CLIMBER_PATIENCE = 24,
+    REPEATS_BEFORE_BOOST = 40,
+    NEAR_ADDRESSES = 64,
+};
+
+#define SETTLED G_MAXSIZE
+
+/* An input, with all that it takes to make it again. */
+typedef struct {
+    Recipe recipe;
+    double score;
+    unsigned failures; /* variations in a row that did no better */
+} Specimen;
+
+typedef enum { BY_RATIO, BY_DIFFERENCE, MEASURE_COUNT } Measure;
+
+typedef struct {
+    Arena *arena;
+    Draft *draft;
+    GRand *random;
+    uint64_t work, limit;
+    GHashTable *tried; /* the allowance that each call has had, or SETTLED */
+    unsigned repeats;  /* drafts in a row that brought nothing new */
+    Specimen climbers[MEASURE_COUNT], culprit;
+    const Refutation *refutation;
+} Search;
+
+static unsigned pick(Search *search, unsigned count)
+{
+    return g_rand_int_range(search->random, 0, (gint32)count);
+}
+
+static Scope *kept_copy(Draft *draft, Scope *values)
+{
+    Scope *copy = scope_empty();
+    const Binding *name;
+    for (size_t i = 0; (name = input_name(draft->decl, i)); i++)
+        scope_set(copy, name, store_keep(draft->store, scope_get(values, name)));
+    return copy;
+}
+
+static void forget(Specimen *specimen)
+{
+    g_clear_pointer(&specimen->recipe.wishes, scope_free);
+}
+
+static void remember(Search *search, Specimen *specimen, Recipe recipe, double score)
+{
+    Scope *values = kept_copy(search->draft, search->draft->values);
+    forget(specimen);
+    *specimen = (Specimen){{values, .size = recipe.size, .seed = recipe.seed}, score, 0};
+}
+
+/* An input on which the bound is just met tends to be one on which nothing happens. */
+static void offer_to_climbers(Search *search, Recipe recipe, Trial trial)
+{
+    double gap = trial.needed - trial.provided;
+    if (!trial.has_figures || trial.needed == 0 || fabs(gap) <= 1e-12 * trial.provided)
+        return;
+    double scores[] = {[BY_RATIO] = trial.needed / trial.provided, [BY_DIFFERENCE] = gap};
+    for (int measure = 0; measure < MEASURE_COUNT; measure++) {
+        Specimen *climber = &search->climbers[measure];
+        if (!climber->recipe.wishes || scores[measure] > climber->score + 1e-9 * fabs(climber->score))
+            remember(search, climber, recipe, scores[measure]);
+    }
+}
+
+/* The text of the draft, to be freed; or NULL. */
+static char *make_call(Search *search, Recipe recipe)
+{
+    Draft *draft = search->draft;
+    uint64_t before = draft->budget.work;
+    char *call = draft_make(draft, recipe) ? call_text(draft) : NULL;
+    search->work += DRAFT_WORK + draft->budget.work - before;
+    return call;
+}
+
+/* Takes the call. One that has been run is run again only with much more to spend. */
+static Trial try_call(Search *search, char *call, uint64_t allowance)
+{
+    gsize before = call ? GPOINTER_TO_SIZE(g_hash_table_lookup(search->tried, call)) : SETTLED;
+    if (before > allowance / 4) {
+        search->repeats++;
+        g_free(call);
+        return (Trial){0};
+    }
+    Trial trial = trial_run(search->arena, search->draft, call,
+                            (TrialLimits){FIRST_ROUND, allowance, search->limit / 2});
+    g_hash_table_replace(search->tried, call,
+                         GSIZE_TO_POINTER(trial.is_settled ? SETTLED : MIN(allowance, SETTLED)));
+    search->work += trial.work;
+    search->repeats = 0;
+    return trial;
+}
+
+static void try_recipe(Search *search, Recipe recipe, uint64_t allowance)
+{
+    Trial trial = try_call(search, make_call(search, recipe), allowance);
+    search->refutation = trial.refutation;
+    if (trial.refutation)
+        remember(search, &search->culprit, recipe, 0);
+    else
+        offer_to_climbers(search, recipe, trial);
+}
+
+static bool goes_on(const Search *search)
+{
+    return !search->refutation && search->work < search->limit;
+}
+
+/* A guess says nothing of what lies inside predicates, so that is drawn a few times. */
+static void try_guesses(Search *search, const Inputs *guesses, size_t count)
+{
+    for (size_t i = 0; i < count && search->work < search->limit / 4; i++)
+        for (unsigned variant = 0; variant < 6 && goes_on(search); variant++) {
+            g_autoptr(GHashTable) wishes =
+                wishes_from(search->draft, guesses[i], variant % 2 ? NEAR_ADDRESSES : 1);
+            try_recipe(search, (Recipe){wishes, .size = variant / 2, .seed = variant}, search->limit / 20);
+        }
+}
+
+static Value varied_number(Search *search, Value number, const Type *type)
+{
+    Store *store = search->draft->store;
+    unsigned style = pick(search, 8);
+    if (style < 3)
+        return exact_add(store, exact_multiply(store, number, small_int(2)),
+                         small_int(number == small_int(0)));
+    if (style < 5)
+        return exact_add(store, number, small_int(style == 3 ? 1 : -1));
+    if (style == 5)
+        return small_int(0);
+    if (type->kind != TYPE_REAL)
+        return exact_div(store, number, small_int(2));
+    return exact_divide(store, exact_add(store, number, small_int(style == 6)), small_int(2));
+}
+
+/* Changes one or two names; one that is not a number is drawn afresh. */
+static void try_variation(Search *search, Specimen *climber, uint64_t allowance)
+{
+    g_autoptr(GHashTable) wishes = kept_copy(search->draft, climber->recipe.wishes);
+    Recipe recipe = {wishes, .size = climber->recipe.size + pick(search, 2),
+                     .seed = g_rand_int(search->random)};
+    unsigned count = g_hash_table_size(wishes);
+    for (unsigned changes = 1 + (pick(search, 3) == 0); changes > 0 && count > 0; changes--) {
+        const Binding *name = input_name(search->draft->decl, pick(search, count));
+        Value old = scope_get(wishes, name);
+        bool is_number = old && value_kind(old) == VALUE_NUMBER;
+        scope_set(wishes, name,
+                  is_number ? store_keep(search->draft->store, varied_number(search, old, name->type))
+                            : NULL);
+        recipe.fixed = is_number ? name : NULL;
+    }
+    climber->failures++;
+    try_recipe(search, recipe, allowance);
+    if (climber->failures > CLIMBER_PATIENCE)
+        forget(climber);
+}
+
+static unsigned size_at(Search *search, unsigned step)
+{
+    if (step < SMALL_INPUTS)
+        return (step + 11) / 12;
+    unsigned bits = 1 + pick(search, MIN(3 + (step - SMALL_INPUTS) / 40, LARGEST_SIZE_BITS));
+    return 1U << MIN(bits, 1 + pick(search, LARGEST_SIZE_BITS / 2) + pick(search, LARGEST_SIZE_BITS / 2));
+}
+
+/* Where few inputs are possible, each of them gets ever more work. */
+static void try_others(Search *search)
+{
+    uint64_t boosted = LEAST_ALLOWANCE;
+    for (unsigned step = 0; goes_on(search) && boosted / 16 < search->limit; step++) {
+        if (search->repeats > REPEATS_BEFORE_BOOST && step > 4 * SMALL_INPUTS) {
+            boosted *= 4;
+            search->repeats = 0;
+        }
+        uint64_t allowance = MAX(boosted, MIN(search->work / 8, search->limit / 32));
+        allowance = MIN(allowance, LEAST_ALLOWANCE + search->limit - search->work);
+        Specimen *climber = &search->climbers[pick(search, MEASURE_COUNT)];
+        if (step >= SMALL_INPUTS && climber->recipe.wishes && pick(search, 2))
+            try_variation(search, climber, allowance);
+        else
+            try_recipe(search,
+                       (Recipe){.takes_aim = step > 0 && pick(search, 2),
+                                .size = size_at(search, step),
+                                .seed = g_rand_int(search->random)},
+                       allowance);
+    }
+}
+
+static double draft_weight(const Draft *draft)
+{
+    double weight = 2.0 * g_hash_table_size(draft->cells);
+    const Binding *name;
+    for (size_t i = 0; (name = input_name(draft->decl, i)); i++)
+        weight += value_weight(scope_get(draft->values, name));
+    return weight;
+}
+
+/* Whether the recipe gives a smaller input that breaks the contract in the same way. */
+static bool try_smaller(Search *search, Recipe recipe)
+{
+    g_autofree char *call = search->work < search->limit ? make_call(search, recipe) : NULL;
+    if (!call)
+        return false;
+    double weight = draft_weight(search->draft) + 1e-3 * strlen(call);
+    if (weight >= search->culprit.score)
+        return false;
+    const Refutation *found = try_call(search, g_steal_pointer(&call), search->limit / 32).refutation;
+    if (!found || found->code != search->refutation->code)
+        return false;
+    search->refutation = found;
+    remember(search, &search->culprit, recipe, weight);
+    return true;
+}
+
+static bool shrink_name(Search *search, const Binding *name)
+{
+    Draft *draft = search->draft;
+    g_autoptr(GHashTable) wishes = kept_copy(draft, search->culprit.recipe.wishes);
+    g_autoptr(GPtrArray) smaller = g_ptr_array_new();
+    value_shrink(draft->store, scope_get(wishes, name), name->type, smaller);
+    for (guint i = 0; i < smaller->len; i++)
+        store_keep(draft->store, smaller->pdata[i]);
+    for (guint i = 0; i < smaller->len; i++) {
+        scope_set(wishes, name, smaller->pdata[i]);
+        if (try_smaller(search, (Recipe){wishes, name, .size = search->culprit.recipe.size,
+                                         .seed = search->culprit.recipe.seed}))
+            return true;
+    }
+    return false;
+}
+
+/* The draft is still that of the refutation. */
+static void shrink(Search *search)
+{
+    search->culprit.score = draft_weight(search->draft) + 1e-3 * strlen(search->refutation->call);
+    search->limit = search->work + MAX(search->work, WORK_PER_EFFORT);
+    for (unsigned step = 0; step < SMALL_INPUTS && search->culprit.score > 2; step++)
+        try_smaller(search, (Recipe){.size = size_at(search, step), .seed = step});
+    for (bool has_shrunk = true; has_shrunk;) {
+        has_shrunk = false;
+        const Binding *name;
+        for (size_t i = 0; (name = input_name(search->draft->decl, i)); i++)
+            has_shrunk |= shrink_name(search, name);
+    }
+}
+
+/* The search stops at the first lower bound that is too high. A longer run gives one nearer to the true cost.
+ */
+static void sharpen(Search *search)
+{
+    g_autofree char *call = make_call(search, search->culprit.recipe);
+    if (search->refutation->code != CODE_BOUND || !call || !g_str_equal(call, search->refutation->call))
+        return;
+    TrialLimits limits = {FINAL_ROUND, 2 * FINAL_ROUND, 5 * FINAL_ROUND};
+    const Refutation *sharper = trial_run(search->arena, search->draft, call, limits).refutation;
+    if (sharper && sharper->code == CODE_BOUND)
+        search->refutation = sharper;
+}
+
+const Refutation *refute(Arena *arena, Program *program, const Decl *item, const Inputs *guesses,
+                         size_t guess_count, unsigned effort)
+{
+    if (item->kind != DECL_DEF || !item->lambda.has_contract || item->lambda.parameters.count == 0)
+        return NULL;
+    Search search = {
+        .arena = arena,
+        .draft = draft_new(program, item),
+        .random = g_rand_new_with_seed(effort),
+        .limit = (uint64_t)effort * WORK_PER_EFFORT,
+        .tried = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+    };
+    try_guesses(&search, guesses, guess_count);
+    try_others(&search);
+    if (search.refutation) {
+        shrink(&search);
+        sharpen(&search);
+    }
+    forget(&search.culprit);
+    for (int measure = 0; measure < MEASURE_COUNT; measure++)
+        forget(&search.climbers[measure]);
+    g_hash_table_unref(search.tried);
+    g_rand_free(search.random);
+    draft_free(search.draft);
+    return search.refutation;
+}

@@ -1,0 +1,345 @@
+#include "exec/search/generate.h"
+
+#include "exec/search/writer.h"
+#include "exec/value/exact.h"
+#include "exec/value/list.h"
+#include "exec/value/pure.h"
+#include "exec/value/text.h"
+
+enum { DEEPEST_SIMPLEST = 12, LONGEST_RANDOM_LIST = 24, LARGEST_TREE = 40 };
+
+static Value value_within(Draft *draft, const Type *type, unsigned room);
+
+static bool one_in(Draft *draft, unsigned count)
+{
+    return draft_pick(draft, count) == 0;
+}
+
+/* Each order of magnitude is as likely as any other. */
+static intptr_t magnitude(Draft *draft)
+{
+    unsigned bound = draft->size >> draft_pick(draft, g_bit_storage(draft->size));
+    return bound - draft_pick(draft, bound / 2 + 1);
+}
+
+static Value landmark(Draft *draft)
+{
+    Value constant = draft->constants->pdata[draft_pick(draft, draft->constants->len)];
+    return exact_add(draft->store, constant, small_int((intptr_t)draft_pick(draft, 3) - 1));
+}
+
+static Value random_int(Draft *draft)
+{
+    unsigned style = draft_pick(draft, 10);
+    if (style == 0 && draft->size > 1 && draft->constants->len > 0)
+        return exact_floor(draft->store, landmark(draft));
+    intptr_t n = style < 3 ? 0 : style < 5 ? draft_pick(draft, MIN(draft->size, 4) + 1) : magnitude(draft);
+    return small_int(one_in(draft, 5) ? -n : n);
+}
+
+static Value random_real(Draft *draft)
+{
+    unsigned style = draft_pick(draft, 8);
+    if (draft->size == 0 || style < 3)
+        return random_int(draft);
+    if (style == 3 && draft->constants->len > 0)
+        return landmark(draft);
+    long denominator = 1 + MAX(1, magnitude(draft));
+    long numerator = style == 4 ? 1 : style == 5 ? denominator - 1 : 1 + (long)draft_pick(draft, denominator);
+    Value fraction = exact_fraction(draft->store, numerator, denominator);
+    return style == 7 ? exact_add(draft->store, fraction, random_int(draft)) : fraction;
+}
+
+static int compare_numbers(const void *a, const void *b)
+{
+    return exact_compare(*(const Value *)a, *(const Value *)b);
+}
+
+/* Contracts often ask for items that are sorted, distinct or not negative. */
+static void arrange_numbers(Draft *draft, Value *items, size_t length)
+{
+    bool is_distinct = one_in(draft, 2), is_natural = one_in(draft, 2);
+    unsigned first = draft_pick(draft, 2), order = draft_pick(draft, 6);
+    for (size_t i = 0; i < length; i++) {
+        size_t other = draft_pick(draft, i + 1);
+        Value item = is_natural ? exact_abs(draft->store, items[i]) : items[i];
+        items[i] = items[other];
+        items[other] = is_distinct ? small_int((intptr_t)(first + i)) : item;
+    }
+    if (order < 3)
+        qsort(items, length, sizeof *items, compare_numbers);
+    for (size_t i = 0; i < length / 2 && order == 0; i++) {
+        Value item = items[i];
+        items[i] = items[length - 1 - i];
+        items[length - 1 - i] = item;
+    }
+}
+
+static Value list_within(Draft *draft, const Type *type, size_t length, unsigned room)
+{
+    const Type *item_type = draft_type(draft, type->first);
+    Value *items = g_new(Value, length + 1);
+    bool is_constant = one_in(draft, 5);
+    for (size_t i = 0; i < length; i++)
+        items[i] = is_constant && i > 0 && value_blocks(items[0]) == 0 ? items[0]
+                                                                       : value_within(draft, item_type, room);
+    if (!is_constant && (item_type->kind == TYPE_INT || item_type->kind == TYPE_REAL))
+        arrange_numbers(draft, items, length);
+    Value list = list_of(draft->store, items, length, value_nil);
+    g_free(items);
+    return list;
+}
+
+Value generate_list(Draft *draft, const Type *type, size_t length)
+{
+    return list_within(draft, type, length, MIN(draft->size, 3));
+}
+
+Value fresh_location(Draft *draft)
+{
+    return value_location(draft->store, ++draft->serial, small_int(0));
+}
+
+static bool same_type(const Draft *draft, const Type *a, const Type *b)
+{
+    if (!a || !b)
+        return a == b;
+    a = draft_type(draft, a);
+    b = draft_type(draft, b);
+    return a == b || (a->kind == b->kind && a->variant == b->variant &&
+                      same_type(draft, a->first, b->first) && same_type(draft, a->second, b->second));
+}
+
+/* Now and then it is an earlier one, or the next after that. */
+static Value random_location(Draft *draft, const Type *type)
+{
+    GPtrArray *earlier = draft->locations;
+    if (earlier->len > 0 && draft->size > 0 && one_in(draft, draft->depth > 0 ? 16 : 3)) {
+        size_t at = 2 * (size_t)draft_pick(draft, earlier->len / 2);
+        if (same_type(draft, type, earlier->pdata[at + 1]))
+            return location_shifted(draft->store, earlier->pdata[at], small_int(one_in(draft, 3)));
+    }
+    Value location = fresh_location(draft);
+    g_ptr_array_add(earlier, (void *)location);
+    g_ptr_array_add(earlier, (void *)type);
+    return location;
+}
+
+/* Whether a value can be written with constructors no more than `height` deep. */
+static bool has_value_within(const Type *type, int height)
+{
+    if (!type || type->kind == TYPE_LIST)
+        return true;
+    if (type->kind != TYPE_VARIANT && type->kind != TYPE_SUM)
+        return (type->kind == TYPE_FUNCTION || has_value_within(type->first, height)) &&
+               has_value_within(type->second, height);
+    for (size_t tag = 0; height > 0 && tag < constructor_count(type); tag++)
+        if (has_value_within(constructor_payload(type, tag), height - 1))
+            return true;
+    return false;
+}
+
+static Value no_value(Draft *draft)
+{
+    draft->has_failed = true;
+    return value_unknown;
+}
+
+static Value constructed_within(Draft *draft, const Type *type, size_t tag, unsigned room)
+{
+    const Type *payload = constructor_payload(type, tag);
+    return value_constructed(draft->store, tag, payload ? value_within(draft, payload, room) : NULL);
+}
+
+static Value random_constructed(Draft *draft, const Type *type, unsigned room)
+{
+    size_t count = constructor_count(type);
+    if (room > 0) {
+        size_t tag = draft_pick(draft, count);
+        for (unsigned tries = 0;
+             tries < MIN(room - 1, 3) && !constructor_payload(type, tag) && !one_in(draft, 8); tries++)
+            tag = draft_pick(draft, count);
+        return constructed_within(draft, type, tag, room - 1);
+    }
+    size_t first = draft->size > 0 ? draft_pick(draft, count) : 0;
+    for (int height = 0; height < DEEPEST_SIMPLEST; height++)
+        for (size_t i = 0; i < count; i++)
+            if (has_value_within(constructor_payload(type, (first + i) % count), height))
+                return constructed_within(draft, type, (first + i) % count, 0);
+    return no_value(draft);
+}
+
+static bool takes_room(const Type *type)
+{
+    return type->kind == TYPE_VARIANT || type->kind == TYPE_SUM || type->kind == TYPE_LIST ||
+           (type->kind == TYPE_PAIR && (takes_room(type->first) || takes_room(type->second)));
+}
+
+static Value random_pair(Draft *draft, const Type *type, unsigned room)
+{
+    bool is_split = takes_room(type->first) && takes_room(type->second);
+    unsigned share = is_split ? draft_pick(draft, room + 1) : room;
+    Value first = value_within(draft, type->first, share);
+    return value_pair(draft->store, first, value_within(draft, type->second, is_split ? room - share : room));
+}
+
+/* `room` bounds the constructors and the items. */
+static Value value_within(Draft *draft, const Type *type, unsigned room)
+{
+    type = draft_type(draft, type);
+    size_t length;
+    switch (type->kind) {
+    case TYPE_INT:
+    case TYPE_PARAMETER:
+        return random_int(draft);
+    case TYPE_REAL:
+        return random_real(draft);
+    case TYPE_BOOL:
+        return value_bool(draft->size > 0 && one_in(draft, 2));
+    case TYPE_UNIT:
+        return value_unit;
+    case TYPE_REF:
+        return random_location(draft, type);
+    case TYPE_LIST:
+        length = draft_pick(draft, MIN(room, LONGEST_RANDOM_LIST) + 1);
+        return list_within(draft, type, length, room / MAX(length, 2));
+    case TYPE_PAIR:
+        return random_pair(draft, type, room);
+    case TYPE_SUM:
+    case TYPE_VARIANT:
+        return random_constructed(draft, type, room);
+    case TYPE_FUNCTION:
+        return store_node(draft->store, VALUE_CLOSURE, ++draft->serial, NULL, NULL, 0);
+    case TYPE_GHOST_REF:
+    case TYPE_ASSERTION:
+        break;
+    }
+    return no_value(draft);
+}
+
+/* Deep in a recursive predicate there is no room left, so that it comes to an end. */
+Value generate(Draft *draft, const Type *type)
+{
+    unsigned room = MIN(draft->size, LARGEST_TREE) + (draft->size > 0);
+    unsigned used = draft->depth + draft->locations->len / 8;
+    return value_within(draft, type,
+                        draft->depth > 0 && used > room ? 0 : room - MIN(room, draft->depth / 2));
+}
+
+Value generate_simplest(Draft *draft, const Type *type)
+{
+    unsigned size = draft->size;
+    draft->size = 0;
+    Value value = value_within(draft, type, 0);
+    draft->size = size;
+    return value;
+}
+
+/* A number that depends on parameter number `index`, or NULL. */
+static char *feature_of(const Type *type, unsigned index)
+{
+    if (type->kind == TYPE_INT || type->kind == TYPE_REAL)
+        return g_strdup_printf(type->kind == TYPE_INT ? "x%u" : "floor x%u", index);
+    if (type->kind == TYPE_LIST)
+        return g_strdup_printf("len x%u", index);
+    return type->kind == TYPE_BOOL ? g_strdup_printf("(if x%u then 1 else 0)", index) : NULL;
+}
+
+static void write_formula(Draft *draft, GString *out, const Type *result, const char *feature)
+{
+    int offset = (int)draft_pick(draft, 7) - 2;
+    unsigned style = draft_pick(draft, 6), factor = 2 + draft_pick(draft, 3);
+    if (result->kind == TYPE_BOOL)
+        g_string_append_printf(out, style < 3 ? "%s <= %d" : "%s mod 3 != %d", feature, offset);
+    else if (style < 3)
+        g_string_append_printf(out, "%d %c (%s)", offset, style == 0 ? '-' : '+', feature);
+    else if (style == 3)
+        g_string_append_printf(out, "(%d + %s) mod %u", offset, feature, factor);
+    else if (style == 4)
+        g_string_append_printf(out, "%d + (%s) ^ 2", offset, feature);
+    else
+        g_string_append_printf(out, "%d + (%s) %c %u", offset, feature, result->kind == TYPE_REAL ? '/' : '*',
+                               factor);
+}
+
+static char *term_function_text(Draft *draft, const Type *type)
+{
+    g_autoptr(GString) features = g_string_new("");
+    GString *out = g_string_new("fun");
+    for (unsigned index = 1; type->kind == TYPE_FUNCTION; index++, type = draft_type(draft, type->second)) {
+        g_string_append_printf(out, " (x%u: ", index);
+        write_type(draft, out, type->first);
+        g_string_append_c(out, ')');
+        g_autofree char *feature = feature_of(draft_type(draft, type->first), index);
+        if (feature)
+            g_string_append_printf(features, "%s%s", features->len > 0 ? " + 2 * " : "", feature);
+    }
+    g_string_append(out, " => (");
+    bool is_simple = type->kind == TYPE_INT || type->kind == TYPE_REAL || type->kind == TYPE_BOOL;
+    if (is_simple && features->len > 0 && !one_in(draft, 6))
+        write_formula(draft, out, type, features->str);
+    else
+        write_constant(draft, out, generate(draft, type), type);
+    g_string_append(out, " : ");
+    write_type(draft, out, type);
+    return g_string_free(g_string_append_c(out, ')'), FALSE);
+}
+
+static Value remember_text(Draft *draft, const char *text, Value function)
+{
+    char *kept = arena_strdup(draft->arena, text);
+    g_hash_table_insert(draft->term_functions, kept, (void *)store_keep(draft->store, function));
+    g_hash_table_insert(draft->term_texts, (void *)function, kept);
+    return function;
+}
+
+static Value term_function(Draft *draft, const Type *type)
+{
+    g_autofree char *text = term_function_text(draft, type);
+    Value function = g_hash_table_lookup(draft->term_functions, text);
+    const Expr *expr = function || draft->has_failed ? NULL : quiet_expression(draft->program, text);
+    if (!expr)
+        return function ? function : no_value(draft);
+    return remember_text(draft, text, evaluate_term(draft->evaluator, draft->values, expr));
+}
+
+/* The parameters of a predicate that have to be given, to leave one of this type; -1 if none will do. */
+static int arguments_to_give(const Draft *draft, const Decl *decl, const Type *type)
+{
+    Bindings parameters = decl->lambda.parameters;
+    int given = (int)parameters.count;
+    for (const Type *rest = type; rest->kind == TYPE_FUNCTION; rest = rest->second)
+        given--;
+    for (int i = given; i >= 0 && type->kind == TYPE_FUNCTION; i++, type = type->second)
+        if (!same_type(draft, type->first, parameters.items[i]->type))
+            return -1;
+    return decl->kind == DECL_PRED && !decl->has_errors ? given : -1;
+}
+
+static Value declared_predicate(Draft *draft, const Type *type)
+{
+    Decls decls = draft->program->decls;
+    size_t first = draft_pick(draft, decls.count);
+    for (size_t i = 0; i < decls.count; i++) {
+        const Decl *decl = decls.items[(first + i) % decls.count];
+        int given = decl->has_errors ? -1 : arguments_to_give(draft, decl, type);
+        if (given < 0)
+            continue;
+        Value predicate = value_function(draft->store, &decl->lambda);
+        for (int k = 0; k < given; k++)
+            predicate = value_extended(draft->store, predicate,
+                                       (Value[]){generate(draft, decl->lambda.parameters.items[k]->type)}, 1);
+        return predicate;
+    }
+    return no_value(draft);
+}
+
+Value generate_term(Draft *draft, const Type *type)
+{
+    const Type *last = type;
+    while (last->kind == TYPE_FUNCTION)
+        last = last->second;
+    if (last->kind == TYPE_ASSERTION)
+        return declared_predicate(draft, type);
+    return type->kind == TYPE_FUNCTION ? term_function(draft, type) : generate(draft, type);
+}

@@ -1,0 +1,26 @@
+/* Checks one call against its function's contract. Estimates only say when to look; a refutation rests on
+ * exact arithmetic and on intervals alone. */
+#ifndef PURSE_EXEC_SEARCH_TRIAL_H
+#define PURSE_EXEC_SEARCH_TRIAL_H
+
+#include "exec/refute.h"
+#include "exec/search/draft.h"
+
+typedef struct {
+    uint64_t first_round; /* the work after which it first looks */
+    uint64_t allowance;   /* for exploring */
+    uint64_t reserve;     /* more, for confirming what the estimate says */
+} TrialLimits;
+
+typedef struct {
+    const Refutation *refutation; /* or NULL */
+    bool is_settled;              /* more work would hardly show more */
+    bool has_figures;
+    double needed, provided;
+    uint64_t work;
+} Trial;
+
+/* `call` is the text of the present draft. */
+Trial trial_run(Arena *arena, const Draft *draft, const char *call, TrialLimits limits);
+
+#endif

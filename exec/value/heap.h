@@ -1,0 +1,31 @@
+/* Heaps. Each allocation is a block of its own, so far from the others that no offset leads from one to
+ * another.
+ *
+ * A block is a tree of VALUE_CELLS whose `tag` is the height. Equal subtrees are one node, so a block that
+ * is filled with one value takes logarithmic room. */
+#ifndef PURSE_EXEC_VALUE_HEAP_H
+#define PURSE_EXEC_VALUE_HEAP_H
+
+#include "exec/value/value.h"
+
+/* Of the Value of each block, by its number. */
+typedef GPtrArray Heap;
+
+/* These allocate at least one cell, and return the location of the first. */
+Value heap_allocate(Store *store, Heap *heap, const Value *contents, size_t count);
+Value heap_allocate_filled(Store *store, Heap *heap, Value content, size_t count);
+
+/* NULL if there is no such cell. */
+Value heap_load(const Heap *heap, Value location);
+
+/* Whether there has been such a cell. */
+bool heap_was_freed(const Heap *heap, Value location);
+
+/* The cells that were allocated together with `location`, freed ones too. */
+size_t heap_block_size(const Heap *heap, Value location);
+
+/* These take a cell that is there. */
+void heap_store(Store *store, Heap *heap, Value location, Value content);
+void heap_free(Store *store, Heap *heap, Value location);
+
+#endif
