@@ -110,7 +110,7 @@ static Stage enter_retrace(Attempt *attempt)
 static Stage enter_refute(Attempt *attempt, unsigned most_effort)
 {
     attempt->job.most_effort = most_effort;
-    return enter_repair(attempt);
+    return enter(attempt, STAGE_REFUTE, job_refute, 1);
 }
 
 /* The refuter starts from the inputs on which plain induction failed, and waits for its turn. */
@@ -159,7 +159,9 @@ static void take_turns(Attempt *attempt)
     if (attempt->rival) {
         worker_set_paused(attempt->rival, !attempt->is_rivals_turn);
     } else {
-        worker_set_paused(attempt->worker, false);
+        attempt->job.most_effort = ENDLESS_EFFORT;
+        attempt->evidence->was_run = true;
+        attempt->rival = start_worker(attempt, job_refute, seconds_left(attempt));
     }
 }
 

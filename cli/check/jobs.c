@@ -3,6 +3,8 @@
 #include "cli/check/wire.h"
 #include "cli/json.h"
 
+enum { FIRST_EFFORT = 8, EFFORT_GROWTH = 4, MOST_GUESSES = 16 };
+
 static void send(Worker *self, const char *key, json_t *value)
 {
     worker_send(self, json_pack("{so}", key, value));
@@ -49,6 +51,23 @@ void job_prove(Worker *self, const void *data)
          json_pack("{sb sI sI sf sf}", "holds", summary.holds, "obligations", (json_int_t)summary.obligations,
                    "induction", (json_int_t)summary.induction, "generate", summary.generate_seconds, "solve",
                    summary.solve_seconds));
+}
+
+void job_refute(Worker *self, const void *data)
+{
+    const Job *job = data;
+    Arena *arena = job->program->arena;
+    Inputs guesses[MOST_GUESSES];
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(job->findings) && count < MOST_GUESSES; i++) {
+        guesses[count] = inputs_of(arena, json_array_get(job->findings, i));
+        count += guesses[count].count > 0;
+    }
+    const Refutation *refutation = NULL;
+    for (unsigned effort = FIRST_EFFORT; !refutation && effort <= job->most_effort; effort *= EFFORT_GROWTH)
+        refutation = refute(arena, job->program, job->item, guesses, count, effort);
+    if (refutation)
+        send(self, "refutation", refutation_to_json(refutation));
 }
 
 void job_repair(Worker *self, const void *data)
