@@ -99,7 +99,7 @@ static void bind_parameters(Machine *machine, const Setup *setup, const Value *v
     Exprs ghosts = setup->call->arguments[count - 1].ghosts;
     for (size_t i = 0; i < lambda->ghosts.count; i++)
         scope_set(claim->scope, lambda->ghosts.items[i],
-                  i < ghosts.count ? evaluate_term(machine->evaluator, outer, ghosts.items[i])
+                  i < ghosts.count ? interpret_term(machine->evaluator, outer, ghosts.items[i])
                                    : value_unknown);
     scope_free(outer);
 }

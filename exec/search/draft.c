@@ -117,12 +117,12 @@ static void collect_conjuncts(Draft *draft, Scope *scope, const Expr *formula, G
         for (size_t i = 0; i < formula->operation.operands.count; i++)
             collect_conjuncts(draft, scope, operand_of(formula, i), conjuncts);
     } else if (!is_fact && is_operation(formula, OP_IMPLIES)) {
-        Value condition = evaluate_term(draft->evaluator, scope, operand_of(formula, 0));
+        Value condition = interpret_term(draft->evaluator, scope, operand_of(formula, 0));
         draft->may_lack_stubs |= condition == value_unknown;
         if (condition == value_true)
             collect_conjuncts(draft, scope, operand_of(formula, 1), conjuncts);
     } else if (!is_fact && is_by_cases(formula)) {
-        const Expr *branch = evaluate_case(draft->evaluator, scope, formula);
+        const Expr *branch = interpret_case(draft->evaluator, scope, formula);
         draft->may_lack_stubs |= !branch;
         if (branch)
             collect_conjuncts(draft, scope, branch, conjuncts);
@@ -151,7 +151,7 @@ static Value fill_in(Draft *draft, Scope *scope, const Expr *term)
     }
     if (term->kind == EXPR_CONSTRUCT && term->construct.payload)
         return value_constructed(store, term->construct.tag, fill_in(draft, scope, term->construct.payload));
-    return evaluate_term(draft->evaluator, scope, term);
+    return interpret_term(draft->evaluator, scope, term);
 }
 
 static void lay_cell(Draft *draft, Value location, Value content, bool is_part)
@@ -163,7 +163,7 @@ static void lay_cell(Draft *draft, Value location, Value content, bool is_part)
 
 static void lay_cells(Draft *draft, Scope *scope, const Expr *points_to, bool is_part)
 {
-    Value location = evaluate_term(draft->evaluator, scope, operand_of(points_to, 0));
+    Value location = interpret_term(draft->evaluator, scope, operand_of(points_to, 0));
     Value contents = fill_in(draft, scope, operand_of(points_to, 1));
     if (value_is_vague(location) || value_is_vague(contents)) {
         draft->has_failed = true;
@@ -184,7 +184,7 @@ static void copy_entry(void *key, void *value, void *table)
 /* A stub is made for one triple, so no function may have two. */
 static void lay_triple(Draft *draft, Scope *scope, const Triple *triple)
 {
-    Value function = evaluate_term(draft->evaluator, scope, triple->call.function);
+    Value function = interpret_term(draft->evaluator, scope, triple->call.function);
     if (value_kind(function) != VALUE_CLOSURE || function->label ||
         g_hash_table_contains(draft->stubs, function)) {
         draft->has_failed = true;

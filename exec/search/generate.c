@@ -300,7 +300,7 @@ static Value term_function(Draft *draft, const Type *type)
     const Expr *expr = function || draft->has_failed ? NULL : quiet_expression(draft->program, text);
     if (!expr)
         return function ? function : no_value(draft);
-    return remember_text(draft, text, evaluate_term(draft->evaluator, draft->values, expr));
+    return remember_text(draft, text, interpret_term(draft->evaluator, draft->values, expr));
 }
 
 /* The parameters of a predicate that have to be given, to leave one of this type; -1 if none will do. */

@@ -20,7 +20,7 @@ static void satisfy(Repairer *repairer, const Expr *fact, bool wanted);
 
 static Value value_of(Repairer *repairer, const Expr *term)
 {
-    return evaluate_term(repairer->draft->evaluator, repairer->scope, term);
+    return interpret_term(repairer->draft->evaluator, repairer->scope, term);
 }
 
 /* What is unknown is left to the check of the finished call. */

@@ -30,7 +30,7 @@ static Value price_of(const Draft *draft, Event event)
 
 static Value value_of(const Maker *maker, const Expr *term)
 {
-    return evaluate_term(maker->draft->evaluator, maker->scope, term);
+    return interpret_term(maker->draft->evaluator, maker->scope, term);
 }
 
 static bool is_declared(const Draft *draft, const char *name)

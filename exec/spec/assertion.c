@@ -88,7 +88,7 @@ static bool must_wait(const Agenda *agenda)
 static Value value_of(Agenda *agenda, const Expr *term)
 {
     agenda->checker->evaluator->has_missed = false;
-    Value value = evaluate_term(agenda->checker->evaluator, agenda->scope, term);
+    Value value = interpret_term(agenda->checker->evaluator, agenda->scope, term);
     return must_wait(agenda) ? NULL : value;
 }
 
@@ -273,7 +273,7 @@ static void take_hint(Agenda *agenda, const Expr *name)
 PredicateUse predicate_use(Evaluator *evaluator, Scope *scope, const Expr *use)
 {
     bool is_applied = use->kind == EXPR_APPLY;
-    Value given = evaluate_term(evaluator, scope, is_applied ? use->apply.function : use);
+    Value given = interpret_term(evaluator, scope, is_applied ? use->apply.function : use);
     if (given == value_unknown || !given->label)
         return (PredicateUse){0};
     const Decl *decl = (const Decl *)((const char *)given->label - offsetof(Decl, lambda));
@@ -350,7 +350,7 @@ static bool check_implication(Agenda *agenda, const Expr *implication)
 static bool check_case(Agenda *agenda, const Expr *cases)
 {
     agenda->checker->evaluator->has_missed = false;
-    const Expr *branch = evaluate_case(agenda->checker->evaluator, agenda->scope, cases);
+    const Expr *branch = interpret_case(agenda->checker->evaluator, agenda->scope, cases);
     if (must_wait(agenda))
         return false;
     return branch ? require(agenda, branch, NULL) : give_up(agenda);

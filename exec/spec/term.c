@@ -88,20 +88,20 @@ static Value fits(Store *store, Scope *scope, const Pattern *pattern, Value valu
     return value_unknown;
 }
 
-const Expr *evaluate_case(Evaluator *evaluator, Scope *scope, const Expr *cases)
+const Expr *interpret_case(Evaluator *evaluator, Scope *scope, const Expr *cases)
 {
     if (cases->kind == EXPR_IF) {
-        Value condition = evaluate_term(evaluator, scope, cases->branch.condition);
+        Value condition = interpret_term(evaluator, scope, cases->branch.condition);
         if (condition == value_unknown)
             return NULL;
         return condition == value_true ? cases->branch.then : cases->branch.otherwise;
     }
     if (cases->kind == EXPR_LET) {
-        Value value = evaluate_term(evaluator, scope, cases->let.value);
+        Value value = interpret_term(evaluator, scope, cases->let.value);
         return fits(evaluator->store, scope, cases->let.pattern, value) == value_true ? cases->let.body
                                                                                       : NULL;
     }
-    Value subject = evaluate_term(evaluator, scope, cases->match.subject);
+    Value subject = interpret_term(evaluator, scope, cases->match.subject);
     for (size_t i = 0; i < cases->match.count; i++) {
         Value fit = fits(evaluator->store, scope, cases->match.arms[i].pattern, subject);
         if (fit != value_false)
@@ -120,7 +120,7 @@ static Value enter(Evaluator *evaluator, Value closure)
         scope_set(scope, lambda->captures.items[i], closure->items[i]);
     for (size_t i = 0; i < lambda->parameters.count; i++)
         scope_set(scope, lambda->parameters.items[i], closure->items[lambda->captures.count + i]);
-    Value result = evaluate_term(evaluator, scope, lambda->body);
+    Value result = interpret_term(evaluator, scope, lambda->body);
     scope_free(scope);
     return result;
 }
@@ -142,12 +142,12 @@ static Value global_value(Evaluator *evaluator, const Decl *decl)
 
 static Value application_value(Evaluator *evaluator, Scope *scope, const Application *application)
 {
-    Value function = evaluate_term(evaluator, scope, application->function);
+    Value function = interpret_term(evaluator, scope, application->function);
     for (size_t i = 0; i < application->count; i++) {
         if (function == value_unknown || !function->label)
             return value_unknown;
         const Lambda *lambda = function->label;
-        Value argument = evaluate_term(evaluator, scope, application->arguments[i].value);
+        Value argument = interpret_term(evaluator, scope, application->arguments[i].value);
         function = value_extended(evaluator->store, function, &argument, 1);
         if (lambda->body && function->count == lambda->captures.count + lambda->parameters.count)
             function = enter(evaluator, function);
@@ -178,7 +178,7 @@ static Value evaluate_operation(Evaluator *evaluator, Scope *scope, const Expr *
     Value operands[MOST_OPERANDS] = {NULL};
     for (size_t i = 0; i < MIN(term->operation.operands.count, MOST_OPERANDS); i++) {
         bool is_needless = i > 0 && operands[0] == deciding_operand(term->operation.op);
-        operands[i] = is_needless ? value_unknown : evaluate_term(evaluator, scope, operand_of(term, i));
+        operands[i] = is_needless ? value_unknown : interpret_term(evaluator, scope, operand_of(term, i));
     }
     return operation_value(evaluator, term, operands);
 }
@@ -187,7 +187,7 @@ static Value list_value(Evaluator *evaluator, Scope *scope, Exprs items)
 {
     Value list = value_nil;
     for (size_t i = items.count; i > 0; i--)
-        list = list_cons(evaluator->store, evaluate_term(evaluator, scope, items.items[i - 1]), list);
+        list = list_cons(evaluator->store, interpret_term(evaluator, scope, items.items[i - 1]), list);
     return list;
 }
 
@@ -209,8 +209,8 @@ static Value accumulate(Store *store, BinderKind kind, Value total, Value item)
 
 static Value binder_value(Evaluator *evaluator, Scope *scope, const Binder *binder)
 {
-    Value from = evaluate_term(evaluator, scope, binder->from),
-          to = evaluate_term(evaluator, scope, binder->to);
+    Value from = interpret_term(evaluator, scope, binder->from),
+          to = interpret_term(evaluator, scope, binder->to);
     if (from == value_unknown || to == value_unknown)
         return value_unknown;
     bool is_quantifier = binder->kind == BINDER_FORALL || binder->kind == BINDER_EXISTS;
@@ -221,7 +221,7 @@ static Value binder_value(Evaluator *evaluator, Scope *scope, const Binder *bind
             return value_unknown;
         scope_set(scope, binder->index, i);
         total =
-            accumulate(evaluator->store, binder->kind, total, evaluate_term(evaluator, scope, binder->body));
+            accumulate(evaluator->store, binder->kind, total, interpret_term(evaluator, scope, binder->body));
         i = exact_add(evaluator->store, i, small_int(1));
     }
     return binder->kind == BINDER_EXISTS ? truth_not(total) : total;
@@ -248,28 +248,28 @@ static Value term_value(Evaluator *evaluator, Scope *scope, const Expr *term)
     case EXPR_OPERATION:
         return evaluate_operation(evaluator, scope, term);
     case EXPR_PAIR:
-        return value_pair(store, evaluate_term(evaluator, scope, term->items.items[0]),
-                          evaluate_term(evaluator, scope, term->items.items[1]));
+        return value_pair(store, interpret_term(evaluator, scope, term->items.items[0]),
+                          interpret_term(evaluator, scope, term->items.items[1]));
     case EXPR_LIST:
         return list_value(evaluator, scope, term->items);
     case EXPR_CONSTRUCT:
         branch = term->construct.payload;
         return value_constructed(store, term->construct.tag,
-                                 branch ? evaluate_term(evaluator, scope, branch) : NULL);
+                                 branch ? interpret_term(evaluator, scope, branch) : NULL);
     case EXPR_CONVERT:
     case EXPR_GHOST:
-        return evaluate_term(evaluator, scope, term->inner);
+        return interpret_term(evaluator, scope, term->inner);
     case EXPR_LAMBDA:
         return closure_value(evaluator, scope, term->lambda);
     case EXPR_APPLY:
         return application_value(evaluator, scope, &term->apply);
     case EXPR_SEQUENCE:
-        return evaluate_term(evaluator, scope, term->items.items[term->items.count - 1]);
+        return interpret_term(evaluator, scope, term->items.items[term->items.count - 1]);
     case EXPR_LET:
     case EXPR_IF:
     case EXPR_MATCH:
-        branch = evaluate_case(evaluator, scope, term);
-        return branch ? evaluate_term(evaluator, scope, branch) : value_unknown;
+        branch = interpret_case(evaluator, scope, term);
+        return branch ? interpret_term(evaluator, scope, branch) : value_unknown;
     case EXPR_BINDER:
         return binder_value(evaluator, scope, term->binder);
     case EXPR_LOOP:
@@ -280,7 +280,7 @@ static Value term_value(Evaluator *evaluator, Scope *scope, const Expr *term)
     return value_unknown;
 }
 
-Value evaluate_term(Evaluator *evaluator, Scope *scope, const Expr *term)
+Value interpret_term(Evaluator *evaluator, Scope *scope, const Expr *term)
 {
     Budget *budget = evaluator->store->budget;
     if (evaluator->depth == 0)

@@ -30,11 +30,11 @@ Value scope_get(Scope *scope, const Binding *binding); /* or NULL */
 
 /* The names that `term` binds are added to `scope`. A declaration that is not a constant gives a closure,
  * and a `pred` stays one when it has all its arguments. */
-Value evaluate_term(Evaluator *evaluator, Scope *scope, const Expr *term);
+Value interpret_term(Evaluator *evaluator, Scope *scope, const Expr *term);
 
 /* The branch that an `if`, `match` or `let` takes, with its names added to `scope`; NULL if that is unknown.
  */
-const Expr *evaluate_case(Evaluator *evaluator, Scope *scope, const Expr *cases);
+const Expr *interpret_case(Evaluator *evaluator, Scope *scope, const Expr *cases);
 
 /* Whether the two are equal, as a bool that may be unknown. */
 Value values_equal(Store *store, Value a, Value b);
