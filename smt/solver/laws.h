@@ -18,6 +18,9 @@ void law_always(Theory *theory, Term *conclusion);
  * conclusion, since the witness of the `forall` is one more index to try everywhere. */
 void law_on_demand(Theory *theory, Term *condition, Term *forall, Term *conclusion);
 
+/* Likewise, for a law that has many instances and few that matter. */
+void law_if_broken(Theory *theory, Term *condition, Term *conclusion);
+
 /* Whether the formula has that truth under the valuation, or there is no valuation. */
 bool may_hold(const Valuation *valuation, Term *formula, bool truth);
 

@@ -1,7 +1,7 @@
 /* The laws of `ln` and `harmonic`. */
 #include "smt/solver/laws.h"
 
-enum { LONGEST_STEP = 8, MOST_RATIOS = 4 };
+enum { LONGEST_STEP = 8, MOST_RATIOS = 4, MOST_MEANS = 12 };
 
 static Term *inverse_of(Term *x)
 {
@@ -123,27 +123,45 @@ static void bound_by_tangent(Theory *theory, Term *x, Term *y)
         term_at_most(term_mul(y, term_sub(term_ln(x), term_ln(y))), term_sub(x, y)));
 }
 
-static void use_concavity(Theory *theory, Term *a, Term *b)
+static bool is_early_ln(const Theory *theory, Term *ln)
 {
+    return !is_ln_of_number(ln) && theory_arrival(theory, ln) <= 1;
+}
+
+static void use_tangent(Theory *theory, Term *a, Term *b)
+{
+    if (is_early_ln(theory, a) && theory_arrival(theory, b) <= 1)
+        bound_by_tangent(theory, a->operands[0], b->operands[0]);
+}
+
+/* x + y <= z ==> ln x + ln y <= 2 (ln z - ln 2) */
+static void use_means(Theory *theory, Term *a, Term *b)
+{
+    const Terms *lns = theory->terms[TERM_LN];
     Term *x = a->operands[0];
     Term *y = b->operands[0];
-    if (is_ln_of_number(a) || theory_arrival(theory, a) > 1 || theory_arrival(theory, b) > 1)
+    if (a->id > b->id || !is_early_ln(theory, a) || !is_early_ln(theory, b))
         return;
-    bound_by_tangent(theory, x, y);
-    Term *ln_sum = term_ln(term_add(x, y));
-    Term *ln_mean = term_sub(ln_sum, term_ln(term_int(2)));
-    if (theory_has(theory, ln_sum))
-        law(theory, term_and(is_positive(x), is_positive(y)),
-            term_at_most(term_add(a, b), term_add(ln_mean, ln_mean)));
+    for (size_t i = 0; i < MIN(lns->len, MOST_MEANS); i++) {
+        Term *c = terms_at(lns, i);
+        Term *ln_mean = term_sub(c, term_ln(term_int(2)));
+        if (c != a && c != b && is_early_ln(theory, c))
+            law_if_broken(
+                theory,
+                all_three(is_positive(x), is_positive(y), term_at_most(term_add(x, y), c->operands[0])),
+                term_at_most(term_add(a, b), term_add(ln_mean, ln_mean)));
+    }
 }
 
 void deepen_ln(Theory *theory, Term *ln)
 {
     split_at_choice(theory, ln);
     relate_to_peers(theory, ln, order_lns);
+    if (theory->round == 2 && theory_has(theory, term_ln(term_int(2))))
+        relate_to_peers(theory, ln, use_means);
     if (theory->round < 3)
         return;
-    relate_to_peers(theory, ln, use_concavity);
+    relate_to_peers(theory, ln, use_tangent);
     if (!is_ln_of_number(ln) && theory_arrival(theory, ln) <= 1) {
         bound_by_tangent(theory, term_int(1), ln->operands[0]);
         if (ln->operands[0]->sort->kind == SORT_REAL)

@@ -36,7 +36,8 @@ void model_merge(Model *model, const Model *other)
         Term *unknown = terms_at(other->unknowns, i);
         if (!g_hash_table_contains(model->values, unknown))
             model_assign(model, unknown, g_hash_table_lookup(other->values, unknown));
-    }    if (other->is_approximate)
+    }
+    if (other->is_approximate)
         model_make_approximate(model);
 }
 
@@ -246,7 +247,9 @@ static bool is_negligible(Term *number)
 
 static Term *combine(Model *model, Term *term, Term *const *values)
 {
-    if (term->kind == TERM_AT_MOST_ZERO || term->kind == TERM_IS_ZERO)        return model->is_approximate && is_negligible(values[0]) ? term_bool(true) : compare_with_zero(term->kind, values[0]);
+    if (term->kind == TERM_AT_MOST_ZERO || term->kind == TERM_IS_ZERO)
+        return model->is_approximate && is_negligible(values[0]) ? term_bool(true)
+                                                                 : compare_with_zero(term->kind, values[0]);
     if (term->kind == TERM_EQUAL)
         return compare_values(values[0], values[1]);
     if (term->kind == TERM_FIELD || term->kind == TERM_ITEM)

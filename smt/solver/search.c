@@ -23,7 +23,7 @@ enum {
     FEW_CHOICES = 12,
     MOST_SPLITS = 24,
     MOST_NONLINEAR_SPLITS = 4,
-    WORK_FOR_ROUNDS = 100000,
+    WORK_FOR_ROUNDS = 150000,
     WORK_PER_TERM = 50,
     LARGEST_DEEPENED = 60000
 };
@@ -45,7 +45,8 @@ Check search_check(Search *search, const Theory *theory, Method method, unsigned
     search->guess = model;
     if (model_satisfies(model, search->formulas)) {
         search->model = model;
-    } else if (is_rounded && check.is_exact && theory_is_complete(theory) && !search->model) {        model_make_approximate(model);
+    } else if (is_rounded && check.is_exact && theory_is_complete(theory) && !search->model) {
+        model_make_approximate(model);
         search->model = model;
     }
     return check;
@@ -69,7 +70,7 @@ static bool settles_in_turns(Search *search, Theory *theory, Method method, unsi
     for (;; turns--) {
         g_auto(Check) check = search_check(search, theory, method, scaled(theory, limit));
         search->contradiction = check.contradiction;
-        if (is_settled(search) || !check.solution || turns <= 1)
+        if (is_settled(search) || !check.solution || turns <= 1 || search->work > search->most_work)
             return is_settled(search);
         Valuation valuation = check_valuation(&check);
         bool has_added = method == METHOD_LINEAR && theory->round > 1 && theory_multiply(theory, &valuation);
@@ -148,9 +149,8 @@ static bool is_about_lists(const Search *search)
 static bool settles_in_rounds(Search *search, Theory *theory)
 {
     static const unsigned TURNS[] = {4, 12, 12, 24, 24, 24};
-    size_t most_work = WORK_FOR_ROUNDS + WORK_PER_TERM * theory_size(theory);
     size_t size = 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(TURNS) && (i < 4 || search->work < most_work); i++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(TURNS) && (i < 2 || search->work < search->most_work); i++) {
         if (deepens(theory) || i == 0 || theory->terms[TERM_FORALL]->len > 0 || theory->deferred->len > 0) {
             if (settles_in_turns(search, theory, METHOD_LINEAR, LINEAR_LIMIT, TURNS[i]))
                 return true;
@@ -160,10 +160,11 @@ static bool settles_in_rounds(Search *search, Theory *theory)
                 settles_over_reals(search, theory, REAL_LIMIT))
                 return true;
         }
-        if (theory->round == 2 && search_small_model(search, 2, false))
+        if (theory->round == 2 &&
+            (search_small_model(search, 2, false) || search_small_model(search, 3, false)))
             return true;
         if (theory->round == 4 &&
-            (search_small_model(search, 4, false) || tweaks_guess(search) || confirms_guess(search)))
+            (search_small_model(search, 5, false) || tweaks_guess(search) || confirms_guess(search)))
             return true;
     }
     return false;
@@ -231,6 +232,7 @@ void search_run(Search *search)
         return;
     }
     g_autoptr(Theory) theory = theory_new(search->formulas, search->definitions);
+    search->most_work = WORK_FOR_ROUNDS + WORK_PER_TERM * theory_size(theory);
     switch (search->effort) {
     case EFFORT_GLANCE:
         settles(search, theory, METHOD_LINEAR, GLANCE_LIMIT);

@@ -16,6 +16,7 @@ typedef struct {
     Z3_ast contradiction; /* set if they cannot */
     Model *model;         /* set if they can */
     size_t work;          /* about how many terms the checks have held */
+    size_t most_work;     /* after which no more rounds begin */
     bool has_given_up;    /* the first nonlinear check was too hard */
     Model *guess;         /* the last model that was tried */
 } Search;

@@ -128,14 +128,25 @@ typedef struct {
     Term *demand, *law;
 } Deferred;
 
+static void defer(Theory *theory, Term *demand, Term *law)
+{
+    Deferred deferred = {demand, law};
+    if (law->kind != TERM_TRUE)
+        g_ptr_array_add(theory->deferred, arena_copy(theory->arena, &deferred, sizeof deferred));
+}
+
 void law_on_demand(Theory *theory, Term *condition, Term *forall, Term *conclusion)
 {
-    Deferred deferred = {term_and(condition, term_not(conclusion)),
-                         term_implies(term_and(condition, forall), conclusion)};
-    if (!forall->has_forall)
-        law_always(theory, deferred.law);
-    else if (deferred.law->kind != TERM_TRUE)
-        g_ptr_array_add(theory->deferred, arena_copy(theory->arena, &deferred, sizeof deferred));
+    Term *whole = term_implies(term_and(condition, forall), conclusion);
+    if (forall->has_forall)
+        defer(theory, term_and(condition, term_not(conclusion)), whole);
+    else
+        law_always(theory, whole);
+}
+
+void law_if_broken(Theory *theory, Term *condition, Term *conclusion)
+{
+    defer(theory, term_and(condition, term_not(conclusion)), term_implies(condition, conclusion));
 }
 
 static bool meet_demands(Theory *theory, const Valuation *valuation)

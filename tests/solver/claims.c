@@ -63,6 +63,8 @@ const Claim LOGARITHM_CLAIMS[] = {
     {"n >= 1", "ln(1 + 1 / n) = ln(n + 1) - ln(n)", "ln(1 + 1 / n) = ln(n + 1)"},
     {"x >= 1; y >= 1", "2 + log2(x) + log2(y) <= 2 * log2(x + y)",
      "3 + log2(x) + log2(y) <= 2 * log2(x + y)"},
+    {"a >= 1; b >= 1; c >= 1; a + b <= c", "1 + log2(a) / 2 + log2(b) / 2 <= log2(c)",
+     "1 + log2(a) <= log2(c)"},
     {"x = ln(3)", "x > 1098/1000", "x > 1099/1000"},
     {"n >= 0", "log2(2 ^ n) = n", "log2(3 ^ n) = n"},
     {"k > 0; k <= n; n * (ln(k) - ln(n)) <= k - n",

@@ -64,6 +64,29 @@ static void an_impossible_path_proves_anything(void)
     expect_answer("x * y > 0; x < 0; y < 0; a > 0", "a = b", ANSWER_DISPROVED);
 }
 
+/* The expected number of failures while `n - k` packets are sent, unrolled for `rounds` packets. */
+static Term *failures(int rounds)
+{
+    Term *need = term_int(0);
+    for (int i = rounds - 1; i >= 0; i--) {
+        Term *more = term_min(term_add(need, parse_term("ite(u, 1/9, 1/10)")), parse_term("x"));
+        need = term_ite(term_less(term_int(i), parse_term("n - k")), more, term_int(0));
+    }
+    return need;
+}
+
+static void deep_choices_are_split_into_cases(void)
+{
+    Query query = query_of("k >= 0; n <= 36", "true");
+    query.goal = term_at_most(failures(60), term_int(4));
+    CU_ASSERT_EQUAL(solver_decide(&query).kind, ANSWER_PROVED);
+    query.goal = term_less(failures(60), term_int(4));
+    Answer answer = solver_decide(&query);
+    CU_ASSERT_FATAL(answer.kind == ANSWER_DISPROVED);
+    CU_ASSERT_PTR_EQUAL(model_value(answer.model, parse_term("n - k")), term_int(36));
+    forget_terms();
+}
+
 static void facts_share_their_tails(void)
 {
     Facts *tail = parse_facts("a > 0");
@@ -145,7 +168,8 @@ static void an_irrational_counterexample_is_approximate(void)
     double x = 0;
     CU_ASSERT_FATAL(answer.kind == ANSWER_DISPROVED);
     CU_ASSERT(model_is_approximate(answer.model));
-    CU_ASSERT(term_approximate(model_value(answer.model, parse_term("x")), &x));    CU_ASSERT_EQUAL(model_value(answer.model, query.goal)->kind, TERM_FALSE);
+    CU_ASSERT(term_approximate(model_value(answer.model, parse_term("x")), &x));
+    CU_ASSERT_EQUAL(model_value(answer.model, query.goal)->kind, TERM_FALSE);
     CU_ASSERT_DOUBLE_EQUAL(x, 1.41421356, 1e-6);
     expect_answer("n > 0; n < 9", "n * n != 2", ANSWER_PROVED);
 }
@@ -213,6 +237,7 @@ int main(void)
                                   TEST(quantifiers),
                                   TEST(lists_data_and_functions),
                                   TEST(an_impossible_path_proves_anything),
+                                  TEST(deep_choices_are_split_into_cases),
                                   {0}};
     static const Test FACTS[] = {TEST(facts_share_their_tails),
                                  TEST(a_glance_keeps_branches_apart),
