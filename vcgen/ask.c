@@ -66,8 +66,12 @@ Answer ask(Prover *prover, Question question)
 
 bool ask_lightly(Prover *prover, Question question, Effort effort)
 {
-    if (prover->options->backend != BACKEND_Z3)
-        return false;
+    if (prover->options->backend != BACKEND_Z3) {
+        /* Another solver answers only with full effort, so a glance would be asked twice. */
+        if (effort == EFFORT_GLANCE)
+            return false;
+        effort = EFFORT_FULL;
+    }
     announce_start(prover, &question);
     Answer answer = decide(prover, &question, question.facts, effort);
     if (answer.kind == ANSWER_PROVED)

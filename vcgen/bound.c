@@ -11,7 +11,8 @@ typedef struct {
     Prover *prover;
     const Claim *claim;
     unsigned questions_left;
-    Answer answer; /* the first counterexample; else the first that is unknown */
+    bool is_attempt; /* one that is made with little effort, and whose failure says nothing */
+    Answer answer;   /* the first counterexample; else the first that is unknown */
 } Comparison;
 
 Facts *claim_facts(const Prover *prover, const Claim *claim)
@@ -33,12 +34,17 @@ static Question question_of(const Comparison *comparison, Facts *facts, Term *ne
 
 static void ask_one(Comparison *comparison, Facts *facts, Term *needed, Term *available)
 {
-    if (comparison->answer.kind == ANSWER_DISPROVED)
+    if (comparison->answer.kind == (comparison->is_attempt ? ANSWER_UNKNOWN : ANSWER_DISPROVED))
         return;
     Question question = question_of(comparison, facts, needed, available);
     if (is_true(question.goal))
         return;
     comparison->questions_left -= comparison->questions_left > 0;
+    if (comparison->is_attempt) {
+        comparison->answer.kind =
+            ask_lightly(comparison->prover, question, EFFORT_BRIEF) ? ANSWER_PROVED : ANSWER_UNKNOWN;
+        return;
+    }
     Answer answer = ask(comparison->prover, question);
     if (answer.kind == ANSWER_DISPROVED ||
         (answer.kind == ANSWER_UNKNOWN && comparison->answer.kind == ANSWER_PROVED))
@@ -50,6 +56,18 @@ static bool can_take_apart(const Comparison *comparison, Need *need)
     StepKind kind = need->step ? need->step->kind : STEP_KNOW;
     return need->next && comparison->questions_left > 0 && need->amount->kind != TERM_NUMBER &&
            (kind == STEP_PAY || kind == STEP_KNOW || kind == STEP_RECEIVE || kind == STEP_BRANCH);
+}
+
+static void compare(Comparison *comparison, Facts *facts, Need *need, Term *available);
+
+/* A mean is at most the largest item, which takes no closed form to see. */
+static bool pays_for_each_outcome(const Comparison *outer, Facts *facts, Need *need, Term *available)
+{
+    const Choice *choice = need->step->choice;
+    Comparison attempt = {outer->prover, outer->claim, outer->questions_left, true, {.kind = ANSWER_PROVED}};
+    compare(&attempt, facts_add(facts, term_in_range(choice->variable, choice->from, choice->to)), need->next,
+            available);
+    return attempt.answer.kind == ANSWER_PROVED;
 }
 
 static void compare(Comparison *comparison, Facts *facts, Need *need, Term *available)
@@ -72,12 +90,13 @@ static void compare(Comparison *comparison, Facts *facts, Need *need, Term *avai
         }
         facts = facts_add(facts, step->fact);
     }
-    ask_one(comparison, facts_add(facts, need->hints), need->amount, available);
+    if (!need_has_open_sum(need) || !pays_for_each_outcome(comparison, facts, need, available))
+        ask_one(comparison, facts_add(facts, need->hints), need->amount, available);
 }
 
 Judgement bound_judge(Prover *prover, const Claim *claim, Need *need)
 {
-    Comparison comparison = {prover, claim, MOST_QUESTIONS, {.kind = ANSWER_PROVED}};
+    Comparison comparison = {prover, claim, MOST_QUESTIONS, false, {.kind = ANSWER_PROVED}};
     Facts *facts = claim_facts(prover, claim);
     Question whole = question_of(&comparison, facts_add(facts, need->hints), need->amount, claim->provided);
     if (!ask_lightly(prover, whole, EFFORT_GLANCE))

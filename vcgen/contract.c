@@ -8,23 +8,27 @@
 Term *rule_call(Path *path, Env *env, const Contract *contract, CallSite site)
 {
     path->prover->effects++;
+    Annotation annotation = {.callee = site.callee};
     Blame blame = {CODE_PRECONDITION, site.span,
                    TEXT("this call may not meet the precondition of `%s`", site.callee)};
     Term *paid = give_up(path, env, &contract->requires, (Reading){site.signs, NULL}, blame);
     if (!path->prover->assumes_nothing)
         step_know(path, term_at_most(term_int(0), paid), true);
     if (!site.is_lemma || !is_zero(paid))
-        step_pay(path, paid, (Label){site.span, site.callee, site.arguments, .verb = "requires"});
+        step_pay(
+            path, paid,
+            (Label){site.span, site.callee, site.arguments, .verb = "requires", .annotation = annotation});
 
     Moment before = moment_now(path);
     Term *result = env_bind_fresh(env, contract->result);
     Term *left = receive(path, env, &contract->ensures, (Reading){SIGNS_TRUSTED, NULL});
-    Label label = {site.span, TEXT("%s returns", site.callee), .verb = "and leaves"};
+    Label label = {site.span, TEXT("%s returns", site.callee), .verb = "and leaves",
+                   .annotation = annotation};
     if (!sort_is_unit(result->sort))
         label.values = label_value(NULL, "a value", result, contract->result->type);
     step_receive(path, before, left, site.is_lemma, label);
     if (!site.is_lemma)
-        abstract_since(path->prover, before, site.span, site.callee);
+        abstract_since(path->prover, before, annotation);
     predicates_open_evident(path);
     return result;
 }
@@ -62,7 +66,7 @@ Body *body_begin(Path path, Env *env, const Contract *contract, const char *name
 
 void body_end(Body *body)
 {
-    claim_close(body->claim, &body->path);
+    body->claim->steps = body->path.steps;
     g_ptr_array_add(body->path.prover->claims, body->claim);
 }
 

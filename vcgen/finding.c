@@ -1,10 +1,11 @@
 #include "vcgen/finding.h"
 
+#include "vcgen/advice.h"
 #include "vcgen/heap.h"
 #include "vcgen/show.h"
 #include "vcgen/trace.h"
 
-enum { MOST_CHUNKS_SHOWN = 12, MOST_SUSPECTS = 3 };
+enum { MOST_CHUNKS_SHOWN = 12 };
 
 bool is_reported(const Prover *prover, Code code, Span span)
 {
@@ -54,7 +55,8 @@ static Counterexample *counterexample_in(Model *model, Name *all_names)
     for (guint i = 0; i < names->len; i++) {
         Name *name = names->pdata[i];
         if (!is_shadowed(names, i))
-            values[count++] = (NamedValue){name->text, show_value(model, model_value(model, name->value))};
+            values[count++] =
+                (NamedValue){name->text, show_typed(model, model_value(model, name->value), name->type)};
     }
     Counterexample counterexample = {.values = values, .value_count = count};
     return KEEP(counterexample);
@@ -75,7 +77,8 @@ static const char *chunk_text(const Prover *prover, Model *model, const Chunk *c
     Term *contents = is_single ? chunk_content(chunk, chunk->region.address) : chunk->contents;
     const char *text = TEXT("%s %s %s", address_text(prover, chunk->region.address),
                             is_single ? "|->" : "|->*", show_value(model, model_value(model, contents)));
-    return fraction == term_int(1) ? text : TEXT("part %s (%s)", show_argument(model, fraction), text);
+    return fraction == term_int(1) ? text
+                                   : TEXT("part %s (%s)", as_argument(show_value(model, fraction)), text);
 }
 
 static void add_heap(const Prover *prover, Counterexample *counterexample, Model *model,
@@ -106,49 +109,6 @@ static GPtrArray *notes_on(const Answer *answer, const Loop *loop, const char *n
     return notes;
 }
 
-static void add_suspect(GPtrArray *suspects, const char *suspect)
-{
-    if (suspects->len < MOST_SUSPECTS &&
-        !g_ptr_array_find_with_equal_func(suspects, suspect, g_str_equal, NULL))
-        g_ptr_array_add(suspects, (void *)suspect);
-}
-
-static void suspect_loop(GPtrArray *suspects, Span keyword)
-{
-    add_suspect(suspects, TEXT("the invariant of the loop at line %u", span_position(keyword).line));
-}
-
-static void suspect_abstraction(GPtrArray *suspects, const Abstraction *abstraction)
-{
-    if (abstraction->callee)
-        add_suspect(suspects, TEXT("the contract of `%s`", abstraction->callee));
-    else
-        suspect_loop(suspects, abstraction->span);
-}
-
-/* The annotations behind the symbols of the term, and that of the loop around it. */
-static GPtrArray *suspects_in(const Prover *prover, Term *term, const Loop *loop)
-{
-    GPtrArray *suspects = pointers_new();
-    if (loop)
-        suspect_loop(suspects, loop->keyword);
-    for (guint i = prover->abstractions->len; i-- > 0 && suspects->len < MOST_SUSPECTS;) {
-        const Abstraction *abstraction = &g_array_index(prover->abstractions, Abstraction, i);
-        if (term_mentions(term, abstraction->first_age, abstraction->end_age))
-            suspect_abstraction(suspects, abstraction);
-    }
-    return suspects;
-}
-
-static const char *advice_on(GPtrArray *suspects)
-{
-    if (suspects->len == 0)
-        return NULL;
-    g_ptr_array_add(suspects, NULL);
-    g_autofree char *list = g_strjoinv(", or ", (char **)suspects->pdata);
-    return TEXT("strengthen %s", list);
-}
-
 void report_input_error(Prover *prover, const Obligation *obligation)
 {
     const Fault *fault = &obligation->fault;
@@ -160,67 +120,15 @@ void report_obligation(Prover *prover, const Obligation *obligation, Answer answ
     const Fault *fault = &obligation->fault;
     Finding finding = {FINDING_UNDECIDED, fault->code, fault->span, fault->message,
                        .inputs = inputs_in(prover, answer.model)};
-    GPtrArray *suspects = suspects_in(prover, obligation->goal, obligation->loop);
+    finding.advice = advice_on_obligation(prover, obligation, answer.kind);
     if (answer.kind == ANSWER_DISPROVED) {
         Counterexample *counterexample = counterexample_in(answer.model, obligation->names);
         if (fault->missing)
             add_heap(prover, counterexample, answer.model, obligation);
         finding.kind = FINDING_FAILED;
         finding.counterexample = counterexample;
-        finding.advice = advice_on(suspects);
-    } else {
-        finding.advice = "state a step of the argument with `assert`, or prove it as a `lemma`";
     }
     report(prover, finding, notes_on(&answer, obligation->loop, fault->note));
-}
-
-static bool has_open_sum(Term *term, GHashTable *visited)
-{
-    if (!g_hash_table_add(visited, (void *)term))
-        return false;
-    for (size_t i = 0; i < term->count; i++)
-        if (has_open_sum(term->operands[i], visited))
-            return true;
-    return term->kind == TERM_SUM;
-}
-
-static bool leaves_sum_open(Need *need)
-{
-    return need->step && need->step->kind == STEP_CHOICE && need->renaming &&
-           has_open_sum(need->amount, pointer_map_new()) &&
-           !has_open_sum(need->next->amount, pointer_map_new());
-}
-
-/* A range choice whose sum is left open: a `budget` after it can stand in for the summand. */
-static Step *open_sum_in(Need *need, GHashTable *visited)
-{
-    for (; need && g_hash_table_add(visited, (void *)need); need = need->next) {
-        Step *found = open_sum_in(need->otherwise, visited);
-        if (found)
-            return found;
-        if (leaves_sum_open(need))
-            return need->step;
-    }
-    return NULL;
-}
-
-static const char *advice_on_bound(const Prover *prover, const Judgement *judgement)
-{
-    const Claim *claim = judgement->claim;
-    Step *choice = open_sum_in(judgement->need, pointer_map_new());
-    if (choice)
-        return TEXT("the sum over `%s` at line %u has no closed form; after that choice, write `budget (e)` "
-                    "with a simple e, "
-                    "such as a polynomial in the outcome, that pays for the rest",
-                    excerpt(choice->label.span), span_position(choice->label.span).line);
-    if (judgement->answer.kind == ANSWER_UNKNOWN)
-        return "state a step of the argument with `assert`, or prove it as a `lemma`";
-    if (!claim->clause)
-        return "raise this budget";
-    GPtrArray *suspects = suspects_in(prover, judgement->need->amount, claim->loop);
-    for (size_t i = claim->first_abstraction; i < claim->end_abstraction; i++)
-        suspect_abstraction(suspects, &g_array_index(prover->abstractions, Abstraction, i));
-    return advice_on(suspects);
 }
 
 void report_bound(Prover *prover, Judgement judgement)
@@ -231,7 +139,7 @@ void report_bound(Prover *prover, Judgement judgement)
                        CODE_BOUND,
                        claim->span,
                        TEXT("could not decide whether this potential is enough for %s", claim->subject),
-                       .advice = advice_on_bound(prover, &judgement),
+                       .advice = advice_on_bound(&judgement),
                        .inputs = inputs_in(prover, model)};
     if (judgement.answer.kind == ANSWER_DISPROVED) {
         Counterexample *counterexample = counterexample_in(model, claim->names);

@@ -108,6 +108,21 @@ static Term *unify_items(Path *path, Term *wanted, Term *actual)
     return equal;
 }
 
+/* A sum with one open hole among its summands, such as `n - 1`, is solved for it. */
+static void solve_sum(Path *path, Term *wanted, Term *actual)
+{
+    for (size_t i = 0; i < wanted->count; i++) {
+        Term *hole = wanted->operands[i];
+        if (!hole_open(path, hole))
+            continue;
+        Term *value =
+            term_add(hole, term_divide(term_sub(actual, wanted), term_number(wanted->coefficients[i])));
+        if (!holes_remain(path, value))
+            unify(path, hole, value);
+        return;
+    }
+}
+
 Term *unify(Path *path, Term *wanted, Term *actual)
 {
     wanted = holes_fill(path, wanted);
@@ -122,5 +137,7 @@ Term *unify(Path *path, Term *wanted, Term *actual)
         return unify_fields(path, wanted, actual);
     if (wanted->kind == TERM_LIST && holes_remain(path, wanted))
         return unify_items(path, wanted, actual);
-    return term_equal(wanted, actual);
+    if (wanted->kind == TERM_POLYNOMIAL)
+        solve_sum(path, wanted, actual);
+    return term_equal(holes_fill(path, wanted), actual);
 }

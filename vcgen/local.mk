@@ -1,5 +1,7 @@
 noinst_LIBRARIES += libvcgen.a
 libvcgen_a_SOURCES = \
+	vcgen/advice.c \
+	vcgen/advice.h \
 	vcgen/apply.c \
 	vcgen/apply.h \
 	vcgen/ask.c \

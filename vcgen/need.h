@@ -49,6 +49,9 @@ Need *need_nothing(void);
 /* The need of the steps, followed by `rest`. */
 Need *need_of(Pass *pass, Step *steps, Need *rest);
 
+/* Whether it is that of a choice from a range whose sum has no closed form. */
+bool need_has_open_sum(Need *need);
+
 /* For the files that share the rules. */
 Need *need_of_choice(Pass *pass, Step *step, Need *rest);
 Need *need_of_receive(Pass *pass, Step *step, Need *rest);

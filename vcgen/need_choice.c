@@ -105,3 +105,25 @@ Need *need_of_choice(Pass *pass, Step *step, Need *rest)
         average_range(pass, &need, choice);
     return KEEP(need);
 }
+
+static void collect_open_sums(Term *term, GHashTable *visited, GPtrArray *sums)
+{
+    if (!g_hash_table_add(visited, (void *)term))
+        return;
+    if (term->kind == TERM_SUM)
+        g_ptr_array_add(sums, (void *)term);
+    for (size_t i = 0; i < term->count; i++)
+        collect_open_sums(term->operands[i], visited, sums);
+}
+
+bool need_has_open_sum(Need *need)
+{
+    if (!need->step || need->step->kind != STEP_CHOICE || !need->renaming)
+        return false;
+    g_autoptr(GHashTable) visited = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) sums = g_ptr_array_new();
+    collect_open_sums(need->next->amount, visited, sums);
+    guint older = sums->len;
+    collect_open_sums(need->amount, visited, sums);
+    return sums->len > older;
+}

@@ -36,15 +36,9 @@ Claim *claim_open(const Path *path, Span span, const char *subject, Term *provid
         .provided = provided,
         .names = path->names,
         .loop = path->loop,
-        .first_abstraction = path->prover->abstractions->len,
+
     };
     return KEEP(claim);
-}
-
-void claim_close(Claim *claim, const Path *path)
-{
-    claim->steps = path->steps;
-    claim->end_abstraction = path->prover->abstractions->len;
 }
 
 static const Expr *first_potential(const Expr *formula)
@@ -75,9 +69,9 @@ Span potential_span(const Assertion *clause, Span otherwise)
     return potential ? potential->span : otherwise;
 }
 
-void abstract_since(Prover *prover, Moment since, Span span, const char *callee)
+void abstract_since(Prover *prover, Moment since, Annotation annotation)
 {
-    Abstraction abstraction = {since.age, symbols_next_age(), span, callee};
+    Abstraction abstraction = {since.age, symbols_next_age(), annotation};
     g_array_append_val(prover->abstractions, abstraction);
 }
 

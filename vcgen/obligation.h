@@ -32,7 +32,6 @@ typedef struct Claim {
     Step *steps;
     Name *names;
     const Loop *loop; /* the innermost around it, or the one whose round it is */
-    size_t first_abstraction, end_abstraction;
 
     /* Of a loop's round. Symbols from `first_age` on belong to one round. */
     bool is_round;
@@ -52,15 +51,14 @@ void oblige_quietly(const Path *path, Term *goal, Fault fault);
 /* Reports that the input is wrong, and ends the unfolding of functions. */
 void refuse(Path *path, Code code, Span span, const char *message);
 
-/* A claim that starts where the path is. Its steps are those that the path has when it is closed. */
+/* A claim that starts where the path is. The caller gives it the steps that the path then takes. */
 Claim *claim_open(const Path *path, Span span, const char *subject, Term *provided);
-void claim_close(Claim *claim, const Path *path);
 
 /* The first `$` written in the clause; `otherwise` if it has none. */
 Span potential_span(const Assertion *clause, Span otherwise);
 
-/* Records that the symbols made since the moment stand for a call, or with no callee, for a loop. */
-void abstract_since(Prover *prover, Moment since, Span span, const char *callee);
+/* Records that the symbols made since the moment stand for what the annotation lets happen. */
+void abstract_since(Prover *prover, Moment since, Annotation annotation);
 
 /* Lets a rule try something out and take back the obligations that it led to. */
 typedef struct {

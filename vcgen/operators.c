@@ -122,9 +122,15 @@ static Term *evaluate_connective(Path *path, Env *env, const Expr *expr)
                     &(Connective){env, expr});
 }
 
-static Term *cons(Term *head, Term *tail)
+/* A chain of `::` leans right, and is built at once. */
+static Term *evaluate_cons(Path *path, Env *env, const Expr *expr)
 {
-    return term_append(term_list(tail->sort->item, 1, &head), tail);
+    g_autoptr(GPtrArray) heads = g_ptr_array_new();
+    for (; is_operation(expr, OP_CONS); expr = operand_of(expr, 1))
+        g_ptr_array_add(heads, (void *)operand_of(expr, 0));
+    Term *tail = evaluate(path, env, expr);
+    Term **items = evaluate_all(path, env, (Exprs){(Expr **)heads->pdata, heads->len});
+    return term_append(term_list(tail->sort->item, heads->len, items), tail);
 }
 
 /* An operator that takes the values of its operands. NULL for any other, and for one out of place. */
@@ -172,8 +178,7 @@ static Term *apply_operator(Path *path, const Env *env, const Expr *expr, Term *
         return term_field(x[0], 0, 0);
     case OP_SND:
         return term_field(x[0], 0, 1);
-    case OP_CONS:
-        return cons(x[0], x[1]);
+
     case OP_APPEND:
         return term_append(x[0], x[1]);
     case OP_LENGTH:
@@ -226,6 +231,7 @@ static Term *apply_operator(Path *path, const Env *env, const Expr *expr, Term *
         return path->is_reading ? NULL : rule_access(path, env, expr, x);
     case OP_ADD:
     case OP_SUBTRACT:
+    case OP_CONS:
     case OP_AND:
     case OP_OR:
     case OP_IMPLIES:
@@ -254,17 +260,12 @@ static const struct {
     bool has_effect;
     Term *(*rule)(Path *path, Env *env, const Expr *expr);
 } SPECIAL_FORMS[] = {
-    {OP_ADD, false, evaluate_sum},
-    {OP_SUBTRACT, false, evaluate_sum},
-    {OP_AND, false, evaluate_connective},
-    {OP_OR, false, evaluate_connective},
-    {OP_IMPLIES, false, evaluate_connective},
-    {OP_FORK, true, rule_fork},
-    {OP_ATOMIC, true, rule_atomic},
-    {OP_BUDGET, true, rule_budget},
-    {OP_FOLD, true, rule_fold},
-    {OP_UNFOLD, true, rule_unfold},
-    {OP_SHARE, true, rule_share},
+    {OP_ADD, false, evaluate_sum},       {OP_SUBTRACT, false, evaluate_sum},
+    {OP_CONS, false, evaluate_cons},     {OP_AND, false, evaluate_connective},
+    {OP_OR, false, evaluate_connective}, {OP_IMPLIES, false, evaluate_connective},
+    {OP_FORK, true, rule_fork},          {OP_ATOMIC, true, rule_atomic},
+    {OP_BUDGET, true, rule_budget},      {OP_FOLD, true, rule_fold},
+    {OP_UNFOLD, true, rule_unfold},      {OP_SHARE, true, rule_share},
     {OP_WITNESS, true, rule_witness},
 };
 

@@ -23,8 +23,10 @@ static void decide_obligation(Prover *prover, const Obligation *obligation)
     const Fault *fault = &obligation->fault;
     if (is_reported(prover, fault->code, fault->span))
         return;
-    Answer answer = ask(
-        prover, (Question){fault->code, fault->span, obligation->facts, obligation->goal, obligation->names});
+    Question question = {fault->code, fault->span, obligation->facts, obligation->goal, obligation->names};
+    if (ask_lightly(prover, question, EFFORT_GLANCE))
+        return;
+    Answer answer = ask(prover, question);
     if (answer.kind != ANSWER_PROVED)
         report_obligation(prover, obligation, answer);
 }

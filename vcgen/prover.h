@@ -19,11 +19,16 @@ typedef const struct Name {
     const struct Name *earlier;
 } Name;
 
-/* A place where the proof forgets all but an annotation: a call, or a loop. */
+/* What the user wrote to stand for a call or a loop. */
 typedef struct {
-    unsigned first_age, end_age; /* of the symbols that stand for what it may do */
-    Span span;
-    const char *callee; /* NULL for a loop */
+    const char *callee; /* its contract, */
+    const Loop *loop;   /* or else its invariant */
+} Annotation;
+
+/* A place where the proof forgets all but an annotation. */
+typedef struct {
+    unsigned first_age, end_age; /* of the symbols that stand for what may happen there */
+    Annotation annotation;
 } Abstraction;
 
 /* A change to the potential of one clause, which the search for a repair tries out. */

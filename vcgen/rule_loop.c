@@ -24,8 +24,6 @@ typedef struct {
     bool guard_only_loads, guard_is_free;
 } Looping;
 
-static const char INVARIANT[] = "the invariant";
-
 static bool has_ensures(const Loop *loop)
 {
     return loop->ensures.formula != NULL;
@@ -204,7 +202,7 @@ static void run_round(const Path *outer, Looping *looping)
                               : (Label){loop->keyword,
                                         .text = TEXT("%s < %s", loop->index->name, excerpt(loop->to->span))};
     by_cases(&path, evaluate_guard(&path, looping), &label, go_on_or_leave, looping);
-    claim_close(looping->claim, &path);
+    looping->claim->steps = path.steps;
 }
 
 /* Runs the round as if no added cell changed, and again for as long as one more turns out to. */
@@ -232,7 +230,8 @@ static void enter(Path *path, Looping *looping)
     Blame blame = {CODE_INVARIANT, .message = "the invariant may not hold when the loop starts"};
     Term *potential = give_up(path, env, &loop->invariant, (Reading){SIGNS_PROVED, cells}, blame);
     step_pay(path, potential,
-             (Label){potential_span(&loop->invariant, loop->keyword), INVARIANT, .verb = "requires"});
+             (Label){potential_span(&loop->invariant, loop->keyword), "the invariant", .verb = "requires",
+                     .annotation.loop = loop});
 }
 
 /* The round has shown that the guard is safe here, and that it would say the same again. */
@@ -297,9 +296,9 @@ Term *rule_loop(Path *path, Env *env, const Expr *expr)
     } else {
         g_ptr_array_add(prover->claims, looping.claim);
         step_receive(path, before, left, false,
-                     (Label){loop->keyword, "the loop ends", .verb = "and leaves"});
+                     (Label){loop->keyword, "the loop ends", .verb = "and leaves", .annotation.loop = loop});
     }
-    abstract_since(prover, before, loop->keyword, NULL);
+    abstract_since(prover, before, (Annotation){.loop = loop});
     predicates_open_evident(path);
     return unit_value(prover);
 }

@@ -37,43 +37,59 @@ static const char *show_number(const Model *model, Term *value)
     return term_approximate(value, &approximation) ? TEXT("~%.7g", approximation) : "?";
 }
 
-static const char *show_list(const Model *model, Term *list)
+/* The type of an item or a field, where the type of the whole says what it is. */
+static const Type *type_of_part(const Type *type, unsigned tag, unsigned index)
+{
+    if (!type || type->kind == TYPE_PARAMETER)
+        return NULL;
+    if (type->kind == TYPE_VARIANT)
+        return type->variant->constructors[tag].payload;
+    return tag + index == 0 ? type->first : type->second;
+}
+
+static const char *show_list(const Model *model, Term *list, const Type *type)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     for (size_t i = 0; i < MIN(list->count, MOST_ITEMS_SHOWN); i++)
-        g_string_append_printf(text, "%s%s", i > 0 ? ", " : "", show_value(model, list->operands[i]));
+        g_string_append_printf(text, "%s%s", i > 0 ? ", " : "",
+                               show_typed(model, list->operands[i], type_of_part(type, 0, 0)));
     if (list->count > MOST_ITEMS_SHOWN)
         g_string_append_printf(text, ", and %zu more", list->count - MOST_ITEMS_SHOWN);
     return TEXT("[%s]", text->str);
 }
 
-static const char *show_data(const Model *model, Term *data)
+static const char *show_data(const Model *model, Term *data, const Type *type)
 {
     const char *constructor = data->sort->constructors[data->tag].name;
+    if (data->count == 0)
+        return constructor;
+    const char *first = show_typed(model, data->operands[0], type_of_part(type, data->tag, 0));
     if (!sort_is_pair(data->sort))
-        return data->count == 0 ? constructor
-                                : TEXT("%s %s", constructor, show_argument(model, data->operands[0]));
-    const char *rest = show_value(model, data->operands[1]);
+        return TEXT("%s %s", constructor, as_argument(first));
+    const char *rest = show_typed(model, data->operands[1], type_of_part(type, 0, 1));
     bool is_longer_tuple = sort_is_pair(data->operands[1]->sort) && rest[0] == '(';
-    return TEXT("(%s, %s%s", show_value(model, data->operands[0]), rest + is_longer_tuple,
-                is_longer_tuple ? "" : ")");
+    return TEXT("(%s, %s%s", first, rest + is_longer_tuple, is_longer_tuple ? "" : ")");
+}
+
+const char *show_typed(const Model *model, Term *value, const Type *type)
+{
+    if (sort_is_number(value->sort))
+        return TEXT("%s%s", type && type->kind == TYPE_REF ? "@" : "", show_number(model, value));
+    if (value->kind == TERM_TRUE || value->kind == TERM_FALSE)
+        return value->kind == TERM_TRUE ? "true" : "false";
+    if (value->kind == TERM_LIST)
+        return show_list(model, value, type);
+    return value->kind == TERM_CONSTRUCT ? show_data(model, value, type) : "_";
 }
 
 const char *show_value(const Model *model, Term *value)
 {
-    if (sort_is_number(value->sort))
-        return show_number(model, value);
-    if (value->kind == TERM_TRUE || value->kind == TERM_FALSE)
-        return value->kind == TERM_TRUE ? "true" : "false";
-    if (value->kind == TERM_LIST)
-        return show_list(model, value);
-    return value->kind == TERM_CONSTRUCT ? show_data(model, value) : "_";
+    return show_typed(model, value, NULL);
 }
 
-const char *show_argument(const Model *model, Term *value)
+const char *as_argument(const char *text)
 {
-    const char *text = show_value(model, value);
-    bool is_atom = text[0] == '(' || text[0] == '[' || !strpbrk(text, " -/");
+    bool is_atom = text[0] == '(' || text[0] == '[' || text[0] == '@' || !strpbrk(text, " -/");
     return is_atom ? text : TEXT("(%s)", text);
 }
 

@@ -13,8 +13,11 @@ bool is_worth_showing(const Type *type, const Sort *sort);
 /* The text of a value that model_value gave. */
 const char *show_value(const Model *model, Term *value);
 
-/* Likewise, in brackets where an argument would need them. */
-const char *show_argument(const Model *model, Term *value);
+/* Likewise, with each location that the type shows marked, as in `Node @1`. */
+const char *show_typed(const Model *model, Term *value, const Type *type);
+
+/* In brackets, where an argument would need them. */
+const char *as_argument(const char *text);
 
 Datum datum_of(Term *value);
 

@@ -10,10 +10,11 @@
 /* How a step reads in a trace. */
 struct Label {
     Span span;
-    const char *text; /* NULL for the text of `span` */
-    Name *values;     /* written after the text, the earliest first */
-    const char *verb; /* if not NULL, written next, followed by the step's amount */
-    Span pattern;     /* of a branch of a `match` */
+    const char *text;      /* NULL for the text of `span` */
+    Name *values;          /* written after the text, the earliest first */
+    const char *verb;      /* if not NULL, written next, followed by the step's amount */
+    Span pattern;          /* of a branch of a `match` */
+    Annotation annotation; /* that the step stands for, if any */
 };
 
 typedef struct {

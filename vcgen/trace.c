@@ -67,9 +67,10 @@ static void append_values(const Tracer *tracer, View *view, GString *text, Name 
         return;
     append_values(tracer, view, text, values->earlier);
     bool is_shown = is_worth_showing(values->type, values->value->sort) || sort_is_unit(values->value->sort);
-    g_string_append_printf(text, " %s",
-                           is_shown ? show_argument(tracer->model, value_at(tracer, view, values->value))
-                                    : values->text);
+    g_string_append_printf(
+        text, " %s",
+        is_shown ? as_argument(show_typed(tracer->model, value_at(tracer, view, values->value), values->type))
+                 : values->text);
 }
 
 static const char *label_start(const Label *label)
@@ -87,7 +88,8 @@ static const char *step_text(const Tracer *tracer, Place place)
     if (step->kind == STEP_EXIT)
         return "the loop ends";
     if (step->label.verb && (step->kind != STEP_RECEIVE || !is_zero(amount)))
-        g_string_append_printf(text, " %s $%s", step->label.verb, show_argument(tracer->model, amount));
+        g_string_append_printf(text, " %s $%s", step->label.verb,
+                               as_argument(show_value(tracer->model, amount)));
     if (step->kind == STEP_REPEAT && needed_at(tracer, place) != amount)
         g_string_append(text, ", but running it needs less");
     return TEXT("%s", text->str);
@@ -185,7 +187,7 @@ static Term *trace_outcome(Tracer *tracer, Place place, View *view, Term *chance
         return chance;
     Name *result = step->label.values;
     const char *value = is_worth_showing(result->type, result->value->sort)
-                            ? show_value(tracer->model, value_at(tracer, view, result->value))
+                            ? show_typed(tracer->model, value_at(tracer, view, result->value), result->type)
                             : "one of its items";
     Place row = place;
     row.probability = inside.probability;
