@@ -234,20 +234,18 @@ static void enter(Path *path, Looping *looping)
                      .annotation.loop = loop});
 }
 
-/* The round has shown that the guard is safe here, and that it would say the same again. */
+/* A guard that only loads held cells would say the same again. */
 static void assume_guard_fails(Path *path, const Looping *looping, Env *env)
 {
     Prover *prover = path->prover;
     Path again = *path;
     Trial trial = trial_begin(prover);
     size_t effects = prover->effects;
-    bool assumed_nothing = prover->assumes_nothing;
-    prover->assumes_nothing = true;
     Term *holds = evaluate(&again, env, looping->loop->guard);
-    prover->assumes_nothing = assumed_nothing;
-    if (prover->effects == effects && !prover->has_given_up)
+    if (prover->effects == effects)
         path->facts = facts_add(again.facts, term_not(holds));
-    trial_undo(prover, trial);
+    else
+        trial_undo(prover, trial);
 }
 
 /* Receives what holds after the loop, and returns its potential. */
