@@ -57,6 +57,7 @@ void explain_ln(Theory *theory, Term *ln);
 void deepen_ln(Theory *theory, Term *ln);
 void expand_ln(Theory *theory, Term *ln, long size);
 void pin_ln(Theory *theory, Term *ln, Term *point);
+void bound_sum_of_lns(Theory *theory, Term *sum);
 void explain_harmonic(Theory *theory, Term *harmonic);
 void deepen_harmonic(Theory *theory, Term *harmonic);
 void pin_harmonic(Theory *theory, Term *harmonic, Term *point);

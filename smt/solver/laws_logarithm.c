@@ -185,6 +185,25 @@ void expand_ln(Theory *theory, Term *ln, long size)
         pin_ln(theory, ln, term_int(point));
 }
 
+/* Of ln, from a to b. */
+static Term *integral(Term *a, Term *b)
+{
+    return term_sub(term_mul(b, plus(term_ln(b), -1)), term_mul(a, plus(term_ln(a), -1)));
+}
+
+/* ln k lies between its integrals over k - 1..k and over k..k + 1. The items before ln 2 are 0. */
+void bound_sum_of_lns(Theory *theory, Term *sum)
+{
+    Opened opened = open_binder(sum);
+    if (opened.body != term_ln(opened.index))
+        return;
+    Term *from = term_max(sum->operands[0], term_int(1));
+    Term *to = sum->operands[1];
+    law(theory, term_at_most(from, to), term_at_most(sum, integral(from, to)));
+    from = term_max(sum->operands[0], term_int(2));
+    law(theory, term_at_most(from, to), term_at_most(integral(plus(from, -1), plus(to, -1)), sum));
+}
+
 void explain_harmonic(Theory *theory, Term *harmonic)
 {
     Term *n = harmonic->operands[0];

@@ -134,7 +134,7 @@ static void scale_by(Scaling *scaling, Term *comparison, Term *factor, Term *inv
     if (may_hold(scaling->valuation, is_positive(number), true))
         number = term_negate(number);
     bool is_strict = comparison->kind == TERM_IS_ZERO || !holds;
-    premise = term_and(premise, is_strict ? is_negative(number) : comparison);
+    premise = term_and(premise, is_strict ? is_negative(number) : is_at_most(number, 0));
     if (is_strict && number->sort->kind == SORT_INT) {
         number = plus(number, 1);
         is_strict = false;

@@ -204,8 +204,11 @@ static void bound_stretches(Theory *theory, const Series *series)
     for (size_t i = 0; i < points->len; i++) {
         for (size_t j = 0; j < points->len && series->count == 1; j++)
             bound_by_form(theory, lead, terms_at(points, i), terms_at(points, j));
-        bound_by_items(theory, series, lead->operands[0], terms_at(points, i), term_int(0));
-        bound_by_items(theory, series, terms_at(points, i), lead->operands[1], term_int(0));
+        Term *bounds[] = {term_int(0), series->count == 1 ? range_of_items(lead).high : NULL};
+        for (size_t j = 0; j < G_N_ELEMENTS(bounds) && bounds[j]; j++) {
+            bound_by_items(theory, series, lead->operands[0], terms_at(points, i), bounds[j]);
+            bound_by_items(theory, series, terms_at(points, i), lead->operands[1], bounds[j]);
+        }
     }
 }
 
@@ -241,6 +244,7 @@ void deepen_sum(Theory *theory, Term *sum)
         else
             bound_strictly(theory, sum);
         bound_by_stated_bounds(theory, sum);
+        bound_sum_of_lns(theory, sum);
     } else if (theory->round == 3) {
         step(theory, &series, from);
         step(theory, &series, plus(to, -1));

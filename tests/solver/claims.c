@@ -137,6 +137,10 @@ const Claim SUM_CLAIMS[] = {
      "sum(i in 0..n, count(j in 0..n, xs[j] < xs[i])) < n"},
     {IN_XS("k") DISTINCT("xs"), "count(i in 0..len(xs), xs[i] = xs[k]) = 1",
      "count(i in 0..len(xs), xs[i] <= xs[k]) = 1"},
+    {"n >= 1", "sum(k in 0..n, ln(k)) <= n * ln(n) - n + 1 && sum(k in 0..n + 1, ln(k)) >= n * ln(n) - n + 1",
+     "sum(k in 0..n, ln(k)) <= n * ln(n) - n"},
+    {IN_XS("k") DISTINCT("xs") ";" SORTED("xs"), "count(i in 0..len(xs), xs[i] <= xs[k]) = k + 1",
+     "count(i in 0..len(xs), xs[i] >= xs[k]) = k + 1"},
     {"n >= 1", "sum(k in 1..n + 1, ln(k)) <= n * ln(n)", "sum(k in 1..n + 1, ln(k)) >= n * ln(n)"},
     {0},
 };

@@ -15,8 +15,11 @@ static unsigned sample_count(void)
     return count ? (unsigned)g_ascii_strtoull(count, NULL, 10) : 150;
 }
 
-static Term *random_point(const void *random, G_GNUC_UNUSED Term *term)
+/* A law must be true whichever values suggested it, even values that contradict each other. */
+static Term *random_point(const void *random, Term *term)
 {
+    if (term->sort->kind == SORT_BOOL)
+        return term_bool(g_rand_boolean((GRand *)random));
     return term_int(g_rand_int_range((GRand *)random, -1, 6));
 }
 
@@ -28,6 +31,7 @@ static Theory *theory_with_every_law(GRand *random, Term *formula)
     for (int round = 0; round < 6; round++)
         theory_deepen(theory);
     theory_instantiate(theory, NULL);
+    theory_multiply(theory, &(Valuation){random_point, random});
     theory_pin(theory, &(Valuation){random_point, random});
     theory_expand(theory, 2);
     return theory;
