@@ -58,10 +58,9 @@ static const char *advice_on_step(Need *need)
 {
     Span span = need->step->label.span;
     if (need_has_open_sum(need))
-        return TEXT(
-            "the sum over `%s` at line %u has no closed form; after that choice, write `budget (e)` with a "
-            "simple e, such as a polynomial in the outcome, that pays for the rest",
-            excerpt(span), span_position(span).line);
+        return TEXT("write `budget (e)` after `%s` at line %u, whose sum has no closed form: e pays for the "
+                    "rest, and is simple, such as a polynomial in the outcome",
+                    excerpt(span), span_position(span).line);
     return need->step->kind == STEP_BUDGET ? TEXT("lower the budget at line %u", span_position(span).line)
                                            : NULL;
 }

@@ -197,8 +197,8 @@ Term *run_application(Path *path, Env *env, const Expr *expr, Ending *ending)
                  ending);
 }
 
-/* Constants may build on each other, so a number or a truth is computed once. A program runs the
- * constants that it uses, and may get stuck in one: then there is nothing to remember. */
+/* Constants may build on each other, so a number or a truth is computed once. One that a program uses
+ * must be computable, though as a term it is total; if that takes an obligation, it is not remembered. */
 static Term *constant_value(Path *path, Callee callee, const Type *type)
 {
     Prover *prover = path->prover;
