@@ -145,13 +145,20 @@ static bool is_own_peer(const Path *path, const Chunk *chunk, const Chunk *other
     return regions_are_alike(&chunk->region, &other->region) && !chunk_is_lent(path, other);
 }
 
+/* The check of termination skips ghost code that could change a cell, so it may remember none. */
+static void hold(Path *path, Chunk chunk)
+{
+    if (!path->prover->is_checking_termination)
+        path->heap = heap_with(path->heap, chunk);
+}
+
 void heap_add_new(Path *path, Chunk chunk)
 {
     if (path->heap && path->heap->count < MOST_CHUNKS_KEPT_APART)
         for (Heap *node = path->heap; node; node = node->next)
             if (is_own_peer(path, &chunk, &node->chunk))
                 path_assume(path, held_together(&chunk, &node->chunk));
-    path->heap = heap_with(path->heap, chunk);
+    hold(path, chunk);
 }
 
 static Chunk end_to_end(const Chunk *left, const Chunk *right)
@@ -231,9 +238,40 @@ static void add_joined(Path *path, Chunk chunk, Zeal zeal)
 void heap_add(Path *path, Chunk chunk)
 {
     if (chunk.region.kind == CHUNK_PREDICATE)
-        path->heap = heap_with(path->heap, chunk);
+        hold(path, chunk);
     else if (!is_zero(chunk.region.length))
         add_joined(path, chunk, JOIN_RELATED);
+}
+
+static bool is_same_chunk(const Chunk *a, const Chunk *b)
+{
+    return a->guard == b->guard && a->thread == b->thread && a->predicate == b->predicate &&
+           a->contents == b->contents && a->region.address == b->region.address &&
+           a->region.length == b->region.length && a->region.fraction == b->region.fraction;
+}
+
+Heap *heap_find(Heap *heap, const Chunk *chunk)
+{
+    while (heap && !is_same_chunk(&heap->chunk, chunk))
+        heap = heap->next;
+    return heap;
+}
+
+void heap_claim_used(Path *path, Heap *unused)
+{
+    for (Heap *node = path->thread > 0 ? path->heap : NULL; node; node = node->next) {
+        Chunk chunk = node->chunk;
+        if (!chunk_is_lent(path, &chunk))
+            continue;
+        Heap *untouched = heap_find(unused, &chunk);
+        if (untouched) {
+            unused = heap_without(unused, untouched);
+            continue;
+        }
+        path->heap = heap_without(path->heap, heap_find(path->heap, &chunk));
+        chunk.thread = path->thread;
+        heap_add(path, chunk);
+    }
 }
 
 static void add_tidied(Path *path, Heap *heap)

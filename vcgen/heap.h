@@ -57,6 +57,13 @@ Term *chunk_content(const Chunk *chunk, Term *address);
 Heap *heap_with(Heap *heap, Chunk chunk);
 Heap *heap_without(Heap *heap, Heap *node);
 
+/* The node that holds just this chunk, or NULL. */
+Heap *heap_find(Heap *heap, const Chunk *chunk);
+
+/* Facts that were learned on a copy of the path rest on the lent chunks that the copy used, which are those
+ * that its heap `unused` lacks. To keep the facts, the thread must make these chunks its own. */
+void heap_claim_used(Path *path, Heap *unused);
+
 /* Holds the chunk, joined with its neighbours, and assumes what holding it implies. */
 void heap_add(Path *path, Chunk chunk);
 

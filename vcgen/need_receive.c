@@ -7,8 +7,8 @@
 
 static bool has_arrived(Step *step, Term *term)
 {
-    return term->kind == TERM_APPLY && term->count == 0 && term->age >= step->first_age &&
-           term->age < step->end_age;
+    return term != step->returns && term->kind == TERM_APPLY && term->count == 0 &&
+           term->age >= step->first_age && term->age < step->end_age;
 }
 
 static bool can_define(Term *symbol, Term *value)

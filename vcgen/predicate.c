@@ -79,20 +79,12 @@ static bool is_evident(const Path *path, const Chunk *chunk, bool needs_case)
     return !needs_case;
 }
 
-static Heap *node_holding(Heap *heap, const Chunk *chunk)
-{
-    while (heap && (heap->chunk.predicate != chunk->predicate || heap->chunk.guard != chunk->guard ||
-                    heap->chunk.thread != chunk->thread))
-        heap = heap->next;
-    return heap;
-}
-
 static bool open_evident_once(Path *path, bool needs_case)
 {
     bool has_opened = false;
     for (Heap *node = path->heap; node && node->predicate_count > 0; node = node->next) {
         Heap *rest = NULL, *current = is_evident(path, &node->chunk, needs_case)
-                                          ? node_holding(path->heap, &node->chunk)
+                                          ? heap_find(path->heap, &node->chunk)
                                           : NULL;
         has_opened |= current && predicate_open(path, current, &rest);
     }
@@ -120,34 +112,32 @@ static Term *is_instance(const Path *path, const Chunk *chunk, Term *predicate, 
     return holes_remain(&tried, same) ? term_bool(false) : term_and(chunk->guard, same);
 }
 
-static bool has_choice_of_arguments(Term *predicate)
+static bool is_open_case_for(const Path *path, Term *condition, Term *is_it)
 {
-    for (size_t i = 0; i < predicate->count; i++)
-        if (predicate->operands[i]->kind == TERM_ITE)
-            return true;
-    return false;
+    return path_proves(path, term_implies(condition, is_it)) && !path_proves(path, term_not(condition));
+}
+
+/* The condition of an earlier branch under which the chunk is the predicate, or `false`. A split on the mere
+ * coincidence of arguments would not say which chunk each branch is left with. */
+static Term *branch_where(const Path *path, const Chunk *chunk, Term *predicate, Term *is_it)
+{
+    if (!is_true(chunk->guard) && is_open_case_for(path, chunk->guard, is_it))
+        return chunk->guard;
+    Term *sides[] = {predicate, chunk->predicate};
+    for (size_t side = 0; side < G_N_ELEMENTS(sides); side++)
+        for (size_t i = 0; i < 2 * sides[side]->count; i++) {
+            Term *argument = sides[side]->operands[i / 2];
+            if (argument->kind != TERM_ITE)
+                continue;
+            Term *condition =
+                term_and(chunk->guard, i % 2 == 0 ? argument->operands[0] : term_not(argument->operands[0]));
+            if (is_open_case_for(path, condition, is_it))
+                return condition;
+        }
+    return term_bool(false);
 }
 
 typedef enum { FIND_BY_FORM, FIND_CERTAIN, FIND_ON_SOME_BRANCH } Thoroughness;
-
-/* Splitting on a mere coincidence of arguments would leave nothing usable of the other chunk. */
-static bool is_so_on_some_branch(const Path *path, const Chunk *chunk, Term *predicate, Term *is_it)
-{
-    if (!is_true(chunk->guard) && path_proves(path, term_implies(chunk->guard, is_it)))
-        return true;
-    if (!has_choice_of_arguments(predicate) && !has_choice_of_arguments(chunk->predicate))
-        return false;
-    Term *sides[] = {predicate, chunk->predicate};
-    for (size_t side = 0; side < 2; side++)
-        for (size_t i = 0; i < sides[side]->count; i++) {
-            Term *argument = sides[side]->operands[i];
-            if (argument->kind == TERM_ITE &&
-                (path_proves(path, term_implies(argument->operands[0], is_it)) ||
-                 path_proves(path, term_or(argument->operands[0], is_it))))
-                return true;
-        }
-    return false;
-}
 
 static Term *find_held(const Path *path, Term *predicate, Heap **found)
 {
@@ -155,14 +145,11 @@ static Term *find_held(const Path *path, Term *predicate, Heap **found)
         for (*found = path->heap; *found; *found = (*found)->next) {
             bool is_plain = false;
             Term *is_it = is_instance(path, &(*found)->chunk, predicate, &is_plain);
-            if (is_false(is_it))
+            if (is_false(is_it) || (how == FIND_BY_FORM && !is_plain))
                 continue;
-            if (how == FIND_BY_FORM ? is_plain && path_proves(path, is_it)
-                                    : how == FIND_CERTAIN && path_proves(path, is_it))
-                return term_bool(true);
-            if (how == FIND_ON_SOME_BRANCH &&
-                is_so_on_some_branch(path, &(*found)->chunk, predicate, is_it) &&
-                !path_proves(path, term_not(is_it)))
+            is_it = how == FIND_ON_SOME_BRANCH ? branch_where(path, &(*found)->chunk, predicate, is_it)
+                                               : term_bool(path_proves(path, is_it));
+            if (!is_false(is_it))
                 return is_it;
         }
     return term_bool(false);

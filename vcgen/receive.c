@@ -1,5 +1,6 @@
 #include "vcgen/exchange.h"
 
+#include "vcgen/closure.h"
 #include "vcgen/evaluate.h"
 #include "vcgen/predicate.h"
 #include "vcgen/shared.h"
@@ -41,9 +42,18 @@ static void receive_cells(Path *path, const Exchange *exchange, Region region, T
     heap_add(path, chunk);
 }
 
+/* A predicate that stays folded still tells the facts of its definition, one level deep. Not in the proof of
+ * a predicate, though, where the signs of its potential are still to be shown. */
 static void receive_folded(Path *path, const Exchange *exchange, Term *predicate, Span span)
 {
-    (void)exchange, (void)span;
+    if (closure_callee(predicate) && exchange->folds == 0 && path->prover->item->kind != DECL_PRED) {
+        Exchange inside = *exchange;
+        inside.folds++;
+        Path opened = *path;
+        opened.heap = opened.footprint = NULL;
+        exchange_definition(&opened, &inside, predicate, span);
+        path->facts = opened.facts;
+    }
     heap_add(path, chunk_of_predicate(path, predicate));
 }
 

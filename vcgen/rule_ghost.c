@@ -38,6 +38,7 @@ static void rehearsal_end(Path *path, Rehearsal *rehearsal, Term *potential, Spa
         step_branch(path, term_fresh("larger", sort_bool()), copy->steps, NULL, false, NULL);
     }
     path->facts = copy->facts;
+    heap_claim_used(path, copy->heap);
     const GPtrArray *obligations = path->prover->obligations;
     for (size_t i = rehearsal->first_obligation; i < obligations->len; i++) {
         const Obligation *proved = obligations->pdata[i];

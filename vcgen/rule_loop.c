@@ -242,10 +242,12 @@ static void assume_guard_fails(Path *path, const Looping *looping, Env *env)
     Trial trial = trial_begin(prover);
     size_t effects = prover->effects;
     Term *holds = evaluate(&again, env, looping->loop->guard);
-    if (prover->effects == effects)
-        path->facts = facts_add(again.facts, term_not(holds));
-    else
+    if (prover->effects != effects) {
         trial_undo(prover, trial);
+        return;
+    }
+    path->facts = facts_add(again.facts, term_not(holds));
+    heap_claim_used(path, again.heap);
 }
 
 /* Receives what holds after the loop, and returns its potential. */

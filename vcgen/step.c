@@ -2,7 +2,7 @@
 
 Moment moment_now(const Path *path)
 {
-    return (Moment){path->facts, symbols_next_age()};
+    return (Moment){path->facts, symbols_next_age(), path->heap, path->knowledge};
 }
 
 void step_add(Path *path, struct Step step)
@@ -33,6 +33,11 @@ void step_charge(Path *path, Event event, Term *count, Span span)
 
 void step_receive(Path *path, Moment since, Term *amount, bool is_certain, Label label)
 {
+    Term *returns = NULL;
+    if (!is_certain && (path->heap != since.heap || path->knowledge != since.knowledge)) {
+        returns = term_fresh("returns", sort_bool());
+        path_assume(path, returns);
+    }
     struct Step step = {
         .kind = STEP_RECEIVE,
         .label = label,
@@ -42,6 +47,7 @@ void step_receive(Path *path, Moment since, Term *amount, bool is_certain, Label
         .first_age = since.age,
         .end_age = symbols_next_age(),
         .is_certain = is_certain,
+        .returns = returns,
         .follows_choice = path->choices > 0,
         .follows_range_choice = path->follows_range_choice,
     };

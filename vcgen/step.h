@@ -56,6 +56,7 @@ struct Step {
     Facts *facts_before;
     unsigned first_age, end_age; /* of the symbols that stand for what arrives */
     bool is_certain;             /* something does arrive: no program ran */
+    Term *returns;               /* or NULL; see step_receive */
     bool follows_choice, follows_range_choice;
 
     bool is_minor; /* STEP_KNOW: rarely of use to a bound */
@@ -73,6 +74,8 @@ struct Step {
 typedef struct {
     Facts *facts;
     unsigned age;
+    Heap *heap;
+    Knowledge *knowledge;
 } Moment;
 
 Moment moment_now(const Path *path);
@@ -84,7 +87,10 @@ void step_pay(Path *path, Term *amount, Label label);
 void step_charge(Path *path, Event event, Term *count, Span span);
 bool has_price(const Path *path, Event event);
 
-/* The facts assumed since the moment arrive, with `amount`. */
+/* The facts assumed since the moment arrive, with `amount`.
+ *
+ * Cells, predicates and knowledge imply more facts later on, which are true only if they did arrive. So
+ * where that is not certain, one of the facts is a fresh truth, `returns`, that guards all those. */
 void step_receive(Path *path, Moment since, Term *amount, bool is_certain, Label label);
 
 /* Assumes a fact that is true on every run that gets here. */

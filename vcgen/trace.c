@@ -141,8 +141,8 @@ static bool has_row(Need *need)
         return false;
     if (step->kind == STEP_BRANCH)
         return !is_coin(step->fact);
-    return step->kind == STEP_REPEAT || step->label.values || !is_zero(step->amount) ||
-           (step->kind == STEP_RECEIVE && need->amount != need->next->amount);
+    return step->kind == STEP_REPEAT || step->label.values || (step->kind == STEP_PAY && !step->label.verb) ||
+           !is_zero(step->amount) || (step->kind == STEP_RECEIVE && need->amount != need->next->amount);
 }
 
 /* Explains the needs from `place` up to `end`, which no row in between changes. */
