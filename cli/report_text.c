@@ -6,7 +6,7 @@
 #include <mpfr.h>
 #include <string.h>
 
-enum { LONGEST_FRACTION = 12, MOST_NAMED_REPEATS = 5, DEEPEST_INDENT = 16 };
+enum { LONGEST_FRACTION = 6, MOST_NAMED_REPEATS = 5, DEEPEST_INDENT = 16 };
 
 static const char *text_or_empty(const json_t *object, const char *key)
 {

@@ -111,11 +111,11 @@ static void remark_on_refutation(File *file, const Item *item, const json_t *fin
     if (code == CODE_BOUND && json_array_size(trace) == 0) {
         json_object_set_new(remark->details, "counterexample",
                             trace_of_run(file->program->arena, evidence->refutation));
-    } else if (finding && finding_kind(finding) == FINDING_FAILED) {
-        copy_detail(remark, finding, "counterexample");
-        copy_detail(remark, finding, "notes");
     } else {
         copy_detail(remark, finding, "counterexample");
+        /* Notes doubt that a loop's state is reached, but a pGCL program may start in any. */
+        if (file->program->dialect != DIALECT_PGCL && finding_kind(finding) == FINDING_FAILED)
+            copy_detail(remark, finding, "notes");
     }
     copy_detail(remark, evidence->refutation, "refutation");
     if (finding && finding == proof_failed_bound(&evidence->proof))

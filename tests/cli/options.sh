@@ -83,7 +83,7 @@ test_the_manual_page_has_every_option() {
 # completes WANTED WORD...
 completes() {
     COMP_WORDS=("$PURSE" "${@:2}") COMP_CWORD=$(($# - 1))
-    _purse || true
+    _purse
     [[ ${COMPREPLY[*]} == "$1" ]] || fail "${*:2} completes to ${COMPREPLY[*]}"
 }
 
@@ -91,6 +91,7 @@ test_bash_completes_commands_options_values_and_files() {
     # shellcheck source=../../scripts/completion.bash
     source "$SOURCE/scripts/completion.bash"
     touch a.phl a.txt a.json
+    set +e && trap - ERR # as in an interactive shell
     completes verify ve
     completes --timeout verify --ti
     completes --samples run --sa

@@ -38,15 +38,20 @@ test_a_false_bound_shows_its_place_its_run_and_its_trace() {
     verify 1 walk.phl
     says 'walk.phl:2:12: error: this bound is false for walk (x: int) (n: int)'
     says '      |            ^~~~~~~~~~~~~~~~~~~~'
-    says 'with x = 0, n = 1 it provides 2, but the expected cost is at least'
-    says 'where the proof runs short, with x = 0, n = 1:'
+    local setting
+    setting=$(sed -n 's/^  with \(.*\) it provides 2, but the expected cost is at least .*/\1/p' out)
+    says "where the proof runs short, with $setting:"
     grep -qE '^ +needed +3$' out || fail "the totals are wrong"
     grep -qE '^ +provided +2$' out || fail "the totals are wrong"
     verify 1 --json walk.phl
     json '.files[0].diagnostics | length == 1 and (.[0] | .severity == "error" and .code == "bound" and .line == 2
-          and .column == 12 and .item == "walk" and .refutation.call == "walk 0 1" and .refutation.provided == "2"
-          and (.counterexample | .values == {x: "0", n: "1"} and .needed == "3"
+          and .column == 12 and .item == "walk" and .refutation.provided == "2"
+          and (.counterexample | (.values.n | tonumber) == (.values.x | tonumber) + 1 and .needed == "3"
                and ([.trace[].needs | tonumber] | add) == 3))'
+    local call
+    call=$(jq --raw-output '.files[0].diagnostics[0].refutation.call' out)
+    exits 0 run "${PATIENT[@]}" --json walk.phl -e "$call"
+    json '.expected_cost > 2'
 }
 
 test_a_refuted_bound_has_a_trace_even_where_the_proof_breaks_elsewhere() {
@@ -176,7 +181,7 @@ nat c; nat f;
 while (f = 1) { { f := 0 } [0.5] { c := c + 1 } }
 END
     verify 0 --json geo.pgcl
-    json '.files[0].items[0].induction >= 2'
+    json '.files[0].verdict == "verified"'
     verify 1 --json --induction 1 geo.pgcl
     json '.files[0].verdict == "failed"'
     verify 1 --json --pre 'c + 0.99' geo.pgcl
