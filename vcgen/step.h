@@ -59,7 +59,7 @@ struct Step {
     Term *returns;               /* or NULL; see step_receive */
     bool follows_choice, follows_range_choice;
 
-    bool is_minor; /* STEP_KNOW: rarely of use to a bound */
+    bool is_minor; /* STEP_KNOW: an obligation that is now assumed, or the like */
 
     Step *then, *otherwise;
     bool has_choice; /* in one of these */
