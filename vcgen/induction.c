@@ -42,7 +42,6 @@ static bool deepen(Pass *pass, Judgement *judgement, unsigned *depth)
     }
     *depth = next;
     *judgement = judge(pass, need);
-    prover->summary->induction = MAX(prover->summary->induction, next);
     return true;
 }
 
@@ -55,6 +54,8 @@ static Judgement shown_at(Judgement plain, Model *state)
     return plain;
 }
 
+/* With no limit on k, the search for a stronger invariant takes turns with it, and a failure is shown for a
+ * single round. */
 Judgement induction_judge(Pass *pass)
 {
     pass->one_more_round = NULL;
@@ -62,14 +63,16 @@ Judgement induction_judge(Pass *pass)
     Judgement latest = plain;
     const bool is_free = pass->prover->options->induction == UINT_MAX;
     const Recurrence *recurrence = is_free && plain.answer.kind != ANSWER_PROVED ? recurrence_of(pass) : NULL;
-    for (unsigned depth = 1, level = 0; latest.answer.kind != ANSWER_PROVED; level++) {
+    unsigned depth = 1;
+    for (unsigned level = 0; latest.answer.kind != ANSWER_PROVED; level++) {
         const Strengthening found = recurrence ? strengthen(pass, recurrence, level) : (Strengthening){0};
         if (found.is_proved)
             return (Judgement){.answer.kind = ANSWER_PROVED};
         if (found.too_low)
             return shown_at(plain, found.too_low);
         if (!deepen(pass, &latest, &depth))
-            return is_free ? plain : latest;
+            break;
     }
-    return latest;
+    pass->prover->summary->induction = MAX(pass->prover->summary->induction, depth);
+    return is_free && latest.answer.kind != ANSWER_PROVED ? plain : latest;
 }
