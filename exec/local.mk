@@ -38,3 +38,18 @@ libexec_a_SOURCES = \
 	exec/value/pure.c exec/value/pure.h \
 	exec/value/text.c exec/value/text.h \
 	exec/value/value.c exec/value/value.h
+
+check_LIBRARIES += libexectest.a
+libexectest_a_SOURCES = tests/exec/support.c tests/exec/support.h
+EXEC_TEST_LIBS = libexectest.a libexec.a liblang.a libpgcl.a liblang.a $(TEST_LIBS)
+
+EXEC_TESTS = test_execution test_specification test_refutation
+check_PROGRAMS += $(EXEC_TESTS)
+TESTS += $(EXEC_TESTS) tests/exec/run.sh
+EXTRA_DIST += tests/exec/run.sh
+test_execution_SOURCES = tests/exec/test_execution.c
+test_execution_LDADD = $(EXEC_TEST_LIBS)
+test_specification_SOURCES = tests/exec/test_specification.c
+test_specification_LDADD = $(EXEC_TEST_LIBS)
+test_refutation_SOURCES = tests/exec/test_refutation.c
+test_refutation_LDADD = $(EXEC_TEST_LIBS)

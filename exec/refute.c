@@ -15,7 +15,7 @@ enum {
     DRAFT_WORK = 1500,
     FIRST_ROUND = 3000,
     LEAST_ALLOWANCE = 50 * 1000,
-    FINAL_ROUND = 200 * 1000,
+    FINAL_ROUND = 15 * 1000,
     SMALL_INPUTS = 48,
     LARGEST_SIZE_BITS = 24,
     CLIMBER_PATIENCE = 24,
@@ -234,12 +234,17 @@ static bool try_smaller(Search *search, Recipe recipe)
     return true;
 }
 
-static bool shrink_name(Search *search, const Binding *name)
+/* A linked structure has to be drawn again when the number of its cells shrinks. */
+static bool shrink_name(Search *search, const Binding *name, bool redraws_links)
 {
     Draft *draft = search->draft;
     g_autoptr(GHashTable) wishes = kept_copy(draft, search->culprit.recipe.wishes);
     g_autoptr(GPtrArray) smaller = g_ptr_array_new();
     value_shrink(draft->store, scope_get(wishes, name), name->type, smaller);
+    const Binding *other;
+    for (size_t i = 0; redraws_links && (other = input_name(draft->decl, i)); i++)
+        if (value_blocks(scope_get(wishes, other)) > 0)
+            g_hash_table_remove(wishes, other);
     for (guint i = 0; i < smaller->len; i++)
         store_keep(draft->store, smaller->pdata[i]);
     for (guint i = 0; i < smaller->len; i++) {
@@ -256,13 +261,13 @@ static void shrink(Search *search)
 {
     search->culprit.score = draft_weight(search->draft) + 1e-3 * strlen(search->refutation->call);
     search->limit = search->work + MAX(search->work, WORK_PER_EFFORT);
-    for (unsigned step = 0; step < SMALL_INPUTS && search->culprit.score > 2; step++)
+    for (unsigned step = 0; step < SMALL_INPUTS && search->culprit.score > 1.5; step++)
         try_smaller(search, (Recipe){.size = size_at(search, step), .seed = step});
     for (bool has_shrunk = true; has_shrunk;) {
         has_shrunk = false;
         const Binding *name;
         for (size_t i = 0; (name = input_name(search->draft->decl, i)); i++)
-            has_shrunk |= shrink_name(search, name);
+            has_shrunk |= shrink_name(search, name, false) || shrink_name(search, name, true);
     }
 }
 
@@ -273,7 +278,7 @@ static void sharpen(Search *search)
     g_autofree char *call = make_call(search, search->culprit.recipe);
     if (search->refutation->code != CODE_BOUND || !call || !g_str_equal(call, search->refutation->call))
         return;
-    TrialLimits limits = {FINAL_ROUND, 2 * FINAL_ROUND, 5 * FINAL_ROUND};
+    TrialLimits limits = {FINAL_ROUND, 4 * FINAL_ROUND, WORK_PER_EFFORT};
     const Refutation *sharper = trial_run(search->arena, search->draft, call, limits).refutation;
     if (sharper && sharper->code == CODE_BOUND)
         search->refutation = sharper;

@@ -102,6 +102,7 @@ static Place place_after(Graph *graph, RunStatus status)
     Place end = END_STUCK;
     switch (status) {
     case RUN_WAITING:
+        machine_drop_idle_frames(machine);
         return place_of_state(graph, snapshot_take(machine));
     case RUN_FINISHED:
         if (!machine->awaits_result)

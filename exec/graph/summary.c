@@ -54,12 +54,8 @@ static size_t top_frames(const Summaries *summaries, Value frame, Value *frames)
 static Value snapshot_alone(Store *store, const Value *frames, size_t count)
 {
     Value caller = value_unit;
-    while (count-- > 0) {
-        Value frame = frames[count], *items = g_memdup2(frame->items, frame->count * sizeof(Value));
-        items[0] = caller;
-        caller = store_node(store, VALUE_FRAME, frame->tag, frame->label, items, frame->count);
-        g_free(items);
-    }
+    while (count-- > 0)
+        caller = frame_with_caller(store, frames[count], caller);
     return store_keep(store, snapshot_of_frames(store, caller));
 }
 

@@ -7,6 +7,8 @@
 /* A thread pauses after this much work, and more for each block, as taking a snapshot visits them all. */
 enum { STRETCH_WORK = 1 << 14, STRETCH_WORK_PER_BLOCK = 32 };
 
+enum { LONGEST_IDLE_RUN = 64, DEEPEST_IDLE_FRAME = 8 };
+
 /* The thread that is running, whose top frame is in the machine's registers. */
 typedef struct {
     Machine *machine;
@@ -103,6 +105,15 @@ Value frame_distribution(Value frame)
     while (choice->saved.items[i] != choice->operands.items[0])
         i++;
     return frame->items[i + 1];
+}
+
+Value frame_with_caller(Store *store, Value frame, Value caller)
+{
+    if (frame->items[0] == caller)
+        return frame;
+    g_autofree Value *items = g_memdup2(frame->items, frame->count * sizeof(Value));
+    items[0] = caller;
+    return store_node(store, VALUE_FRAME, frame->tag, frame->label, items, frame->count);
 }
 
 static void stop(Runner *runner, RunStatus status)
@@ -332,6 +343,52 @@ RunStatus machine_step(Machine *machine, size_t thread, Value outcome)
         status = run_thread((Runner){machine, forked, .last_work = last_work});
     remove_finished_threads(machine);
     return machine->threads->len == 0 ? RUN_FINISHED : status;
+}
+
+static bool ignores_result(Value frame)
+{
+    const Instruction *receive = frame == value_unit ? NULL : frame_instruction(frame);
+    return receive && !live_has(receive->next->live, receive->target);
+}
+
+static bool has_effect(Opcode opcode)
+{
+    return opcode == DO_EFFECT || opcode == DO_CELL || opcode == DO_CHOOSE || opcode == DO_FORK ||
+           opcode == DO_FAIL || opcode == DO_GIVE_UP;
+}
+
+/* Tries the rest of a frame that ignores what it is returned. */
+static bool is_idle(Machine *machine, Value frame)
+{
+    Runner runner = {machine, .returned = value_unit, .has_turn = true, .last_work = UINT64_MAX};
+    load_frame(&runner, frame);
+    runner.caller = value_unit;
+    for (int step = 0; step < LONGEST_IDLE_RUN && runner.at && !has_effect(runner.at->opcode); step++) {
+        if (runner.at->opcode == DO_RETURN && runner.caller == value_unit)
+            return true;
+        machine->budget->work++;
+        execute(&runner);
+    }
+    return false;
+}
+
+/* A frame that has been kept belongs to a state that has been through this. */
+static Value without_idle_callers(Machine *machine, Value frame, int depth)
+{
+    Value caller = frame->items[0];
+    if (caller->is_kept || depth == DEEPEST_IDLE_FRAME)
+        return frame;
+    caller = without_idle_callers(machine, caller, depth + 1);
+    if (ignores_result(caller) && ignores_result(caller->items[0]) && is_idle(machine, caller))
+        caller = caller->items[0];
+    return frame_with_caller(machine->store, frame, caller);
+}
+
+void machine_drop_idle_frames(Machine *machine)
+{
+    for (size_t i = 0; i < machine->threads->len && machine->prices[EVENT_CALL] == small_int(0); i++)
+        machine_thread(machine, i)->frame =
+            without_idle_callers(machine, machine_thread(machine, i)->frame, 0);
 }
 
 static void start_at(Machine *machine, Instruction *entry)

@@ -71,6 +71,10 @@ RunStatus machine_step(Machine *machine, size_t thread, Value outcome);
 /* Makes the only thread, at its next step, return `result` from its top `depth` frames. */
 void machine_skip(Machine *machine, size_t depth, Value result);
 
+/* Drops the new frames that will only compute a result which is thrown away, as a call of quicksort on no
+ * items does. A recursion that piles up such frames then has finitely many states. */
+void machine_drop_idle_frames(Machine *machine);
+
 static inline Thread *machine_thread(const Machine *machine, size_t index)
 {
     return &g_array_index(machine->threads, Thread, index);
@@ -80,6 +84,8 @@ static inline const Instruction *frame_instruction(Value frame)
 {
     return frame->label;
 }
+
+Value frame_with_caller(Store *store, Value frame, Value caller);
 
 /* The distribution that a thread waits on. */
 Value frame_distribution(Value frame);

@@ -16,6 +16,7 @@ enum {
     WORK_PER_INSTRUCTION = 20,
     WORK_PER_SUMMARY_STATE = 2000,
     LONGEST_EXACT_BITS = 64,
+    LONGEST_PARTIAL_BITS = 8,
     MEMORY_LIMIT = 256 << 20,
 };
 
@@ -105,15 +106,31 @@ static const Expr *potential_in(Expr *formula)
     return found;
 }
 
-/* A long fraction is rounded down, but not so far that it stops showing the excess. */
-static const char *lower_bound_text(Court *court, Value needed, Value provided)
+/* The digits that it takes to show the difference between the two. */
+static int telling_digits(Store *store, Value needed, Value provided)
 {
-    Store *store = court->machine->store;
+    Value ratio = exact_divide(store, needed, exact_subtract(store, needed, provided));
+    return MAX(7, (int)exact_bits(exact_ceil(store, ratio)) / 3 + 3);
+}
+
+/* A long fraction is rounded down. So is all but the shortest, where it only tells how far the run has come.
+ */
+static const char *lower_bound_text(Court *court, Value needed, int digits)
+{
     ExactView view;
-    if (exact_bits(needed) <= LONGEST_EXACT_BITS)
+    size_t longest = court->graph->open_count == 0 ? LONGEST_EXACT_BITS : LONGEST_PARTIAL_BITS;
+    if (exact_bits(needed) <= longest)
         return fraction_text(court->arena, exact_view(needed, &view));
-    Value sharpness = exact_ceil(store, exact_divide(store, needed, exact_subtract(store, needed, provided)));
-    return decimal_text(court->arena, exact_view(needed, &view), MAX(7, (int)exact_bits(sharpness) / 3 + 3));
+    return decimal_text(court->arena, exact_view(needed, &view), digits);
+}
+
+static const char *potential_text(Arena *arena, Value provided, int digits)
+{
+    ExactView view;
+    mpq_srcptr most = exact_view(interval_high(provided), &view);
+    if (value_is_vague(provided))
+        return arena_printf(arena, "~%s", decimal_text(arena, most, digits));
+    return fraction_text(arena, most);
 }
 
 /* `needed` is NULL where the cost is infinite. */
@@ -122,9 +139,10 @@ static void convict_of_excess(Court *court, Value needed, const Solution *soluti
     Store *store = court->machine->store;
     const Lambda *lambda = &court->claim->decl->lambda;
     Value provided = court->claim->requires.potential, most = interval_high(provided);
-    const char *at_least = lower_bound_text(
-        court, needed ? needed : exact_add(store, exact_ceil(store, most), small_int(1)), most);
-    const char *provided_text = amount_text(court->arena, provided);
+    Value reached = needed ? needed : exact_add(store, exact_ceil(store, most), small_int(1));
+    int digits = telling_digits(store, reached, most);
+    const char *at_least = lower_bound_text(court, reached, digits);
+    const char *provided_text = potential_text(court->arena, provided, digits);
     const char *detail =
         arena_printf(court->arena, "it provides %s, but the expected cost%s is %s%s", provided_text,
                      court->claim->leaves_potential ? " with the potential of the `ensures`" : "",
