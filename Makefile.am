@@ -26,6 +26,7 @@ include smt/solver/local.mk
 include vcgen/local.mk
 include exec/local.mk
 include cli/local.mk
+include tests/examiner/local.mk
 
 TESTS += tests/check-programs
 TESTS_ENVIRONMENT = PURSE='$(abs_builddir)/purse$(EXEEXT)' SOURCE='$(abs_srcdir)'

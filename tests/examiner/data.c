@@ -1,0 +1,33 @@
+#include "tests/examiner/data.h"
+
+char **data_lines(Arena *arena, const char *name)
+{
+    g_autofree char *text = NULL;
+    g_autoptr(GError) error = NULL;
+    const char *top = g_getenv("srcdir");
+    const char *path = arena_printf(arena, "%s/tests/examiner/%s", top ? top : ".", name);
+    if (!g_file_get_contents(path, &text, NULL, &error))
+        g_error("%s", error->message);
+    g_auto(GStrv) lines = g_strsplit(text, "\n", 0);
+    GPtrArray *kept = list_new(arena);
+    for (char **line = lines; *line; line++)
+        if (**line && !g_str_has_prefix(*line, "//"))
+            g_ptr_array_add(kept, arena_strdup(arena, *line));
+    g_ptr_array_add(kept, NULL);
+    return (char **)kept->pdata;
+}
+
+static void text_free(void *text)
+{
+    g_string_free(text, TRUE);
+}
+
+GString *text_new(Arena *arena)
+{
+    return arena_adopt(arena, g_string_new(NULL), text_free);
+}
+
+GPtrArray *list_new(Arena *arena)
+{
+    return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
+}

@@ -1,0 +1,18 @@
+/* Checks a claim as `purse verify` does, and then holds what is verified against execution. */
+#ifndef PURSE_TESTS_EXAMINER_JUDGE_H
+#define PURSE_TESTS_EXAMINER_JUDGE_H
+
+#include "lang/program.h"
+#include "tests/examiner/record.h"
+
+/* Adds an entry, which stays undecided if the process is stopped. */
+void record_claim(Record *record, const char *kind, const char *text, unsigned induction);
+
+/* The latest claim as a program. NULL, with the entry marked as rejected, if it has errors. */
+Program *load_claim(Record *record);
+
+/* Marks the latest entry. A verified item that a run beats is a defect.
+ * The search for such a run is brief, unless the claim is known to be false. */
+Mark judge_claim(Record *record, bool is_false);
+
+#endif

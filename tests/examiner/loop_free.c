@@ -1,0 +1,102 @@
+#include "tests/examiner/loop_free.h"
+
+#include "tests/examiner/data.h"
+
+enum { DEPTH = 3, FUEL_OF_A_PIECE = 6, MOST_STATEMENTS = 5, LOOSE_STATEMENTS = 3, MOST_VALUES = 3 };
+
+typedef struct {
+    const char *kind, *name, *declaration, *requirement;
+    size_t count;
+    Case values[MOST_VALUES];
+} Parameter;
+
+static const Parameter PARAMETERS[] = {
+    {"int", "n", "n", "-1 <= n <= 1", 3, {{"n = -1", "(-1)"}, {"n = 0", "0"}, {"n = 1", "1"}}},
+    {"bool", "b", "(b: bool)", "true", 2, {{"b", "true"}, {"not b", "false"}}},
+    {"cell", "l", "l", "l |-> ?v ** 1 <= v <= 2", 2, {{"v = 1", "(ref 1)"}, {"v = 2", "(ref 2)"}}},
+};
+
+static const Parameter CHANCE = {"p", "p", "(p: real)", "0 < p < 1", 1, {{"true", ""}}};
+
+static const Case NO_INPUT = {"true", "()"};
+
+typedef struct {
+    Writer writer;
+    LoopFree program;
+    GString *parameters, *requirements;
+} Draft;
+
+/* Each piece has fuel of its own, so that shrinking one leaves the others as they are. */
+static const char *write_piece(Draft *draft, const char *kind)
+{
+    draft->writer.fuel = FUEL_OF_A_PIECE;
+    return writer_write(&draft->writer, kind);
+}
+
+static bool allow(Draft *draft, const char *feature, bool is_allowed)
+{
+    if (is_allowed)
+        writer_declare(&draft->writer, feature, "");
+    return is_allowed;
+}
+
+static void add_parameter(Draft *draft, const Parameter *parameter)
+{
+    Arena *arena = draft->writer.arena;
+    LoopFree *program = &draft->program;
+    writer_declare(&draft->writer, parameter->kind, parameter->name);
+    g_string_append_printf(draft->parameters, " %s", parameter->declaration);
+    g_string_append_printf(draft->requirements, "%s ** ", parameter->requirement);
+    Case *cases = ARENA_ARRAY(arena, Case, program->case_count * parameter->count);
+    for (size_t i = 0; i < program->case_count * parameter->count; i++) {
+        Case old = program->cases[i / parameter->count], value = parameter->values[i % parameter->count];
+        const char *both = arena_printf(arena, "%s && %s", old.condition, value.condition);
+        cases[i] = (Case){program->case_count > 1 ? both : value.condition,
+                          arena_printf(arena, "%s %s", old.arguments, value.arguments)};
+    }
+    program->has_cell |= g_str_equal(parameter->kind, "cell");
+    program->cases = cases;
+    program->case_count *= parameter->count;
+}
+
+static const char *write_body(Draft *draft)
+{
+    GString *body = text_new(draft->writer.arena);
+    g_string_append(body, write_piece(draft, "opening"));
+    for (int i = 0; i < (draft->program.is_loose ? LOOSE_STATEMENTS : MOST_STATEMENTS); i++)
+        g_string_append(body, write_piece(draft, "statement"));
+    return g_string_append(body, write_piece(draft, "closing"))->str;
+}
+
+LoopFree loop_free_generate(Arena *arena, const Grammar *grammar, Dice *dice)
+{
+    Draft draft = {{arena, grammar, dice, .depth = DEPTH},
+                   {.cases = &NO_INPUT, .case_count = 1},
+                   text_new(arena),
+                   text_new(arena)};
+    LoopFree *program = &draft.program;
+    allow(&draft, "risky", one_in(dice, 4));
+    allow(&draft, one_in(dice, 3) ? "compares" : "frees", true);
+    allow(&draft, "ticks", true);
+    program->is_loose = allow(&draft, "loose", one_in(dice, 4));
+    bool has_entropy = one_in(dice, 10), has_prices = one_in(dice, 4);
+    program->has_chance = one_in(dice, 4) && !has_entropy && !program->is_loose;
+    program->leaves_result = one_in(dice, 3) && !has_prices;
+    program->lowered_at = roll(dice, 12);
+
+    const char *prices = has_entropy  ? write_piece(&draft, "entropy_prices")
+                         : has_prices ? write_piece(&draft, "prices")
+                                      : "";
+    const char *declarations = write_piece(&draft, "declarations");
+    for (size_t i = 0; i < G_N_ELEMENTS(PARAMETERS); i++)
+        if (one_in(dice, 5))
+            add_parameter(&draft, &PARAMETERS[i]);
+    if (program->has_chance)
+        add_parameter(&draft, &CHANCE);
+
+    program->before_bound = arena_printf(arena, "%s%sdef main ()%s\n  requires %s$(", prices, declarations,
+                                         draft.parameters->str, draft.requirements->str);
+    program->after_bound = arena_printf(
+        arena, ")%s :=\n  %s\n", program->leaves_result ? " ensures $(abs result)" : "", write_body(&draft));
+    return *program;
+}
