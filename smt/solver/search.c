@@ -160,11 +160,10 @@ static bool settles_in_rounds(Search *search, Theory *theory)
                 settles_over_reals(search, theory, REAL_LIMIT))
                 return true;
         }
-        if (theory->round == 2 &&
-            (search_small_model(search, 2, false) || search_small_model(search, 3, false)))
+        if (theory->round == 2 && (search_small_model(search, 2) || search_small_model(search, 3)))
             return true;
         if (theory->round == 4 &&
-            (search_small_model(search, 5, false) || tweaks_guess(search) || confirms_guess(search)))
+            (search_small_model(search, 5) || tweaks_guess(search) || confirms_guess(search)))
             return true;
     }
     return false;
@@ -216,7 +215,7 @@ static void search_fully(Search *search, Theory *theory)
         return;
     }
     if (settles_in_rounds(search, theory) || settles_with_quantifiers(search) || settles_by_pinning(search) ||
-        settles_by_expansion(search) || search_small_model(search, 12, false))
+        settles_by_expansion(search) || search_small_model(search, 12))
         return;
     g_autoptr(Theory) shallow = theory_of(search, 1);
     if (search->splits < MOST_NONLINEAR_SPLITS && search->has_given_up && search_by_cases(search, shallow))

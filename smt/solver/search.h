@@ -29,9 +29,8 @@ Check search_check(Search *search, const Theory *theory, Method method, unsigned
 /* cases.c: runs a search for each of two cases. Whether that settled it. */
 bool search_by_cases(Search *search, const Theory *theory);
 
-/* small_model.c: looks for a model in which ranges and the like are at most `size`, and with
- * `bounds_shown` the shown terms too. Whether it found one. */
-bool search_small_model(Search *search, long size, bool bounds_shown);
+/* small_model.c: looks for a model in which ranges and the like are at most `size`. Whether it found one. */
+bool search_small_model(Search *search, long size);
 
 /* small_model.c: replaces the model with one that is easier to read, by evaluation alone unless `may_solve`.
  */

@@ -51,12 +51,12 @@ static bool try_once(Search *search, Theory *theory, bool over_reals)
            (theory_pin(theory, &valuation) || theory_is_nonlinear(theory));
 }
 
-bool search_small_model(Search *search, long size, bool bounds_shown)
+/* `wishes` are further assumptions. */
+static bool search_with_wishes(Search *search, long size, Term *wishes)
 {
     g_autoptr(Theory) theory = theory_new(search->formulas, search->definitions);
     assume_small_sizes(theory, size);
-    for (size_t i = 0; bounds_shown && i < search->shown->len; i++)
-        assume(theory, is_small(terms_at(search->shown, i), size));
+    assume(theory, wishes);
     theory_deepen(theory);
     theory_expand(theory, size);
     Search small = {.formulas = search->formulas};
@@ -71,26 +71,47 @@ bool search_small_model(Search *search, long size, bool bounds_shown)
     return small.model;
 }
 
-static bool shows_small_values(const Search *search, long size)
+bool search_small_model(Search *search, long size)
 {
-    for (size_t i = 0; i < search->shown->len; i++)
-        if (model_value(search->model, is_small(terms_at(search->shown, i), size))->kind != TERM_TRUE)
-            return false;
-    return true;
+    return search_with_wishes(search, size, term_bool(true));
+}
+
+static Term *shown_are_small(const Search *search, long size, bool may_be_negative)
+{
+    g_autoptr(GPtrArray) wishes = g_ptr_array_new();
+    for (size_t i = 0; i < search->shown->len; i++) {
+        Term *term = terms_at(search->shown, i);
+        Term *wish = is_small(term, size);
+        if (is_numeric(term->sort) && !may_be_negative)
+            wish = term_and(wish, is_at_least(term, 0));
+        if (wish->kind != TERM_FALSE)
+            terms_add(wishes, wish);
+    }
+    return term_all(wishes->len, terms_items(wishes));
+}
+
+static void simplify_by_evaluation(Search *search, Term *wishes)
+{
+    g_autoptr(GPtrArray) formulas = g_ptr_array_copy((Terms *)search->formulas, NULL, NULL);
+    terms_add(formulas, wishes);
+    if (!search->model->is_approximate)
+        tweak_to_simplest(search->model, formulas, search->shown);
 }
 
 void search_smaller_model(Search *search, bool may_solve)
 {
-    static const long SIZES[] = {1, 2, 4, 12};
-    if (!search->model->is_approximate)
-        tweak_to_simplest(search->model, search->formulas, search->shown);
+    static const struct {
+        long size;
+        bool may_be_negative;
+    } TRIES[] = {{1, false}, {2, false}, {4, false}, {1, true}, {2, true}, {4, true}, {12, true}};
+    simplify_by_evaluation(search, term_bool(true));
     search->work = 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(SIZES) && may_solve && search->work < MOST_WORK; i++) {
-        if (shows_small_values(search, SIZES[i]))
+    for (size_t i = 0; i < G_N_ELEMENTS(TRIES) && may_solve && search->work < MOST_WORK; i++) {
+        Term *wishes = shown_are_small(search, TRIES[i].size, TRIES[i].may_be_negative);
+        if (model_value(search->model, wishes)->kind == TERM_TRUE)
             return;
-        if (search_small_model(search, SIZES[i], true)) {
-            if (!search->model->is_approximate)
-                tweak_to_simplest(search->model, search->formulas, search->shown);
+        if (search_with_wishes(search, TRIES[i].size, wishes)) {
+            simplify_by_evaluation(search, wishes);
             return;
         }
     }

@@ -158,6 +158,7 @@ static void models_are_small(void)
     expect_shown("n > 1000 || n < -5000", "false", "n", "1001");
     expect_shown("p > 0; p < 1", "1 / p <= 1 + p", "p", "1/2");
     expect_shown("len(xs) = n; n > m; m > 0", "xs[0] > 0", "xs", "[0, 0]");
+    expect_shown("n = 3 * k - 1; k >= 0", "false", "n", "2");
     expect_shown("a > 0", "a > 1", "t", "Leaf");
 }
 
