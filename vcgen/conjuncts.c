@@ -63,13 +63,31 @@ static Readiness readiness_of(const Schedule *schedule, const Expr *conjunct)
     return readiness_of_term(schedule, conjunct);
 }
 
-/* Cells go before cases and predicates, whose insides may read them. */
-static unsigned rank_of(const Schedule *schedule, const Expr *conjunct)
+/* The order of preference. Cells go before cases and predicates, whose insides may read them. A predicate
+ * can solve its own holes, looking for a cell at a hole is a guess, and a case on a hole fixes it blindly. */
+typedef enum {
+    RANK_CELLS,
+    RANK_READY,
+    RANK_PREDICATE_WITH_HOLE,
+    RANK_CELLS_AT_HOLE,
+    RANK_CASES_ON_HOLE,
+    RANK_LACKS_CELL,
+} Rank;
+
+static Rank rank_of(const Schedule *schedule, const Expr *conjunct)
 {
     bool is_cells = conjunct->kind == EXPR_OPERATION && !is_operation(conjunct, OP_IMPLIES);
-    Readiness readiness = readiness_of(schedule, conjunct);
-    /* A predicate can solve its own holes; looking for a cell at a hole is a guess. */
-    return 2 * readiness + (readiness == READY ? !is_cells : is_cells);
+    switch (readiness_of(schedule, conjunct)) {
+    case READY:
+        return is_cells ? RANK_CELLS : RANK_READY;
+    case LACKS_HOLE:
+        return is_cells                  ? RANK_CELLS_AT_HOLE
+               : is_case_split(conjunct) ? RANK_CASES_ON_HOLE
+                                         : RANK_PREDICATE_WITH_HOLE;
+    case LACKS_CELL:
+        return RANK_LACKS_CELL;
+    }
+    g_assert_not_reached();
 }
 
 static bool solve_from(const Schedule *schedule, Term *wanted, Term *actual)
@@ -121,16 +139,16 @@ static void walk_conjunct(Schedule *schedule, const Expr *conjunct)
 static void walk_next_spatial(Schedule *schedule)
 {
     guint best = 0;
-    unsigned best_rank = G_MAXUINT;
+    Rank best_rank = RANK_LACKS_CELL;
     bool has_choice = schedule->spatial->len > 1 || has_open_hole(schedule->path);
-    for (guint i = 0; has_choice && i < schedule->spatial->len && best_rank > 0; i++) {
-        unsigned rank = rank_of(schedule, schedule->spatial->pdata[i]);
+    for (guint i = 0; has_choice && i < schedule->spatial->len && best_rank != RANK_CELLS; i++) {
+        Rank rank = rank_of(schedule, schedule->spatial->pdata[i]);
         if (rank < best_rank) {
             best = i;
             best_rank = rank;
         }
     }
-    if (best_rank < 2 * LACKS_HOLE || !solve_some_equation(schedule))
+    if (best_rank <= RANK_READY || !solve_some_equation(schedule))
         walk_conjunct(schedule, g_ptr_array_remove_index(schedule->spatial, best));
 }
 

@@ -106,7 +106,7 @@ Term *exchange_one(Path *path, const Exchange *exchange, Env *env, const Expr *f
     const Direction *direction = exchange->direction;
     if (formula->type->kind == TYPE_BOOL) {
         direction->fact(path, exchange, evaluate_term(path, env, formula), formula->span);
-    } else if (formula->kind == EXPR_IF || formula->kind == EXPR_MATCH || is_operation(formula, OP_IMPLIES)) {
+    } else if (is_case_split(formula)) {
         return walk_cases(path, exchange, env, formula);
     } else if (formula->kind == EXPR_LET) {
         pattern_bind(path, env, formula->let.pattern, evaluate_term(path, env, formula->let.value));

@@ -21,4 +21,10 @@ static inline bool is_operation(const Expr *expr, Operator op)
     return expr->kind == EXPR_OPERATION && expr->operation.op == op;
 }
 
+static inline bool is_case_split(const Expr *formula)
+{
+    return formula->type->kind == TYPE_ASSERTION &&
+           (formula->kind == EXPR_IF || formula->kind == EXPR_MATCH || is_operation(formula, OP_IMPLIES));
+}
+
 #endif

@@ -38,12 +38,6 @@ static bool is_decided(const Path *path, Term *condition)
     return is_true(condition) || is_false(condition);
 }
 
-static bool is_case_split(const Expr *formula)
-{
-    return formula->type->kind == TYPE_ASSERTION &&
-           (formula->kind == EXPR_IF || formula->kind == EXPR_MATCH || is_operation(formula, OP_IMPLIES));
-}
-
 static bool case_is_decided(Path *path, Env *env, const Expr *formula)
 {
     if (formula->kind != EXPR_MATCH) {
