@@ -187,7 +187,9 @@ void print_verdicts(const File *file)
         print_styled(stdout, STYLE_PLAIN, "  %s", item->decl->lambda.name);
         if (item->signature)
             print_styled(stdout, STYLE_PLAIN, " %s", item->signature);
-        if (item->evidence.proof.holds && item->evidence.proof.induction > 1)
+        if (item->evidence.proof.holds && item->evidence.proof.is_strengthened)
+            print_styled(stdout, STYLE_FAINT, "  (by a stronger invariant)");
+        else if (item->evidence.proof.holds && item->evidence.proof.induction > 1)
             print_styled(stdout, STYLE_FAINT, "  (by %u-induction)", item->evidence.proof.induction);
         putchar('\n');
     }

@@ -143,11 +143,12 @@ void report_bound(Prover *prover, Judgement judgement)
                        .inputs = inputs_in(prover, model)};
     if (judgement.answer.kind == ANSWER_DISPROVED) {
         Counterexample *counterexample = counterexample_in(model, claim->names);
-        const GArray *rows = trace_of(model, judgement.need, claim->span);
+        const GArray *rows = trace_of(prover, model, judgement.need, claim->span);
         counterexample->trace = (const TraceRow *)rows->data;
         counterexample->row_count = rows->len;
         counterexample->provided = show_value(model, model_value(model, claim->provided));
-        counterexample->needed = show_value(model, model_value(model, judgement.need->amount));
+        counterexample->needed =
+            show_amount(prover, model, amount_value(prover, model, judgement.need->amount));
         finding.kind = FINDING_FAILED;
         finding.counterexample = counterexample;
         finding.message = is_zero(claim->provided)

@@ -66,6 +66,7 @@ Judgement induction_judge(Pass *pass)
     unsigned depth = 1;
     for (unsigned level = 0; latest.answer.kind != ANSWER_PROVED; level++) {
         const Strengthening found = recurrence ? strengthen(pass, recurrence, level) : (Strengthening){0};
+        pass->prover->summary->is_strengthened |= found.is_proved;
         if (found.is_proved)
             return (Judgement){.answer.kind = ANSWER_PROVED};
         if (found.too_low)

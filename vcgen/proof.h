@@ -76,7 +76,8 @@ typedef struct {
 typedef struct {
     bool holds; /* every obligation is proved; otherwise there was a finding */
     size_t obligations;
-    unsigned induction; /* the k that it ended with */
+    unsigned induction;   /* the k that it ended with */
+    bool is_strengthened; /* it rests on a stronger invariant than the one written */
     double generate_seconds, solve_seconds;
 } ProofSummary;
 

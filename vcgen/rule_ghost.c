@@ -55,7 +55,11 @@ Term *rule_assert(Path *path, Env *env, const Expr *expr)
         return refuse_here(path, env, expr);
     Hint hint = hint_begin(path);
     Rehearsal rehearsal = rehearsal_begin(path);
-    Blame blame = {CODE_ASSERTION, expr->span, "this assertion may not hold"};
+    /* pGCL asserts only that a variable is in its range, and that probabilities add up to 1. */
+    bool is_pgcl = path->prover->program->dialect == DIALECT_PGCL;
+    Blame blame = {CODE_ASSERTION, expr->span,
+                   is_pgcl ? "this may break a declared range or a total probability of 1"
+                           : "this assertion may not hold"};
     Term *potential =
         give_up(&rehearsal.copy, env, expr->assertion, (Reading){SIGNS_PROVED, path->heap}, blame);
     rehearsal_end(path, &rehearsal, potential, expr->span);

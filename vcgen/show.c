@@ -101,6 +101,28 @@ static Datum datum_with_items(DatumKind kind, Term *value)
     return (Datum){kind, .tag = value->tag, .items = items, .count = value->count};
 }
 
+static bool mentions_infinity(const Prover *prover, Term *term)
+{
+    return term_mentions(term, prover->infinity->age, prover->infinity->age + 1);
+}
+
+/* The slope is taken far out, where any `min` with infinity has settled. */
+Term *amount_value(const Prover *prover, Model *model, Term *amount)
+{
+    if (amount->sort->kind != SORT_REAL || !mentions_infinity(prover, amount))
+        return model_value(model, amount);
+    Term *far = term_int(LONG_MAX), *further = term_add(far, term_int(1));
+    Term *value = model_value(model, term_substitute(amount, 1, &prover->infinity, &far));
+    Term *slope =
+        term_sub(model_value(model, term_substitute(amount, 1, &prover->infinity, &further)), value);
+    return term_add(value, term_mul(slope, term_sub(prover->infinity, far)));
+}
+
+const char *show_amount(const Prover *prover, const Model *model, Term *value)
+{
+    return mentions_infinity(prover, value) ? "∞" : show_value(model, value);
+}
+
 Datum datum_of(Term *value)
 {
     if (value->kind == TERM_NUMBER)

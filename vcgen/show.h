@@ -19,6 +19,12 @@ const char *show_typed(const Model *model, Term *value, const Type *type);
 /* In brackets, where an argument would need them. */
 const char *as_argument(const char *text);
 
+/* Like model_value, but an amount that grows with `prover->infinity` keeps a multiple of it. */
+Term *amount_value(const Prover *prover, Model *model, Term *amount);
+
+/* The text of a sum of multiples of what amount_value gave. */
+const char *show_amount(const Prover *prover, const Model *model, Term *value);
+
 Datum datum_of(Term *value);
 
 /* NULL where the datum does not say what the value is. */

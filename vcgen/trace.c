@@ -26,6 +26,7 @@ typedef struct {
 } Place;
 
 typedef struct {
+    const Prover *prover;
     Model *model;
     GArray *rows;
 } Tracer;
@@ -40,7 +41,7 @@ static Term *value_at(const Tracer *tracer, View *view, Term *term)
 {
     for (; view; view = view->earlier)
         term = renamed(view->renaming, term);
-    return model_value(tracer->model, term);
+    return amount_value(tracer->prover, tracer->model, term);
 }
 
 static Term *needed_at(const Tracer *tracer, Place place)
@@ -56,7 +57,8 @@ static void add_row(Tracer *tracer, Place place, Span span, const char *text, Te
         .step = text,
         .probability = show_value(tracer->model, place.probability),
         .chance = chance ? show_value(tracer->model, chance) : NULL,
-        .needs = needs ? show_value(tracer->model, term_mul(place.probability, needs)) : NULL,
+        .needs =
+            needs ? show_amount(tracer->prover, tracer->model, term_mul(place.probability, needs)) : NULL,
     };
     g_array_append_val(tracer->rows, row);
 }
@@ -89,7 +91,7 @@ static const char *step_text(const Tracer *tracer, Place place)
         return "the loop ends";
     if (step->label.verb && (step->kind != STEP_RECEIVE || !is_zero(amount)))
         g_string_append_printf(text, " %s $%s", step->label.verb,
-                               as_argument(show_value(tracer->model, amount)));
+                               as_argument(show_amount(tracer->prover, tracer->model, amount)));
     if (step->kind == STEP_REPEAT && needed_at(tracer, place) != amount)
         g_string_append(text, ", but running it needs less");
     return TEXT("%s", text->str);
@@ -264,9 +266,9 @@ static void trace_from(Tracer *tracer, Place place, Span span)
         trace_split(tracer, place);
 }
 
-GArray *trace_of(Model *model, Need *need, Span claim_span)
+GArray *trace_of(const Prover *prover, Model *model, Need *need, Span claim_span)
 {
-    Tracer tracer = {model, array_new(sizeof(TraceRow))};
+    Tracer tracer = {prover, model, array_new(sizeof(TraceRow))};
     Place start = {need, .probability = term_int(1)};
     trace_from(&tracer, start, claim_span);
     if (tracer.rows->len == 0)

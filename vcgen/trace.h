@@ -5,6 +5,6 @@
 #include "vcgen/need.h"
 
 /* Of TraceRow. There is at least one, and their needs add up to the value of `need`. */
-GArray *trace_of(Model *model, Need *need, Span claim_span);
+GArray *trace_of(const Prover *prover, Model *model, Need *need, Span claim_span);
 
 #endif

@@ -15,6 +15,7 @@ Proof proof_from_run(WorkerResult run)
     proof.holds = run.ending == ENDING_FINISHED && json_is_true(json_object_get(summary, "holds")) &&
                   json_array_size(proof.findings) == 0;
     proof.obligations = summary ? (size_t)json_get_number(summary, "obligations") : run.progress.obligations;
+    proof.is_strengthened = json_is_true(json_object_get(summary, "strengthened"));
     proof.induction = summary ? (unsigned)json_get_number(summary, "induction") : run.progress.depth;
     proof.generate_seconds = json_get_number(summary, "generate");
     proof.solve_seconds = summary ? json_get_number(summary, "solve") : run.seconds;

@@ -12,6 +12,7 @@ typedef struct {
     bool holds; /* it finished, with every obligation proved and no finding */
     size_t obligations;
     unsigned induction;
+    bool is_strengthened;
     double generate_seconds, solve_seconds;
 } Proof;
 

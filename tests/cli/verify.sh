@@ -189,6 +189,14 @@ END
     verify 0 --ert --post 0 --pre 0 geo.pgcl
 }
 
+test_a_pgcl_report_names_infinity_and_a_stronger_invariant() {
+    echo 'nat x; while (x < 1000) { x := x + 1; tick(1) }' >count.pgcl
+    verify 0 --ert --pre '[x = 0] * 1000 + [x > 0] * ∞' count.pgcl
+    says 'by a stronger invariant'
+    verify 1 --json --ert --pre '[x = 0] * 999 + [x > 0] * ∞' count.pgcl
+    json '.files[0].diagnostics[0].counterexample.needed == "∞"'
+}
+
 test_a_pgcl_claim_on_another_file_is_an_error() {
     toss good.phl 2
     verify 2 --pre 0 good.phl
