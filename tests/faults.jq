@@ -3,7 +3,8 @@
 # Fractions may have more digits than a double can hold, so both sides drop the same number of them.
 def number:
     ltrimstr("~") | split("/")
-    | if length == 1 then .[0] | tonumber
+    | if . == ["∞"] then infinite
+      elif length == 1 then .[0] | tonumber
       else ([0, (map(length) | max) - 300] | max) as $excess
            | map(.[:[0, length - $excess] | max] | if test("[0-9]") then tonumber else 0 end) | .[0] / .[1]
       end;
@@ -12,7 +13,8 @@ def trace_faults:
     select(.code == "bound" and .severity == "error") | .line as $line | .counterexample
     | if (.trace | length) == 0 then "the bound at line \($line) has no trace"
       else ([.trace[].needs | number] | add) as $sum | (.needed | number) as $needed
-           | select(($sum - $needed | fabs) > 1e-4 * ([1, $needed] | max))
+           | select(($sum | isinfinite) != ($needed | isinfinite)
+                    or ($sum - $needed | fabs) > 1e-4 * ([1, $needed] | max))
            | "the trace at line \($line) adds up to \($sum), not \($needed)"
       end;
 
