@@ -64,6 +64,9 @@ Term *rule_assert(Path *path, Env *env, const Expr *expr)
         give_up(&rehearsal.copy, env, expr->assertion, (Reading){SIGNS_PROVED, path->heap}, blame);
     rehearsal_end(path, &rehearsal, potential, expr->span);
     hint_end(path, &hint);
+    /* The values of its names are a choice, which the check of termination may not make differently. */
+    for (size_t i = 0; path->prover->is_checking_termination && i < expr->assertion->names.count; i++)
+        env_bind_fresh(env, expr->assertion->names.items[i]);
     name_bound(path, env, expr->assertion->names, false);
     return unit_value(path->prover);
 }
