@@ -135,6 +135,14 @@ typedef struct {
     Term *const *amounts;
 } Solved;
 
+static Term *is_state_at(const Graph *graph, Term *const *state, size_t index)
+{
+    Term *is_same = term_bool(true);
+    for (size_t i = 0; i < graph->recurrence->size; i++)
+        is_same = term_and(is_same, term_equal(state[i], state_at(graph, index)->operands[i]));
+    return is_same;
+}
+
 /* u_j where the state is s_j, and else `provided`. The model only suggests which j to try. */
 static Term *amount_at(const Symbol *symbol, Term *const *state, void *data)
 {
@@ -147,10 +155,7 @@ static Term *amount_at(const Symbol *symbol, Term *const *state, void *data)
     size_t index = 0;
     if (!find_state(graph, state, &index) || index >= graph->needs->len)
         return provided;
-    Term *is_same = term_bool(true);
-    for (size_t i = 0; i < recurrence->size; i++)
-        is_same = term_and(is_same, term_equal(state[i], state_at(graph, index)->operands[i]));
-    return term_ite(is_same, solved->amounts[index], provided);
+    return term_ite(is_state_at(graph, state, index), solved->amounts[index], provided);
 }
 
 /* The condition in the header. */
@@ -158,6 +163,7 @@ static Term *vouched_for(const Graph *graph, Term *const *amounts)
 {
     const Recurrence *recurrence = graph->recurrence;
     g_autoptr(GPtrArray) checks = g_ptr_array_new();
+    g_ptr_array_add(checks, (void *)is_state_at(graph, recurrence->state, 0));
     g_ptr_array_add(checks, (void *)recurrence_covers(recurrence, recurrence->provided, amounts[0]));
     for (size_t i = 0; i < graph->needs->len; i++) {
         Term *need =
@@ -175,11 +181,13 @@ static Term *is_enough_in_model(const Graph *graph, Term *need)
 }
 
 /* Grows the graph until it vouches for the model's state, and gives that condition as the goal. */
-static GraphResult grow(Graph *graph, size_t most_states)
+static GraphResult grow(Graph *graph, Start start, size_t most_states)
 {
     const Recurrence *recurrence = graph->recurrence;
-    g_ptr_array_add(graph->states, (void *)term_apply(recurrence->next, recurrence->state));
-    g_hash_table_insert(graph->indices, (void *)key_of(graph, recurrence->state), GSIZE_TO_POINTER(0));
+    Term *concrete = key_of(graph, recurrence->state),
+         *symbolic = term_apply(recurrence->next, recurrence->state);
+    g_ptr_array_add(graph->states, (void *)(start == START_CONCRETE ? concrete : symbolic));
+    g_hash_table_insert(graph->indices, (void *)concrete, GSIZE_TO_POINTER(0));
     for (size_t size = FIRST_SIZE; graph->needs->len < most_states && !is_closed(graph); size *= GROWTH) {
         if (!expand(graph, MIN(size, most_states)))
             break;
@@ -193,7 +201,7 @@ static GraphResult grow(Graph *graph, size_t most_states)
     return (GraphResult){0};
 }
 
-static GraphResult solve_from(const Recurrence *recurrence, Model *model, size_t *states_left)
+static GraphResult solve_from(const Recurrence *recurrence, Start start, Model *model, size_t *states_left)
 {
     Graph graph = {.recurrence = recurrence,
                    .states = pointers_new(),
@@ -201,13 +209,13 @@ static GraphResult solve_from(const Recurrence *recurrence, Model *model, size_t
                    .needs = pointers_new(),
                    .rows = array_new(sizeof(ChainRow))};
     vicinity_init(&graph.vicinity, model);
-    const GraphResult result = grow(&graph, *states_left);
+    const GraphResult result = grow(&graph, start, *states_left);
     *states_left -= MIN(*states_left, MAX(graph.needs->len, FIRST_SIZE));
     vicinity_clear(&graph.vicinity);
     return result;
 }
 
-GraphResult solve_state_graphs(const Recurrence *recurrence, size_t most_states)
+GraphResult solve_state_graphs(const Recurrence *recurrence, Start start, size_t most_states)
 {
     Term *goal = recurrence_covers(recurrence, recurrence->provided,
                                    recurrence_step(recurrence, recurrence->provided));
@@ -215,7 +223,7 @@ GraphResult solve_state_graphs(const Recurrence *recurrence, size_t most_states)
         const Answer answer = recurrence_decide(recurrence, goal);
         if (answer.kind != ANSWER_DISPROVED || model_is_approximate(answer.model))
             return (GraphResult){.goal = answer.kind == ANSWER_PROVED ? goal : NULL};
-        const GraphResult part = solve_from(recurrence, answer.model, &most_states);
+        const GraphResult part = solve_from(recurrence, start, answer.model, &most_states);
         if (!part.goal)
             return part;
         goal = term_or(goal, part.goal);

@@ -18,7 +18,12 @@ typedef struct {
     Model *too_low; /* a state from which the loop certainly needs more than is provided, or NULL */
 } GraphResult;
 
+typedef enum {
+    START_SYMBOLIC, /* one graph may serve infinitely many states */
+    START_CONCRETE, /* one graph for each state, but a simple one: for loops that have few */
+} Start;
+
 /* Visits about `most_states` states in all. */
-GraphResult solve_state_graphs(const Recurrence *recurrence, size_t most_states);
+GraphResult solve_state_graphs(const Recurrence *recurrence, Start start, size_t most_states);
 
 #endif

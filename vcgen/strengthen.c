@@ -72,6 +72,9 @@ Strengthening strengthen(const Pass *pass, const Recurrence *recurrence, unsigne
         return (Strengthening){.is_proved = true};
     if (level > LAST_GRAPH_LEVEL)
         return (Strengthening){0};
-    const GraphResult graphs = solve_state_graphs(recurrence, (size_t)FIRST_STATES << level);
+    const size_t states = (size_t)FIRST_STATES << level;
+    GraphResult graphs = solve_state_graphs(recurrence, START_SYMBOLIC, states);
+    if (!graphs.goal && !graphs.too_low && level > 0)
+        graphs = solve_state_graphs(recurrence, START_CONCRETE, 2 * states);
     return (Strengthening){is_proved(pass, graphs.goal), graphs.too_low};
 }
