@@ -94,3 +94,8 @@ libvcgen_a_SOURCES = \
 	vcgen/vicinity.h \
 	vcgen/triple.c \
 	vcgen/triple.h
+
+check_PROGRAMS += test_vcgen
+TESTS += test_vcgen
+test_vcgen_SOURCES = tests/vcgen/test_vcgen.c
+test_vcgen_LDADD = libvcgen.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a $(Z3_LIBS) $(TEST_LIBS)
