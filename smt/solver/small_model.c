@@ -84,8 +84,7 @@ static Term *shown_are_small(const Search *search, long size, bool may_be_negati
         Term *wish = is_small(term, size);
         if (is_numeric(term->sort) && !may_be_negative)
             wish = term_and(wish, is_at_least(term, 0));
-        if (wish->kind != TERM_FALSE)
-            terms_add(wishes, wish);
+        terms_add(wishes, wish);
     }
     return term_all(wishes->len, terms_items(wishes));
 }
@@ -110,7 +109,7 @@ void search_smaller_model(Search *search, bool may_solve)
         Term *wishes = shown_are_small(search, TRIES[i].size, TRIES[i].may_be_negative);
         if (model_value(search->model, wishes)->kind == TERM_TRUE)
             return;
-        if (search_with_wishes(search, TRIES[i].size, wishes)) {
+        if (wishes->kind != TERM_FALSE && search_with_wishes(search, TRIES[i].size, wishes)) {
             simplify_by_evaluation(search, wishes);
             return;
         }
