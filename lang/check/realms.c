@@ -248,6 +248,34 @@ static void check_logic_body(const Setting *setting, Expr **slot)
     check_logic_body(setting, &expr->items.items[expr->items.count - 1]);
 }
 
+typedef struct {
+    const Setting *setting;
+    GHashTable *names; /* that the asserts so far have bound */
+} Asserted;
+
+static void note_asserted(Expr **slot, void *names)
+{
+    for (size_t i = 0; (*slot)->kind == EXPR_ASSERT && i < (*slot)->assertion->names.count; i++)
+        g_hash_table_add(names, (*slot)->assertion->names.items[i]);
+    visit_children(*slot, note_asserted, names);
+}
+
+/* A function's value is that of its term alone, where a name that only the proof finds would have none. */
+static void reject_asserted(Expr **slot, void *data)
+{
+    const Asserted *asserted = data;
+    const Expr *expr = *slot;
+    if (expr->kind == EXPR_GHOST)
+        note_asserted(slot, asserted->names);
+    else if (expr->kind == EXPR_LOCAL && g_hash_table_contains(asserted->names, expr->binding))
+        reject_expr(asserted->setting, slot,
+                    "`%s` is named by an `assert`, so the value of a `logic` function cannot depend on it",
+                    expr->binding->name)
+            ->hint = "define it with `let`";
+    else
+        visit_children(*slot, reject_asserted, data);
+}
+
 static void check_logic(const Setting *setting, Lambda *lambda)
 {
     Expr **ensures = &lambda->contract.ensures.formula;
@@ -257,6 +285,8 @@ static void check_logic(const Setting *setting, Lambda *lambda)
         check_term(setting, ensures);
     check_assertion(setting, &lambda->contract.requires.formula);
     check_logic_body(setting, &lambda->body);
+    g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
+    reject_asserted(&lambda->body, &(Asserted){setting, names});
 }
 
 static void check_definition(const Setting *setting, const Entry *entry)
