@@ -126,7 +126,7 @@ static void search_briefly(Search *search, Theory *theory)
 {
     theory_deepen(theory);
     if (settles_in_turns(search, theory, METHOD_LINEAR, BRIEF_LIMIT, 3) ||
-        settles_over_reals(search, theory, BRIEF_LIMIT / 4))
+        (theory_is_nonlinear(theory) && settles(search, theory, METHOD_REAL, BRIEF_LIMIT / 4)))
         return;
     if (deepens(theory))
         settles_in_turns(search, theory, METHOD_LINEAR, BRIEF_LIMIT, 3);
