@@ -21,6 +21,7 @@ enum {
     CLIMBER_PATIENCE = 24,
     REPEATS_BEFORE_BOOST = 40,
     NEAR_ADDRESSES = 64,
+    MOST_CALLS = 40 * 1000, /* as each stays in the program's arena */
 };
 
 #define SETTLED G_MAXSIZE
@@ -125,7 +126,8 @@ static void try_recipe(Search *search, Recipe recipe, uint64_t allowance)
 
 static bool goes_on(const Search *search)
 {
-    return !search->refutation && search->work < search->limit;
+    return !search->refutation && search->work < search->limit &&
+           g_hash_table_size(search->tried) < MOST_CALLS;
 }
 
 /* A guess says nothing of what lies inside predicates, so that is drawn a few times. */

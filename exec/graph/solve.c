@@ -60,13 +60,13 @@ static void add_certain_end(Solver *solver, Row *row, Place end)
 
 static uint32_t last_column(const Row *row)
 {
-    return row->count > 0 ? row->entries[row->count - 1].column : COLUMN_COST;
+    return row->entries && row->count > 0 ? row->entries[row->count - 1].column : COLUMN_COST;
 }
 
 /* Puts its row in the place of each state from `first` on. */
 static void substitute(Solver *solver, Row *row, Place first)
 {
-    while (last_column(row) >= first && !is_spent(solver)) {
+    while (row->entries && last_column(row) >= first && !is_spent(solver)) {
         RowEntry entry = row->entries[--row->count];
         row_add_scaled(solver->arithmetic, row, &entry.weight,
                        &solver->solution->values[entry.column - FIRST_STATE]);

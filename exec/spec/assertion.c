@@ -272,12 +272,13 @@ static void take_hint(Agenda *agenda, const Expr *name)
 
 PredicateUse predicate_use(Evaluator *evaluator, Scope *scope, const Expr *use)
 {
+    static const Argument NO_ARGUMENTS[1];
     bool is_applied = use->kind == EXPR_APPLY;
     Value given = interpret_term(evaluator, scope, is_applied ? use->apply.function : use);
     if (given == value_unknown || !given->label)
         return (PredicateUse){0};
     const Decl *decl = (const Decl *)((const char *)given->label - offsetof(Decl, lambda));
-    return (PredicateUse){decl, given, is_applied ? use->apply.arguments : NULL};
+    return (PredicateUse){decl, given, is_applied ? use->apply.arguments : NO_ARGUMENTS};
 }
 
 /* Sets the parameters whose arguments are known. Returns `use.given` with the others too, or NULL. */

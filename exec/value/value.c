@@ -1,5 +1,7 @@
 #include "exec/value/value.h"
 
+#include <mpfr.h>
+
 enum { FIRST_BUCKET_COUNT = 256, NODE_WORK = 3, MALLOC_OVERHEAD = 16, SWEEP_SIZE = 1 << 17 };
 
 static const Node UNIT = {.kind = VALUE_UNIT, .is_kept = true};
@@ -59,6 +61,7 @@ void store_free(Store *store)
     g_ptr_array_unref(store->pending);
     mpq_clear(store->scratch);
     g_free(store);
+    mpfr_free_cache(); /* it belongs to the thread, which may be about to end */
 }
 
 static Node **bucket_of(const Store *store, uint32_t hash)
