@@ -3,10 +3,9 @@
 #include "cli/grid.h"
 #include "cli/json.h"
 
-#include <mpfr.h>
 #include <string.h>
 
-enum { LONGEST_FRACTION = 6, MOST_NAMED_REPEATS = 5, DEEPEST_INDENT = 16 };
+enum { MOST_NAMED_REPEATS = 5, DEEPEST_INDENT = 16 };
 
 static const char *text_or_empty(const json_t *object, const char *key)
 {
@@ -28,36 +27,12 @@ static void print_each(const char *prefix, const json_t *texts)
         print_line(stdout, "%s%s", prefix, json_string_value(json_array_get(texts, i)));
 }
 
-/* A long fraction becomes a decimal, rounded down, with enough digits to stay above `provided`. */
-static const char *readable_lower_bound(Arena *arena, const char *text, const char *provided)
-{
-    mpq_ptr exact = arena_rational(arena), floor = arena_rational(arena);
-    if (strlen(text) <= LONGEST_FRACTION || !strchr(text, '/') || mpq_set_str(exact, text, 10) != 0)
-        return text;
-    double limit =
-        mpq_set_str(floor, provided, 10) == 0 ? mpq_get_d(floor) : g_ascii_strtod(provided + 1, NULL);
-    MPFR_DECL_INIT(value, 128);
-    mpfr_set_q(value, exact, MPFR_RNDD);
-    for (int digits = 6; digits <= DBL_DIG; digits += 3) {
-        char decimal[64];
-        mpfr_snprintf(decimal, sizeof decimal, "%.*RDg", digits, value);
-        if (g_ascii_strtod(decimal, NULL) > limit)
-            return arena_strdup(arena, decimal);
-    }
-    return text;
-}
-
 static void print_refutation(Arena *arena, const json_t *refutation)
 {
     const char *setting = text_or_empty(refutation, "setting");
-    const char *provided = json_get_text(refutation, "provided"),
-               *cost = json_get_text(refutation, "at_least");
-    const char *with = *setting ? arena_printf(arena, "with %s%s ", setting, cost ? "" : ",") : "";
-    if (provided && cost)
-        print_line(stdout, "  %sit provides %s, but the expected cost is at least %s (exact execution)", with,
-                   provided, readable_lower_bound(arena, cost, provided));
-    else
-        print_line(stdout, "  %s%s (exact execution)", with, text_or_empty(refutation, "detail"));
+    const char *comma = json_get_text(refutation, "provided") ? "" : ",";
+    const char *with = *setting ? arena_printf(arena, "with %s%s ", setting, comma) : "";
+    print_line(stdout, "  %s%s (exact execution)", with, text_or_empty(refutation, "detail"));
     print_line(stdout, "  the call, for `purse run -e`: %s", text_or_empty(refutation, "call"));
     const json_t *schedule = json_object_get(refutation, "schedule");
     if (schedule)

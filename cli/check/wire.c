@@ -173,6 +173,10 @@ json_t *refutation_to_json(const Refutation *refutation)
     json_set_text(shown, "at_least", refutation->at_least);
     json_set_text(shown, "setting", refutation->setting);
     json_set_text(shown, "detail", refutation->detail);
+    if (refutation->is_unbounded)
+        json_object_set_new(shown, "unbounded", json_true());
+    if (refutation->counts_ensures)
+        json_object_set_new(shown, "counts_ensures", json_true());
     if (refutation->schedule_count > 0)
         set_texts(shown, "schedule", refutation->schedule, refutation->schedule_count);
     json_t *object = place_to_json(refutation->code, refutation->span);

@@ -61,6 +61,12 @@ test_a_refuted_bound_has_a_trace_even_where_the_proof_breaks_elsewhere() {
           and (.[0] | .refutation and .counterexample.needed == .refutation.at_least) and (.[1].refutation | not)'
 }
 
+test_potential_that_is_left_over_is_named_in_a_refutation() {
+    echo 'def mint () requires $1 ensures $1 := tick 1' >mint.phl
+    verify 1 mint.phl
+    says 'with the potential of the `ensures` is at least 2'
+}
+
 test_a_proved_repair_is_suggested() {
     toss low.phl 1.9
     verify 1 low.phl
