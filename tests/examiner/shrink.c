@@ -46,8 +46,8 @@ static bool shrink_piece(Search *search, guint index)
 
 void shrink(const Examiner *examiner, Dice **dice, Record *record, unsigned attempts)
 {
-    g_autofree Record *candidate = g_new(Record, 1);
-    Search search = {examiner, *dice, record, candidate, attempts};
+    Record candidate;
+    Search search = {examiner, *dice, record, &candidate, attempts};
     for (bool has_shrunk = true; has_shrunk;) {
         has_shrunk = false;
         for (guint i = 0; i < search.dice->stretches->len; i++)
