@@ -166,6 +166,14 @@ Term *cells_run_length(Path *path, const Region *region)
     return node ? term_sub(region_end(&node->chunk.region), region->address) : term_int(0);
 }
 
+Term *cells_fraction_held(Path *path, const Region *region)
+{
+    Region start = first_cell_of(*region);
+    start.fraction = NULL;
+    Heap *node = cells_reach(path, &start) ? find(path, path->heap, &start) : NULL;
+    return node ? node->chunk.region.fraction : term_int(1);
+}
+
 /* One request for cells, carried out on whichever chunk turns out to have them. */
 typedef struct Request {
     Region region;

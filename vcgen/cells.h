@@ -14,6 +14,9 @@ bool cells_reach(Path *path, const Region *region);
 /* The length of the whole run that is held at the region's address. */
 Term *cells_run_length(Path *path, const Region *region);
 
+/* The fraction that is held of the region's first cell; 1 if none evidently is. */
+Term *cells_fraction_held(Path *path, const Region *region);
+
 /* These oblige the region to be held. */
 
 /* Removes it from the heap. */

@@ -1,5 +1,6 @@
 #include "vcgen/exchange.h"
 
+#include "vcgen/cells.h"
 #include "vcgen/closure.h"
 #include "vcgen/evaluate.h"
 #include "vcgen/holes.h"
@@ -68,7 +69,10 @@ static void walk_points_to(Path *path, const Exchange *exchange, Env *env, const
     const Expr *location = operand_of(points_to, 0);
     Region region = region_of_cell(env, location->type, evaluate_term(path, env, location));
     if (points_to != formula) {
-        region.fraction = fixed_value(path, env, operand_of(formula, 0));
+        Term *fraction = evaluate_term(path, env, operand_of(formula, 0));
+        if (hole_open(path, fraction) && !holes_remain(path, region.address))
+            unify(path, fraction, cells_fraction_held(path, &region));
+        region.fraction = holes_fix(path, fraction);
         Term *is_fraction =
             term_and(term_less(term_int(0), region.fraction), term_at_most(region.fraction, term_int(1)));
         exchange->direction->fact(path, exchange, is_fraction, formula->span);
