@@ -234,55 +234,84 @@ static Value bind_arguments(Draft *draft, Scope *scope, Names *free, PredicateUs
     return instance;
 }
 
-/* The predicate may change the free names that it is given, which are then settled. */
-static void lay_predicate(Draft *draft, Scope *scope, const Expr *formula, Names *free, bool is_shared)
+/* The predicate may change the free names that it is given, which are then settled. Returns it with the
+ * arguments that it has been laid out for, or NULL. */
+static Value lay_predicate(Draft *draft, Scope *scope, const Expr *formula, Names *free, bool is_shared)
 {
     PredicateUse use = predicate_use(draft->evaluator, scope, formula);
     if (!use.decl || draft->depth > DEEPEST_PREDICATE) {
         draft->has_failed = true;
-        return;
+        return NULL;
     }
     g_autoptr(GHashTable) inner = scope_empty();
     g_autoptr(GHashTable) inner_free = g_hash_table_new(NULL, NULL);
     Value instance = bind_arguments(draft, scope, free, use, inner, inner_free);
     if (is_shared && !g_hash_table_add(draft->shared, (void *)instance))
-        return;
+        return instance;
     note_type_arguments(draft, formula);
     draft->depth++;
     generate_names(draft, inner, use.decl->definition.names, inner_free);
     lay_out(draft, inner, use.decl->definition.formula, inner_free);
     draft->depth--;
     Bindings parameters = use.decl->lambda.parameters;
+    Value laid = use.given;
     for (size_t i = use.given->count; i < parameters.count; i++) {
         const Expr *argument = use.written[i - use.given->count].value;
+        Value value = scope_get(inner, parameters.items[i]);
+        laid = value_extended(draft->store, laid, &value, 1);
         if (is_free_name(argument, free) && g_hash_table_remove(free, argument->binding))
-            scope_set(scope, argument->binding, scope_get(inner, parameters.items[i]));
+            scope_set(scope, argument->binding, value);
     }
+    if (is_shared) {
+        g_hash_table_remove(draft->shared, instance);
+        g_hash_table_add(draft->shared, (void *)laid);
+    }
+    return laid;
 }
 
-static bool is_predicate(const Expr *conjunct)
+/* Whether an argument no longer has the value that the predicate was laid out for. */
+static bool is_stale(Draft *draft, Scope *scope, const Expr *formula, Value laid)
 {
-    return conjunct->type->kind != TYPE_BOOL && conjunct->kind != EXPR_OPERATION &&
-           conjunct->kind != EXPR_TRIPLE;
+    PredicateUse use = predicate_use(draft->evaluator, scope, formula);
+    for (size_t i = use.decl ? use.given->count : laid->count; i < laid->count; i++) {
+        Value now = interpret_term(draft->evaluator, scope, use.written[i - use.given->count].value);
+        if (values_equal(draft->store, now, laid->items[i]) == value_false)
+            return true;
+    }
+    return !use.decl || use.given->label != laid->label;
+}
+
+/* The use of a predicate that the conjunct is or shares, or NULL. */
+static const Expr *predicate_in(const Expr *conjunct)
+{
+    if (is_operation(conjunct, OP_SHARED))
+        return operand_of(conjunct, 0);
+    bool is_use = conjunct->type->kind != TYPE_BOOL && conjunct->kind != EXPR_OPERATION &&
+                  conjunct->kind != EXPR_TRIPLE;
+    return is_use ? conjunct : NULL;
 }
 
 static void lay_out(Draft *draft, Scope *scope, const Expr *formula, Names *free)
 {
     bool holds = repair(draft, scope, formula, free);
     g_autoptr(GPtrArray) conjuncts = draft_conjuncts(draft, scope, formula);
+    g_autofree Value *laid = g_new0(Value, conjuncts->len + 1);
     guint free_before = g_hash_table_size(free);
     for (guint i = 0; i < conjuncts->len && !draft->has_failed; i++) {
         const Expr *conjunct = conjuncts->pdata[i];
-        if (is_operation(conjunct, OP_SHARED))
-            lay_predicate(draft, scope, operand_of(conjunct, 0), free, true);
-        else if (is_predicate(conjunct))
-            lay_predicate(draft, scope, conjunct, free, false);
+        if (predicate_in(conjunct))
+            laid[i] =
+                lay_predicate(draft, scope, predicate_in(conjunct), free, is_operation(conjunct, OP_SHARED));
     }
     if (g_hash_table_size(free) < free_before) {
         holds = repair(draft, scope, formula, free);
         g_autoptr(GPtrArray) now = draft_conjuncts(draft, scope, formula);
         holds &= now->len == conjuncts->len &&
                  (now->len == 0 || memcmp(now->pdata, conjuncts->pdata, now->len * sizeof(gpointer)) == 0);
+        /* The finished call is checked for all but its triples. */
+        for (guint i = 0; i < conjuncts->len; i++)
+            draft->may_lack_stubs |=
+                laid[i] && is_stale(draft, scope, predicate_in(conjuncts->pdata[i]), laid[i]);
     }
     draft->has_failed |= !holds || budget_is_spent(&draft->budget);
     for (guint i = 0; i < conjuncts->len && !draft->has_failed; i++) {
