@@ -52,7 +52,8 @@ typedef struct {
     Term *const *shown; /* what the user will see of a model, which is made small, the first ones first */
 } Query;
 
-/* For a process that is about to fork: makes Z3's context, if the children would be slower to make their own. */
+/* For a process that is about to fork: makes Z3's context, if the children would be slower to make their own.
+ */
 void solver_prepare(void);
 
 /* Frees what refers to terms. Call it before terms_reset. */
