@@ -32,10 +32,10 @@ static void announce_start(const Prover *prover, const Question *question)
         prover->listener->started(question->code, question->span, prover->listener->data);
 }
 
-static void announce_script(const Prover *prover, const Question *question, const Answer *answer)
+void announce_script(const Prover *prover, Code code, Span span, const Answer *answer)
 {
     if (answer->script && prover->listener->scripted)
-        prover->listener->scripted(question->code, question->span, answer->script, prover->listener->data);
+        prover->listener->scripted(code, span, answer->script, prover->listener->data);
 }
 
 static Facts *on_preferred_inputs(const Prover *prover, Facts *facts)
@@ -60,7 +60,8 @@ Answer ask(Prover *prover, Question question)
         answer = decide(prover, &question, narrowed, EFFORT_FULL);
     if (answer.kind != ANSWER_DISPROVED)
         answer = decide(prover, &question, question.facts, EFFORT_FULL);
-    announce_script(prover, &question, &answer);
+    if (answer.kind == ANSWER_PROVED)
+        announce_script(prover, question.code, question.span, &answer);
     return answer;
 }
 
@@ -75,6 +76,6 @@ bool ask_lightly(Prover *prover, Question question, Effort effort)
     announce_start(prover, &question);
     Answer answer = decide(prover, &question, question.facts, effort);
     if (answer.kind == ANSWER_PROVED)
-        announce_script(prover, &question, &answer);
+        announce_script(prover, question.code, question.span, &answer);
     return answer.kind == ANSWER_PROVED;
 }

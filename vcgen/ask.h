@@ -19,4 +19,8 @@ Answer ask(Prover *prover, Question question);
  */
 bool ask_lightly(Prover *prover, Question question, Effort effort);
 
+/* The script of a proof is announced by itself. That of a failure waits until it is reported, since another
+ * attempt, such as a deeper induction, may still succeed. */
+void announce_script(const Prover *prover, Code code, Span span, const Answer *answer);
+
 #endif

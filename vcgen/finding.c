@@ -1,6 +1,7 @@
 #include "vcgen/finding.h"
 
 #include "vcgen/advice.h"
+#include "vcgen/ask.h"
 #include "vcgen/heap.h"
 #include "vcgen/show.h"
 #include "vcgen/trace.h"
@@ -128,6 +129,7 @@ void report_obligation(Prover *prover, const Obligation *obligation, Answer answ
         finding.kind = FINDING_FAILED;
         finding.counterexample = counterexample;
     }
+    announce_script(prover, fault->code, fault->span, &answer);
     report(prover, finding, notes_on(&answer, obligation->loop, fault->note));
 }
 
@@ -155,6 +157,7 @@ void report_bound(Prover *prover, Judgement judgement)
                               ? TEXT("%s needs potential, and has none", claim->subject)
                               : TEXT("%s needs more potential than this", claim->subject);
     }
+    announce_script(prover, CODE_BOUND, claim->span, &judgement.answer);
     report(prover, finding, notes_on(&judgement.answer, claim->loop, NULL));
 }
 

@@ -100,6 +100,22 @@ static void a_proof_reports_nothing_but_its_scripts(void)
     program_free(report.program);
 }
 
+static void a_failed_attempt_has_a_script_only_if_it_is_the_last(void)
+{
+    const char *text =
+        "def main () requires $1 := let x := ref 0 in\n"
+        "while !x < 2 invariant 0 <= !x <= 2 ** $(if !x = 0 then 1 else if !x = 1 then 5 else 0)\n"
+        "do (if !x = 1 then tick 1);; x <- !x + 1 done";
+    Report deep = prove_with(text, (ProofOptions){.induction = 2, .wants_scripts = true});
+    CU_ASSERT(deep.summary.holds);
+    CU_ASSERT_EQUAL(deep.scripts, deep.summary.obligations);
+    Report wrong = prove_with("def pay n requires $1 := tick (n * n)",
+                              (ProofOptions){.induction = 1, .wants_scripts = true});
+    CU_ASSERT(wrong.findings == 1 && wrong.scripts == 1);
+    program_free(deep.program);
+    program_free(wrong.program);
+}
+
 static void a_trace_goes_branch_by_branch(void)
 {
     Report report = prove("def walk x n\n"
@@ -224,6 +240,7 @@ int main(void)
 {
     const Test tests[] = {
         TEST(a_proof_reports_nothing_but_its_scripts),
+        TEST(a_failed_attempt_has_a_script_only_if_it_is_the_last),
         TEST(a_trace_goes_branch_by_branch),
         TEST(every_kind_of_trace_adds_up_and_stays_short),
         TEST(a_heap_fault_shows_what_is_held_and_what_is_missing),
