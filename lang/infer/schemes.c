@@ -71,7 +71,7 @@ const uint8_t *export_marks(Inference *inference, Node *node)
 
 static const Type *function_type(Checker *checker, const Lambda *lambda)
 {
-    g_autofree const Type **ghosts = g_new(const Type *, lambda->ghosts.count);
+    const Type **ghosts = ARENA_ARRAY(checker->arena, const Type *, lambda->ghosts.count);
     for (size_t i = 0; i < lambda->ghosts.count; i++)
         ghosts[i] = lambda->ghosts.items[i]->type;
     const Type *type = lambda->result_type;

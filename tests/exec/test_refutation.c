@@ -161,7 +161,9 @@ static void figures_are_those_of_the_call(void)
 {
     const Refutation *found =
         search("def f n requires n > 0 ** $(2 * n - 1/3) := for i in 0..n do toss () done", 10);
-    CU_ASSERT_FATAL(found != NULL);
+    CU_ASSERT_PTR_NOT_NULL(found);
+    if (!found)
+        return;
     CHECK_TEXT(found->setting, "n = 1");
     CHECK_TEXT(found->provided, "5/3");
     CHECK_TEXT(found->at_least, cost_of(found->call));
