@@ -295,7 +295,7 @@ static void lay_out(Draft *draft, Scope *scope, const Expr *formula, Names *free
 {
     bool holds = repair(draft, scope, formula, free);
     g_autoptr(GPtrArray) conjuncts = draft_conjuncts(draft, scope, formula);
-    g_autofree Value *laid = g_new0(Value, conjuncts->len + 1);
+    Value *laid = g_new0(Value, conjuncts->len + 1);
     guint free_before = g_hash_table_size(free);
     for (guint i = 0; i < conjuncts->len && !draft->has_failed; i++) {
         const Expr *conjunct = conjuncts->pdata[i];
@@ -313,6 +313,7 @@ static void lay_out(Draft *draft, Scope *scope, const Expr *formula, Names *free
             draft->may_lack_stubs |=
                 laid[i] && is_stale(draft, scope, predicate_in(conjuncts->pdata[i]), laid[i]);
     }
+    g_free(laid);
     draft->has_failed |= !holds || budget_is_spent(&draft->budget);
     for (guint i = 0; i < conjuncts->len && !draft->has_failed; i++) {
         const Expr *conjunct = conjuncts->pdata[i];
