@@ -1,5 +1,6 @@
 noinst_LIBRARIES += libexec.a
 libexec_a_SOURCES = \
+	exec/audit.c exec/audit.h \
 	exec/budget.c exec/budget.h \
 	exec/claim.c exec/claim.h \
 	exec/expectation.c exec/expectation.h \

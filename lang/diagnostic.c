@@ -23,6 +23,7 @@ const char *code_name(Code code)
         [CODE_ENCODING] = "encoding",
         [CODE_LIMIT] = "limit",
         [CODE_IO] = "io",
+        [CODE_AUDIT] = "audit",
     };
     return names[code];
 }

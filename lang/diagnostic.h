@@ -27,6 +27,7 @@ typedef enum {
     CODE_ENCODING,
     CODE_LIMIT,
     CODE_IO,
+    CODE_AUDIT,
 } Code;
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING } Severity;

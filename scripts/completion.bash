@@ -29,6 +29,7 @@ _purse() {
     help=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null)
     case $before in
     --solver) _purse_words "$word" "z3 cvc5" ;;
+    --audit) _purse_words "$word" "off quick long" ;;
     --color) _purse_words "$word" "auto always never" ;;
     --calculus) _purse_words "$word" "wp ert" ;;
     --encoding) _purse_words "$word" "encode-k-induction encode-bmc encode-invariant" ;;

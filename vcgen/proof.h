@@ -70,7 +70,8 @@ typedef struct {
     Backend backend;
     unsigned induction; /* the largest k; at least 1 */
     bool wants_scripts;
-    Inputs preferred; /* inputs to show counterexamples on, where they give any */
+    bool checks_steps; /* evaluate each rewrite and each instance of a law; a false one is a CODE_AUDIT */
+    Inputs preferred;  /* inputs to show counterexamples on, where they give any */
 } ProofOptions;
 
 typedef struct {

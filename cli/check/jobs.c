@@ -40,6 +40,7 @@ void job_prove(Worker *self, const void *data)
     ProofOptions options = {.backend = job->settings->backend,
                             .induction = job->induction,
                             .wants_scripts = job->settings->wants_scripts,
+                            .checks_steps = job->settings->audit == AUDIT_LONG,
                             .preferred = inputs_of(job->program->arena, job->refutation)};
     ProofListener listener = {.found = on_found,
                               .started = on_started,

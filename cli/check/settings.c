@@ -13,6 +13,16 @@ static const char *read_solver(const char *text, void *field)
     return NULL;
 }
 
+static const char *read_audit(const char *text, void *field)
+{
+    for (AuditLevel level = AUDIT_OFF; level <= AUDIT_LONG; level++)
+        if (g_str_equal(text, audit_level_name(level))) {
+            *(AuditLevel *)field = level;
+            return NULL;
+        }
+    return "off, quick or long";
+}
+
 #define AT(member) offsetof(Settings, member)
 
 const Option PROOF_OPTIONS[] = {
@@ -22,6 +32,7 @@ const Option PROOF_OPTIONS[] = {
     {"jobs", 'j', "N", read_count, AT(jobs), "check N functions at once (default: the cores)"},
     {"solver", 0, "SOLVER", read_solver, AT(backend), "z3 (the default) or cvc5"},
     {"induction", 0, "K", read_count, AT(induction), "the largest k of k-induction (.phl: 1; .pgcl: any)"},
+    {"audit", 0, "LEVEL", read_audit, AT(audit), "run what is proved: off, quick (the default) or long"},
     {"cost", 0, "EVENT=PRICE", read_cost, AT(costs), "a price that wins over the file's; may be repeated"},
     {0},
 };
@@ -39,7 +50,10 @@ const Option CLAIM_OPTIONS[] = {
 
 Settings settings_default(void)
 {
-    return (Settings){.timeout = DEFAULT_TIMEOUT, .memory = DEFAULT_MEMORY, .jobs = g_get_num_processors()};
+    return (Settings){.timeout = DEFAULT_TIMEOUT,
+                      .memory = DEFAULT_MEMORY,
+                      .jobs = g_get_num_processors(),
+                      .audit = AUDIT_QUICK};
 }
 
 static GPtrArray *copy_texts(const GPtrArray *texts)

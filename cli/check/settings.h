@@ -3,6 +3,7 @@
 #define PURSE_CLI_CHECK_SETTINGS_H
 
 #include "cli/costs.h"
+#include "exec/audit.h"
 #include "lang/pgcl/pgcl.h"
 #include "smt/solver.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     unsigned jobs;
     unsigned induction; /* the largest k; 0 where none is given */
     Backend backend;
+    AuditLevel audit;
     CostOverrides costs;
     PgclOptions claim; /* without its invariants */
     GPtrArray *invariants;
