@@ -1,5 +1,5 @@
 noinst_LIBRARIES += libbase.a
-libbase_a_SOURCES = base/arena.c base/arena.h base/deep_stack.c base/deep_stack.h
+libbase_a_SOURCES = base/arena.c base/arena.h base/deep_stack.c base/deep_stack.h base/trie.c base/trie.h
 
 check_PROGRAMS += test_base
 TESTS += test_base

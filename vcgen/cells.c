@@ -19,12 +19,17 @@ static Term *covers(const Chunk *chunk, const Region *wanted)
 
 typedef enum { LOOK_BY_FORM, LOOK_AT_RELATED, LOOK_AT_OTHERS } Look;
 
-static Heap *look_for(const Path *path, Heap *heap, const Region *wanted, Look look)
+static Held *next_to_look_at(Heap *heap, const Region *wanted, Look look, Held *after)
 {
-    for (Heap *node = heap; node; node = node->next) {
+    return look == LOOK_AT_OTHERS ? heap_next(heap, after) : heap_next_related(heap, wanted->address, after);
+}
+
+static Held *look_for(const Path *path, Heap *heap, const Region *wanted, Look look)
+{
+    for (Held *node = NULL; (node = next_to_look_at(heap, wanted, look, node));) {
         const Region *held = &node->chunk.region;
         if (!regions_are_alike(held, wanted) ||
-            addresses_are_related(held->address, wanted->address) == (look == LOOK_AT_OTHERS))
+            (look == LOOK_AT_OTHERS && addresses_are_related(held->address, wanted->address)))
             continue;
         Term *covered = covers(&node->chunk, wanted);
         if (look == LOOK_BY_FORM ? is_true(covered) : !is_false(covered) && path_proves(path, covered))
@@ -34,9 +39,9 @@ static Heap *look_for(const Path *path, Heap *heap, const Region *wanted, Look l
 }
 
 /* The one chunk that evidently covers the region, or NULL. */
-static Heap *find(const Path *path, Heap *heap, const Region *wanted)
+static Held *find(const Path *path, Heap *heap, const Region *wanted)
 {
-    Heap *node = look_for(path, heap, wanted, LOOK_BY_FORM);
+    Held *node = look_for(path, heap, wanted, LOOK_BY_FORM);
     node = node ? node : look_for(path, heap, wanted, LOOK_AT_RELATED);
     return node ? node : look_for(path, heap, wanted, LOOK_AT_OTHERS);
 }
@@ -50,7 +55,7 @@ static Region first_cell_of(Region region)
 static Term *some_chunk_covers(Heap *heap, const Region *wanted)
 {
     g_autoptr(GPtrArray) cases = g_ptr_array_new();
-    for (Heap *node = heap; node; node = node->next)
+    for (Held *node = NULL; (node = heap_next(heap, node));)
         if (regions_are_alike(&node->chunk.region, wanted))
             g_ptr_array_add(cases, (void *)covers(&node->chunk, wanted));
     return term_any(cases->len, (Term *const *)cases->pdata);
@@ -85,7 +90,7 @@ static void keep_part(Path *path, const Chunk *whole, Term *from, Term *to, Term
 }
 
 /* Cuts the region out of a chunk that covers it. */
-static Chunk cut(Path *path, Heap *node, Region wanted)
+static Chunk cut(Path *path, Held *node, Region wanted)
 {
     Chunk whole = node->chunk;
     const Region held = whole.region;
@@ -106,15 +111,16 @@ static Chunk cut(Path *path, Heap *node, Region wanted)
                           is_all ? whole.contents : chunk_view(&whole, wanted.address, wanted.length));
 }
 
-/* Looks inside the predicates that come before `end` in the heap. */
-static bool reach_by_opening(Path *path, const Region *region, Heap *end, unsigned openings)
+/* Looks inside the predicates that the heap holds beyond those of `tried`. */
+static bool reach_by_opening(Path *path, const Region *region, Heap *tried, unsigned openings)
 {
-    for (Heap *node = path->heap; openings > 0 && node && node != end; node = node->next) {
+    g_autoptr(GPtrArray) untried = heap_difference(openings > 0 ? path->heap : NULL, tried);
+    for (guint i = untried->len; i-- > 0;) {
         Path opened = *path;
         Trial trial = trial_begin(path->prover);
-        Heap *rest = NULL;
-        if (predicate_open(&opened, node, &rest) &&
-            (cells_are_held(&opened, region) || reach_by_opening(&opened, region, rest, openings - 1))) {
+        if (predicate_open(&opened, untried->pdata[i]) &&
+            (cells_are_held(&opened, region) ||
+             reach_by_opening(&opened, region, path->heap, openings - 1))) {
             *path = opened;
             return true;
         }
@@ -128,7 +134,7 @@ static bool reach_by_borrowing(Path *path, const Region *region)
 {
     Region any_part = *region;
     any_part.fraction = NULL;
-    for (Heap *node = path->heap; node; node = node->next) {
+    for (Held *node = NULL; (node = heap_next(path->heap, node));) {
         const Chunk *chunk = &node->chunk;
         if (!chunk_is_lent(path, chunk) || !regions_are_alike(&chunk->region, region) ||
             !path_proves(path, covers(chunk, &any_part)))
@@ -160,7 +166,7 @@ Term *cells_run_length(Path *path, const Region *region)
 {
     heap_tidy(path);
     Region start = first_cell_of(*region);
-    Heap *node = cells_reach(path, &start) ? find(path, path->heap, &start) : NULL;
+    Held *node = cells_reach(path, &start) ? find(path, path->heap, &start) : NULL;
     start.length = term_int(0);
     node = node ? node : find(path, path->heap, &start);
     return node ? term_sub(region_end(&node->chunk.region), region->address) : term_int(0);
@@ -170,7 +176,7 @@ Term *cells_fraction_held(Path *path, const Region *region)
 {
     Region start = first_cell_of(*region);
     start.fraction = NULL;
-    Heap *node = cells_reach(path, &start) ? find(path, path->heap, &start) : NULL;
+    Held *node = cells_reach(path, &start) ? find(path, path->heap, &start) : NULL;
     return node ? node->chunk.region.fraction : term_int(1);
 }
 
@@ -178,10 +184,10 @@ Term *cells_fraction_held(Path *path, const Region *region)
 typedef struct Request {
     Region region;
     Fault fault;
-    Term *(*serve)(Path *path, Heap *node, struct Request *request);
+    Term *(*serve)(Path *path, Held *node, struct Request *request);
     Update update;
     const void *data;
-    Heap *candidate; /* while going through the chunks by cases */
+    Held *candidate; /* while going through the chunks by cases */
     unsigned pieces;
 } Request;
 
@@ -193,36 +199,35 @@ static Term *anything(const Request *request)
     return term_fresh("unknown", request->pieces ? sort_list(sort) : sort);
 }
 
-static Term *serve_from(Path *path, Request *request, Heap *candidates);
+static Term *serve_from(Path *path, Request *request, Held *after);
 
 static Term *try_candidate(Path *path, bool holds, void *data)
 {
     Request request = *(Request *)data;
     return holds ? request.serve(path, request.candidate, &request)
-                 : serve_from(path, &request, request.candidate->next);
+                 : serve_from(path, &request, request.candidate);
 }
 
 /* By cases on which chunk has the first cell. That one has it is already an obligation. */
-static Term *serve_from(Path *path, Request *request, Heap *candidates)
+static Term *serve_from(Path *path, Request *request, Held *after)
 {
     Region first = first_cell_of(request->region);
-    while (candidates && !regions_are_alike(&candidates->chunk.region, &first))
-        candidates = candidates->next;
-    if (!candidates) {
+    Held *candidate = heap_next(path->heap, after);
+    while (candidate && !regions_are_alike(&candidate->chunk.region, &first))
+        candidate = heap_next(path->heap, candidate);
+    if (!candidate) {
         oblige(path, term_bool(false), request->fault);
         return anything(request);
     }
-    request->candidate = candidates;
-    return by_cases(path, path_decide(path, covers(&candidates->chunk, &first)), NULL, try_candidate,
-                    request);
+    request->candidate = candidate;
+    return by_cases(path, path_decide(path, covers(&candidate->chunk, &first)), NULL, try_candidate, request);
 }
 
-static Heap *only_related(Heap *heap, const Region *wanted)
+static Held *only_related(Heap *heap, const Region *wanted)
 {
-    Heap *found = NULL;
-    for (Heap *node = heap; node; node = node->next)
-        if (regions_are_alike(&node->chunk.region, wanted) &&
-            addresses_are_related(node->chunk.region.address, wanted->address)) {
+    Held *found = NULL;
+    for (Held *node = NULL; (node = heap_next_related(heap, wanted->address, node));)
+        if (regions_are_alike(&node->chunk.region, wanted)) {
             if (found)
                 return NULL;
             found = node;
@@ -236,18 +241,18 @@ static Term *serve_unless_empty(Path *path, bool is_empty, void *data)
     if (is_empty)
         return term_list(request->region.sort, 0, NULL);
     /* A bound that takes more than a glance, such as that of a row in a matrix, is left to the solver. */
-    Heap *likely = cells_are_held(path, &request->region) ? NULL : only_related(path->heap, &request->region);
+    Held *likely = cells_are_held(path, &request->region) ? NULL : only_related(path->heap, &request->region);
     if (likely) {
         oblige(path, covers(&likely->chunk, &request->region), request->fault);
         return request->serve(path, likely, request);
     }
     oblige_quietly(path, is_covered(path->heap, &request->region), request->fault);
-    return serve_from(path, request, path->heap);
+    return serve_from(path, request, NULL);
 }
 
 static Term *serve_anywhere(Path *path, Request *request)
 {
-    Heap *node = find(path, path->heap, &request->region);
+    Held *node = find(path, path->heap, &request->region);
     if (!node && cells_reach(path, &request->region))
         node = find(path, path->heap, &request->region);
     if (node)
@@ -276,7 +281,7 @@ static Term *take_all_or_piece(Path *path, bool is_all, void *data)
 }
 
 /* The chunk covers the region, or at least has its first cell. */
-static Term *serve_take(Path *path, Heap *node, Request *request)
+static Term *serve_take(Path *path, Held *node, Request *request)
 {
     Request here = *request;
     here.candidate = node;
@@ -288,7 +293,7 @@ Chunk cells_take(Path *path, Region region, Fault fault)
 {
     if (is_zero(region.length))
         return chunk_of_cells(path, region, term_list(region.sort, 0, NULL));
-    Heap *node = find(path, path->heap, &region);
+    Held *node = find(path, path->heap, &region);
     if (node)
         return cut(path, node, region);
     region.fraction = region.fraction ? region.fraction : term_int(1);
@@ -296,7 +301,7 @@ Chunk cells_take(Path *path, Region region, Fault fault)
     return chunk_of_cells(path, region, serve_anywhere(path, &request));
 }
 
-static Term *serve_visit(Path *path, Heap *node, Request *request)
+static Term *serve_visit(Path *path, Held *node, Request *request)
 {
     Term *address = request->region.address;
     Chunk chunk = node->chunk;
@@ -328,7 +333,7 @@ Term *cells_visit(Path *path, Region cell, Update update, const void *data, Faul
 Term *cells_read_footprint(Path *path, Region cell, Span span)
 {
     cell.fraction = NULL;
-    Heap *node = find(path, path->footprint, &cell);
+    Held *node = find(path, path->footprint, &cell);
     if (node)
         return chunk_content(&node->chunk, cell.address);
 
@@ -343,7 +348,7 @@ Term *cells_read_footprint(Path *path, Region cell, Span span)
         *path->missed_load = true;
     }
     Term *content = NULL;
-    for (node = path->footprint; node; node = node->next)
+    while ((node = heap_next(path->footprint, node)))
         if (regions_are_alike(&node->chunk.region, &cell)) {
             Term *here = chunk_content(&node->chunk, cell.address);
             content = content ? term_ite(covers(&node->chunk, &cell), here, content) : here;

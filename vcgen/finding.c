@@ -86,7 +86,7 @@ static void add_heap(const Prover *prover, Counterexample *counterexample, Model
                      const Obligation *obligation)
 {
     GPtrArray *held = pointers_new();
-    for (Heap *node = obligation->heap; node && held->len < MOST_CHUNKS_SHOWN; node = node->next) {
+    for (Held *node = NULL; held->len < MOST_CHUNKS_SHOWN && (node = heap_next(obligation->heap, node));) {
         const char *text = chunk_text(prover, model, &node->chunk);
         if (text)
             g_ptr_array_insert(held, 0, (void *)text);

@@ -65,7 +65,7 @@ static void give_potential(Path *path, const Exchange *exchange, Term *amount, S
 /* With nothing else to go by, a hidden location is that of the latest chunk that could be meant. */
 static void guess_address(Path *path, const Region *region)
 {
-    for (Heap *node = path->heap; node && hole_open(path, region->address); node = node->next)
+    for (Held *node = NULL; hole_open(path, region->address) && (node = heap_next(path->heap, node));)
         if (regions_are_alike(&node->chunk.region, region) && !chunk_is_lent(path, &node->chunk))
             hole_solve(path, region->address, node->chunk.region.address);
 }
@@ -96,7 +96,7 @@ typedef struct {
     const Exchange *exchange;
     Term *predicate;
     Span span;
-    Heap *candidate;
+    Held *candidate;
 } Search;
 
 static void give_folded(Path *path, const Exchange *exchange, Term *predicate, Span span);

@@ -41,22 +41,6 @@ const char *region_text(const Prover *prover, const Region *region)
     return TEXT("%s |->* _, of length %s", address, term_text(region->length));
 }
 
-static bool has_summand(Term *sum, Term *summand)
-{
-    for (size_t i = 0; sum->kind == TERM_POLYNOMIAL && i < sum->count; i++)
-        if (sum->operands[i] == summand)
-            return true;
-    return sum == summand;
-}
-
-bool addresses_are_related(Term *a, Term *b)
-{
-    for (size_t i = 0; a->kind == TERM_POLYNOMIAL && i < a->count; i++)
-        if (has_summand(b, a->operands[i]))
-            return true;
-    return has_summand(b, a);
-}
-
 Chunk chunk_of_cells(const Path *path, Region region, Term *contents)
 {
     return (Chunk){.region = region, .contents = contents, .guard = term_bool(true), .thread = path->thread};
@@ -96,18 +80,6 @@ Term *chunk_view(const Chunk *chunk, Term *address, Term *length)
         return term_slice(chunk->contents, offset, term_add(offset, length));
     Term *index = term_fresh("k", sort_int());
     return term_tabulate(region->sort, index, length, chunk_content(chunk, term_add(address, index)));
-}
-
-Heap *heap_with(Heap *heap, Chunk chunk)
-{
-    size_t predicates = (chunk.region.kind == CHUNK_PREDICATE) + (heap ? heap->predicate_count : 0);
-    Heap node = {chunk, heap, heap ? heap->count + 1 : 1, predicates};
-    return KEEP(node);
-}
-
-Heap *heap_without(Heap *heap, Heap *node)
-{
-    return heap == node ? heap->next : heap_with(heap_without(heap->next, node), heap->chunk);
 }
 
 static Term *regions_overlap(const Region *a, const Region *b)
@@ -154,8 +126,8 @@ static void hold(Path *path, Chunk chunk)
 
 void heap_add_new(Path *path, Chunk chunk)
 {
-    if (path->heap && path->heap->count < MOST_CHUNKS_KEPT_APART)
-        for (Heap *node = path->heap; node; node = node->next)
+    if (heap_size(path->heap) < MOST_CHUNKS_KEPT_APART)
+        for (Held *node = NULL; (node = heap_next(path->heap, node));)
             if (is_own_peer(path, &chunk, &node->chunk))
                 path_assume(path, held_together(&chunk, &node->chunk));
     hold(path, chunk);
@@ -212,13 +184,17 @@ static bool join_neighbours(const Path *path, Chunk *chunk, const Chunk *other, 
 
 typedef enum { JOIN_BY_FORM, JOIN_RELATED, JOIN_ANY } Zeal;
 
+static Held *next_to_join(Heap *heap, const Chunk *chunk, Zeal zeal, Held *after)
+{
+    return zeal == JOIN_ANY ? heap_next(heap, after) : heap_next_related(heap, chunk->region.address, after);
+}
+
 /* Merges one held chunk into `chunk`, if any fits. */
 static bool absorb_one(Path *path, Chunk *chunk, Zeal zeal)
 {
-    for (Heap *node = path->heap; node; node = node->next) {
+    for (Held *node = NULL; (node = next_to_join(path->heap, chunk, zeal, node));) {
         const Chunk *other = &node->chunk;
-        if (!is_own_peer(path, chunk, other) || other->guard != chunk->guard ||
-            (zeal != JOIN_ANY && !addresses_are_related(chunk->region.address, other->region.address)))
+        if (!is_own_peer(path, chunk, other) || other->guard != chunk->guard)
             continue;
         if (add_fractions(path, chunk, other) || join_neighbours(path, chunk, other, zeal != JOIN_BY_FORM)) {
             path->heap = heap_without(path->heap, node);
@@ -250,20 +226,28 @@ static bool is_same_chunk(const Chunk *a, const Chunk *b)
            a->region.length == b->region.length && a->region.fraction == b->region.fraction;
 }
 
-Heap *heap_find(Heap *heap, const Chunk *chunk)
+static Held *next_like(Heap *heap, const Chunk *chunk, Held *after)
 {
-    while (heap && !is_same_chunk(&heap->chunk, chunk))
-        heap = heap->next;
-    return heap;
+    return chunk->region.kind == CHUNK_PREDICATE ? heap_next_predicate(heap, after)
+                                                 : heap_next_related(heap, chunk->region.address, after);
+}
+
+Held *heap_find(Heap *heap, const Chunk *chunk)
+{
+    Held *node = next_like(heap, chunk, NULL);
+    while (node && !is_same_chunk(&node->chunk, chunk))
+        node = next_like(heap, chunk, node);
+    return node;
 }
 
 void heap_claim_used(Path *path, Heap *unused)
 {
-    for (Heap *node = path->thread > 0 ? path->heap : NULL; node; node = node->next) {
+    Heap *before = path->thread > 0 ? path->heap : NULL;
+    for (Held *node = NULL; (node = heap_next(before, node));) {
         Chunk chunk = node->chunk;
         if (!chunk_is_lent(path, &chunk))
             continue;
-        Heap *untouched = heap_find(unused, &chunk);
+        Held *untouched = heap_find(unused, &chunk);
         if (untouched) {
             unused = heap_without(unused, untouched);
             continue;
@@ -274,12 +258,8 @@ void heap_claim_used(Path *path, Heap *unused)
     }
 }
 
-static void add_tidied(Path *path, Heap *heap)
+static void add_tidied(Path *path, Chunk chunk, Zeal zeal)
 {
-    if (!heap)
-        return;
-    add_tidied(path, heap->next);
-    Chunk chunk = heap->chunk;
     bool is_lent = chunk_is_lent(path, &chunk);
     if (!is_lent)
         chunk.guard = path_decide(path, chunk.guard);
@@ -288,15 +268,17 @@ static void add_tidied(Path *path, Heap *heap)
     if (is_lent || chunk.region.kind == CHUNK_PREDICATE)
         path->heap = heap_with(path->heap, chunk);
     else
-        add_joined(path, chunk, heap->count < MOST_CHUNKS_KEPT_APART / 4 ? JOIN_ANY : JOIN_RELATED);
+        add_joined(path, chunk, zeal);
 }
 
 void heap_tidy(Path *path)
 {
     Moment start = moment_now(path);
-    Heap *untidy = path->heap;
+    g_autoptr(GPtrArray) untidy = heap_difference(path->heap, NULL);
     path->heap = NULL;
-    add_tidied(path, untidy);
+    for (guint i = 0; i < untidy->len; i++)
+        add_tidied(path, ((Held *)untidy->pdata[i])->chunk,
+                   i + 1 < MOST_CHUNKS_KEPT_APART / 4 ? JOIN_ANY : JOIN_RELATED);
     Term *learned = facts_since(path->facts, start.facts);
     path->facts = start.facts;
     step_know(path, learned, true);

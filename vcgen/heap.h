@@ -1,4 +1,4 @@
-/* The symbolic heap: a list of chunks, each held wherever its guard is true.
+/* The symbolic heap: chunks, each held wherever its guard is true. NULL is an empty heap.
  *
  * A chunk whose `thread` is less than the path's is lent: it is still the parent's, and the new thread
  * gets only what it takes from it. So nothing is concluded from holding it, and what is left of it must
@@ -26,11 +26,11 @@ typedef struct {
     unsigned thread;
 } Chunk;
 
-struct Heap {
+/* A chunk in a heap. One that came later has a larger place. */
+typedef const struct {
     Chunk chunk;
-    Heap *next;
-    size_t count, predicate_count;
-};
+    unsigned place;
+} Held;
 
 /* One whole cell, of the kind and sort that the location's type says. */
 Region region_of_cell(const Env *env, const Type *location_type, Term *address);
@@ -55,10 +55,20 @@ Term *chunk_view(const Chunk *chunk, Term *address, Term *length);
 Term *chunk_content(const Chunk *chunk, Term *address);
 
 Heap *heap_with(Heap *heap, Chunk chunk);
-Heap *heap_without(Heap *heap, Heap *node);
+Heap *heap_without(Heap *heap, Held *held);
+size_t heap_size(Heap *heap);
 
-/* The node that holds just this chunk, or NULL. */
-Heap *heap_find(Heap *heap, const Chunk *chunk);
+/* These go through a heap from its newest chunk to its oldest. `after` is NULL at first, and so is the result
+ * at the end. The last one meets the cells whose address is related to the given one. */
+Held *heap_next(Heap *heap, Held *after);
+Held *heap_next_predicate(Heap *heap, Held *after);
+Held *heap_next_related(Heap *heap, Term *address, Held *after);
+
+/* The Held of `heap` that `other` does not share, the oldest first. The caller frees the array. */
+GPtrArray *heap_difference(Heap *heap, Heap *other);
+
+/* Where the heap holds just this chunk, or NULL. */
+Held *heap_find(Heap *heap, const Chunk *chunk);
 
 /* Facts that were learned on a copy of the path rest on the lent chunks that the copy used, which are those
  * that its heap `unused` lacks. To keep the facts, the thread must make these chunks its own. */

@@ -1,22 +1,6 @@
 /* Merging the heaps of two arms. Any pairing of chunks is exact; a good one keeps guards away. */
 #include "vcgen/heap.h"
 
-static size_t size_of(Heap *heap)
-{
-    return heap ? heap->count : 0;
-}
-
-static Heap *common_tail(Heap *a, Heap *b)
-{
-    while (a != b) {
-        if (a && size_of(a) >= size_of(b))
-            a = a->next;
-        else if (b)
-            b = b->next;
-    }
-    return a;
-}
-
 static Term *identity_of(const Chunk *chunk)
 {
     return chunk->region.kind == CHUNK_PREDICATE ? chunk->predicate : chunk->region.address;
@@ -70,7 +54,7 @@ static Chunk merge_chunks(Term *condition, const Chunk *a, const Chunk *b)
 typedef struct {
     Term *condition;
     unsigned first_age;
-    GPtrArray *then, *otherwise; /* of Chunk: those not yet placed, the oldest first */
+    GPtrArray *then, *otherwise; /* of Held: those not yet placed, the oldest first */
     Heap *merged;
 } Merge;
 
@@ -88,9 +72,10 @@ static void place_partners(Merge *merge, bool by_identity)
 {
     for (guint i = 0; i < merge->then->len; i++)
         for (guint j = 0; merge->then->pdata[i] && j < merge->otherwise->len; j++) {
-            const Chunk *a = merge->then->pdata[i], *b = merge->otherwise->pdata[j];
-            if (b && are_partners(merge, a, b, by_identity)) {
-                merge->merged = heap_with(merge->merged, merge_chunks(merge->condition, a, b));
+            Held *a = merge->then->pdata[i], *b = merge->otherwise->pdata[j];
+            if (b && are_partners(merge, &a->chunk, &b->chunk, by_identity)) {
+                merge->merged =
+                    heap_with(merge->merged, merge_chunks(merge->condition, &a->chunk, &b->chunk));
                 merge->then->pdata[i] = merge->otherwise->pdata[j] = NULL;
             }
         }
@@ -101,29 +86,21 @@ static void place_guarded(Merge *merge, const GPtrArray *chunks, Term *condition
     for (guint i = 0; i < chunks->len; i++) {
         if (!chunks->pdata[i])
             continue;
-        Chunk chunk = *(const Chunk *)chunks->pdata[i];
+        Chunk chunk = ((Held *)chunks->pdata[i])->chunk;
         chunk.guard = term_and(condition, chunk.guard);
         if (!is_false(chunk.guard))
             merge->merged = heap_with(merge->merged, chunk);
     }
 }
 
-static GPtrArray *chunks_before(Heap *heap, Heap *tail)
-{
-    size_t count = size_of(heap) - size_of(tail);
-    GPtrArray *chunks = g_ptr_array_new();
-    g_ptr_array_set_size(chunks, (gint)count);
-    for (Heap *node = heap; node && count > 0; node = node->next)
-        chunks->pdata[--count] = (void *)&node->chunk;
-    return chunks;
-}
-
 Heap *heap_merge(Term *condition, unsigned first_age, Heap *then, Heap *otherwise)
 {
     if (then == otherwise)
         return then;
-    Heap *tail = common_tail(then, otherwise);
-    Merge merge = {condition, first_age, chunks_before(then, tail), chunks_before(otherwise, tail), tail};
+    Merge merge = {condition, first_age, heap_difference(then, otherwise), heap_difference(otherwise, then),
+                   then};
+    for (guint i = 0; i < merge.then->len; i++)
+        merge.merged = heap_without(merge.merged, merge.then->pdata[i]);
     place_partners(&merge, true);
     place_partners(&merge, false);
     place_guarded(&merge, merge.then, condition);

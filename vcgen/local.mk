@@ -31,6 +31,7 @@ libvcgen_a_SOURCES = \
 	vcgen/give_up.c \
 	vcgen/heap.c \
 	vcgen/heap.h \
+	vcgen/heap_index.c \
 	vcgen/heap_merge.c \
 	vcgen/holes.c \
 	vcgen/holes.h \

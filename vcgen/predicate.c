@@ -23,11 +23,11 @@ static Term *open_if_held(Path *path, bool is_held, void *predicate)
     return NULL;
 }
 
-bool predicate_open(Path *path, Heap *node, Heap **rest)
+bool predicate_open(Path *path, Held *node)
 {
     if (!has_definition(&node->chunk))
         return false;
-    *rest = path->heap = heap_without(path->heap, node);
+    path->heap = heap_without(path->heap, node);
     by_cases(path, path_decide(path, node->chunk.guard), NULL, open_if_held, (void *)node->chunk.predicate);
     return true;
 }
@@ -76,11 +76,11 @@ static bool is_evident(const Path *path, const Chunk *chunk, bool needs_case)
 static bool open_evident_once(Path *path, bool needs_case)
 {
     bool has_opened = false;
-    for (Heap *node = path->heap; node && node->predicate_count > 0; node = node->next) {
-        Heap *rest = NULL, *current = is_evident(path, &node->chunk, needs_case)
-                                          ? heap_find(path->heap, &node->chunk)
-                                          : NULL;
-        has_opened |= current && predicate_open(path, current, &rest);
+    Heap *before = path->heap;
+    for (Held *node = NULL; (node = heap_next_predicate(before, node));) {
+        Held *current =
+            is_evident(path, &node->chunk, needs_case) ? heap_find(path->heap, &node->chunk) : NULL;
+        has_opened |= current && predicate_open(path, current);
     }
     return has_opened;
 }
@@ -133,10 +133,10 @@ static Term *branch_where(const Path *path, const Chunk *chunk, Term *predicate,
 
 typedef enum { FIND_BY_FORM, FIND_CERTAIN, FIND_ON_SOME_BRANCH } Thoroughness;
 
-static Term *find_held(const Path *path, Term *predicate, Heap **found)
+static Term *find_held(const Path *path, Term *predicate, Held **found)
 {
     for (Thoroughness how = FIND_BY_FORM; how <= FIND_ON_SOME_BRANCH; how++)
-        for (*found = path->heap; *found; *found = (*found)->next) {
+        for (*found = NULL; (*found = heap_next_predicate(path->heap, *found));) {
             bool is_plain = false;
             Term *is_it = is_instance(path, &(*found)->chunk, predicate, &is_plain);
             if (is_false(is_it) || (how == FIND_BY_FORM && !is_plain))
@@ -149,14 +149,13 @@ static Term *find_held(const Path *path, Term *predicate, Heap **found)
     return term_bool(false);
 }
 
-Term *predicate_find(Path *path, Term *predicate, Heap **found)
+Term *predicate_find(Path *path, Term *predicate, Held **found)
 {
     Term *is_it = find_held(path, predicate, found);
-    for (Heap *node = path->heap; node && !*found; node = node->next) {
+    for (Held *node = NULL; !*found && (node = heap_next_predicate(path->heap, node));) {
         Path opened = *path;
         Trial trial = trial_begin(path->prover);
-        Heap *rest = NULL;
-        if (predicate_open(&opened, node, &rest) && is_true(find_held(&opened, predicate, found))) {
+        if (predicate_open(&opened, node) && is_true(find_held(&opened, predicate, found))) {
             *path = opened;
             return term_bool(true);
         }

@@ -16,12 +16,11 @@ static unsigned youngest_in(const Chunk *chunk)
 /* What is left only for some of the thread's coins, or some answers of its callees, is not left. */
 static Heap *left_over(const Path *thread, Heap *heap, unsigned first_age)
 {
-    if (!heap)
-        return NULL;
-    Heap *rest = left_over(thread, heap->next, first_age);
-    if (!chunk_is_lent(thread, &heap->chunk) || youngest_in(&heap->chunk) >= first_age)
-        return rest;
-    return rest == heap->next ? heap : heap_with(rest, heap->chunk);
+    Heap *left = heap;
+    for (Held *node = NULL; (node = heap_next(heap, node));)
+        if (!chunk_is_lent(thread, &node->chunk) || youngest_in(&node->chunk) >= first_age)
+            left = heap_without(left, node);
+    return left;
 }
 
 Term *rule_fork(Path *path, Env *env, const Expr *expr)
