@@ -7,28 +7,34 @@ typedef struct {
     Expr *value, *chance;
 } Outcome;
 
-/* A run is stuck at `span` unless `condition` holds. */
-static Expr *build_check(Arena *arena, Span span, Expr *condition)
-{
-    Assertion *assertion = ARENA_NEW(arena, Assertion);
-    *assertion = (Assertion){.formula = condition, .span = span};
-    return build_node(arena, (Expr){EXPR_ASSERT, span, &type_unit, .assertion = assertion}, EXPRS(condition));
-}
-
 static bool is_sum(const Phrase *phrase)
 {
     return phrase->kind == PHRASE_ARITHMETIC && phrase->op == OP_ADD;
 }
 
-static bool is_distribution(const Phrase *phrase)
+bool is_distribution(Scope *scope, const Phrase *phrase)
 {
-    while (is_sum(phrase) && phrase->right->kind == PHRASE_CHANCE)
-        phrase = phrase->left;
-    return phrase->kind == PHRASE_CHANCE;
+    if (is_sum(phrase))
+        return is_distribution(scope, phrase->right) && is_distribution(scope, phrase->left);
+    Symbol *constant = scope_constant(scope, phrase);
+    if (!constant)
+        return phrase->kind == PHRASE_CHANCE;
+    /* A constant that is defined in terms of itself is met again here, and so is no distribution. */
+    if (!constant->is_classified) {
+        constant->is_classified = true;
+        constant->is_distribution = is_distribution(scope, constant->declaration->first);
+    }
+    return constant->is_distribution;
 }
 
 static bool collect_outcomes(Scope *scope, const Phrase *phrase, const Type *type, GArray *outcomes)
 {
+    Symbol *constant = scope_constant(scope, phrase);
+    if (constant) {
+        constant->is_broken =
+            constant->is_broken || !collect_outcomes(scope, constant->declaration->first, type, outcomes);
+        return !constant->is_broken;
+    }
     if (is_sum(phrase)) {
         const bool is_left_valid = collect_outcomes(scope, phrase->left, type, outcomes);
         return collect_outcomes(scope, phrase->right, type, outcomes) && is_left_valid;
@@ -39,6 +45,7 @@ static bool collect_outcomes(Scope *scope, const Phrase *phrase, const Type *typ
     return outcome.value && outcome.chance;
 }
 
+/* An outcome that cannot happen is not evaluated, here as in a chain of coins. */
 static Expr *weighted_choice(Arena *arena, Span span, const Type *type, const GArray *outcomes)
 {
     const Type *pair_type = build_type(arena, TYPE_PAIR, &type_real, type);
@@ -115,7 +122,7 @@ static Expr *lower_right_side(Scope *scope, const Statement *statement, const Ty
 {
     if (statement->kind == STATEMENT_UNIFORM)
         return lower_uniform(scope, statement, type);
-    if (is_distribution(statement->first))
+    if (is_distribution(scope, statement->first))
         return lower_distribution(scope, statement->first, type);
     return lower_value(scope, statement->first, type, MOMENT_RUNNING);
 }

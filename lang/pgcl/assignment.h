@@ -4,6 +4,9 @@
 
 #include "lang/pgcl/scope.h"
 
+/* Whether a phrase is a sum of outcomes `e : p`, written out or through constants. */
+bool is_distribution(Scope *scope, const Phrase *phrase);
+
 /* NULL after an error. */
 Expr *lower_assignment(Scope *scope, const Statement *statement);
 

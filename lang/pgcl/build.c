@@ -4,6 +4,7 @@ typedef struct {
     Expr expr;
     Exprs parts;
     size_t size;
+    Expr *defined;
 } Node;
 
 Exprs exprs_of(const GPtrArray *array)
@@ -21,10 +22,16 @@ size_t built_size(const Expr *expr)
     return ((const Node *)expr)->size;
 }
 
-Expr *build_node(Arena *arena, Expr expr, Exprs parts)
+Expr *where_defined(const Expr *expr)
+{
+    return ((const Node *)expr)->defined;
+}
+
+/* A node that is known to get no run stuck. */
+static Expr *safe_node(Arena *arena, Expr expr, Exprs parts)
 {
     Node *node = ARENA_NEW(arena, Node);
-    *node = (Node){expr, {ARENA_ARRAY(arena, Expr *, parts.count), parts.count}, 1};
+    *node = (Node){expr, {ARENA_ARRAY(arena, Expr *, parts.count), parts.count}, 1, NULL};
     for (size_t i = 0; i < parts.count; i++) {
         node->parts.items[i] = parts.items[i];
         node->size = MIN(node->size + built_size(parts.items[i]), G_MAXSIZE / 4);
@@ -34,6 +41,88 @@ Expr *build_node(Arena *arena, Expr expr, Exprs parts)
     else if (expr.kind == EXPR_PAIR || expr.kind == EXPR_LIST || expr.kind == EXPR_SEQUENCE)
         node->expr.items = node->parts;
     return &node->expr;
+}
+
+static Expr *safe_test(Arena *arena, Span span, Operator op, Exprs operands)
+{
+    return safe_node(arena, (Expr){EXPR_OPERATION, span, &type_bool, .operation = {.op = op}}, operands);
+}
+
+/* NULL is true. */
+static Expr *safe_and(Arena *arena, Expr *first, Expr *second)
+{
+    if (!first || !second)
+        return first ? first : second;
+    return safe_test(arena, second->span, OP_AND, EXPRS(first, second));
+}
+
+static Expr *negation(Arena *arena, Expr *condition)
+{
+    return safe_test(arena, condition->span, OP_NOT, EXPRS(condition));
+}
+
+static Expr *safe_implies(Arena *arena, Expr *first, Expr *second)
+{
+    return safe_test(arena, second->span, OP_OR, EXPRS(negation(arena, first), second));
+}
+
+static bool is_operator(const Expr *expr, Operator op)
+{
+    return expr->kind == EXPR_OPERATION && expr->operation.op == op;
+}
+
+/* Where a run evaluates that part, given that it gets through the first. NULL for everywhere. */
+static Expr *where_reached(Arena *arena, const Expr *expr, size_t part)
+{
+    Expr *first = built_parts(expr).items[0];
+    if (part == 0 || !(expr->kind == EXPR_IF || is_operator(expr, OP_AND) || is_operator(expr, OP_OR)))
+        return NULL;
+    return part == 2 || is_operator(expr, OP_OR) ? negation(arena, first) : first;
+}
+
+/* defined(a / b) = defined(a) && defined(b) && b != 0,  defined(a && b) = defined(a) && (a ==> defined(b)),
+ * and so on. */
+static Expr *find_where_defined(Arena *arena, const Expr *expr)
+{
+    const Exprs parts = built_parts(expr);
+    Expr *defined = NULL;
+    for (size_t i = 0; i < parts.count; i++) {
+        Expr *own = where_defined(parts.items[i]), *reached = own ? where_reached(arena, expr, i) : NULL;
+        defined = safe_and(arena, defined, reached ? safe_implies(arena, reached, own) : own);
+    }
+    Expr *divisor = is_operator(expr, OP_DIVIDE) || is_operator(expr, OP_MOD) ? parts.items[1] : NULL;
+    if (!divisor || (divisor->kind == EXPR_NUMBER && mpq_sgn(divisor->number) != 0))
+        return defined;
+    Expr *zero = build_integer(arena, divisor->span, 0);
+    return safe_and(arena, defined, safe_test(arena, divisor->span, OP_NOT_EQUAL, EXPRS(divisor, zero)));
+}
+
+Expr *build_node(Arena *arena, Expr expr, Exprs parts)
+{
+    Expr *built = safe_node(arena, expr, parts);
+    ((Node *)built)->defined = find_where_defined(arena, built);
+    return built;
+}
+
+Expr *build_parallel_and(Arena *arena, Span span, Expr *a, Expr *b)
+{
+    if (!where_defined(a))
+        return build_operation(arena, span, &type_bool, OP_AND, EXPRS(a, b));
+    if (!where_defined(b))
+        return build_operation(arena, span, &type_bool, OP_AND, EXPRS(b, a));
+    Expr *is_not_false = safe_implies(arena, where_defined(b), b);
+    Expr *both = build_operation(arena, span, &type_bool, OP_AND, EXPRS(a, b));
+    return build_operation(arena, span, &type_bool, OP_AND, EXPRS(is_not_false, both));
+}
+
+Expr *build_check(Arena *arena, Span span, Expr *condition)
+{
+    Assertion *assertion = ARENA_NEW(arena, Assertion);
+    *assertion = (Assertion){.formula = condition, .span = span};
+    Expr *check =
+        build_node(arena, (Expr){EXPR_ASSERT, span, &type_unit, .assertion = assertion}, EXPRS(condition));
+    /* To the verifier an assertion is a term, in which x / 0 is 0. So the program evaluates it first. */
+    return where_defined(condition) ? build_sequence(arena, span, EXPRS(condition, check)) : check;
 }
 
 Expr *build_moved(Arena *arena, Span span, const Expr *expr)

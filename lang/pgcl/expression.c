@@ -22,22 +22,30 @@ static Quantity lower_number(Scope *scope, const Phrase *phrase, Moment moment)
     return want_number(scope, phrase, lower(scope, phrase, moment));
 }
 
-static Expr *lower_finite(Scope *scope, const Phrase *phrase, const Type *type, Moment moment)
+static Expr *want_finite(Scope *scope, const Phrase *phrase, const Type *type, Quantity quantity)
 {
-    const Quantity quantity =
-        type && type != &type_bool ? lower_number(scope, phrase, moment) : lower(scope, phrase, moment);
+    if (type && type != &type_bool)
+        quantity = want_number(scope, phrase, quantity);
     if (!quantity.value)
         return NULL;
     if (type == &type_bool && quantity.value->type != &type_bool)
         report_misfit(scope, phrase, "is a number, but a condition is wanted here");
     else if (quantity.infinite)
         report_misfit(scope, phrase, "may be infinite, which only a claim or an invariant as a whole may be");
+    else if (quantity.mentions_infinity)
+        report_misfit(scope, phrase,
+                      "uses `∞`, which stands only in claims and invariants, outside comparisons");
     else if (type == &type_int && quantity.value->type != &type_int)
         report_misfit(scope, phrase, "may not be a whole number, but a `nat` is wanted here")->hint =
             "`/` does not round; a variable that holds fractions is declared `real`";
     else
         return quantity_finite(scope->reporter->arena, phrase->span, quantity);
     return NULL;
+}
+
+static Expr *lower_finite(Scope *scope, const Phrase *phrase, const Type *type, Moment moment)
+{
+    return want_finite(scope, phrase, type, lower(scope, phrase, moment));
 }
 
 Quantity expand_constant(Scope *scope, Symbol *constant, Span use, Moment moment)
@@ -85,7 +93,8 @@ static Quantity lower_iverson(Scope *scope, const Phrase *phrase, Moment moment)
 {
     Expr *condition = lower_finite(scope, phrase->left, &type_bool, moment);
     return (Quantity){.value = condition ? build_integer(scope->reporter->arena, phrase->span, 1) : NULL,
-                      .guard = condition};
+                      .guard = condition,
+                      .domain = condition};
 }
 
 /* `type` is that of both operands; NULL lets the left one choose between bools and numbers. */
@@ -120,7 +129,9 @@ static Quantity lower(Scope *scope, const Phrase *phrase, Moment moment)
     case PHRASE_FALSE:
         return (Quantity){.value = build_bool(arena, span, phrase->kind == PHRASE_TRUE)};
     case PHRASE_INFINITY:
-        return (Quantity){.value = build_integer(arena, span, 0), .infinite = build_bool(arena, span, true)};
+        return (Quantity){.value = build_integer(arena, span, 0),
+                          .infinite = build_bool(arena, span, true),
+                          .mentions_infinity = true};
     case PHRASE_NAME:
         return lower_name(scope, phrase, moment);
     case PHRASE_NOT:
@@ -150,16 +161,13 @@ Expr *lower_value(Scope *scope, const Phrase *phrase, const Type *type, Moment m
     return value ? scope_admit(scope, value) : NULL;
 }
 
-/* Where a summand of a phrase with no errors applies. */
-static Expr *domain_of(Scope *scope, const Phrase *phrase, Moment moment)
+Expr *lower_upper_end(Scope *scope, const Phrase *phrase)
 {
-    Arena *arena = scope->reporter->arena;
-    if (phrase->kind == PHRASE_ARITHMETIC && phrase->op == OP_ADD) {
-        Expr *left = domain_of(scope, phrase->left, moment), *right = domain_of(scope, phrase->right, moment);
-        return build_operation(arena, phrase->span, &type_bool, OP_OR, EXPRS(left, right));
-    }
-    Expr *guard = lower(scope, phrase, moment).guard;
-    return guard ? guard : build_bool(arena, phrase->span, true);
+    const Quantity end = lower(scope, phrase, MOMENT_RUNNING);
+    if (end.infinite && end.infinite->kind == EXPR_BOOL && end.infinite->truth)
+        return NULL;
+    Expr *value = want_finite(scope, phrase, &type_real, end);
+    return value ? scope_admit(scope, value) : NULL;
 }
 
 Expr *lower_expectation(Scope *scope, const Phrase *phrase, bool is_partial, Moment moment)
@@ -167,9 +175,8 @@ Expr *lower_expectation(Scope *scope, const Phrase *phrase, bool is_partial, Mom
     Arena *arena = scope->reporter->arena;
     const Span span = phrase->span;
     Quantity quantity = lower_number(scope, phrase, moment);
-    if (quantity.value && is_partial) {
-        Expr *outside =
-            build_operation(arena, span, &type_bool, OP_NOT, EXPRS(domain_of(scope, phrase, moment)));
+    if (quantity.value && is_partial && quantity.domain) {
+        Expr *outside = build_operation(arena, span, &type_bool, OP_NOT, EXPRS(quantity.domain));
         const Quantity rest = {.value = build_integer(arena, span, 0), .infinite = outside};
         quantity = quantity_combine(scope->reporter, span, OP_ADD, quantity, rest);
     }

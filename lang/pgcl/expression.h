@@ -7,6 +7,9 @@
 /* A finite value that fits `type`, which is bool, int or real; NULL takes any. */
 Expr *lower_value(Scope *scope, const Phrase *phrase, const Type *type, Moment moment);
 
+/* The upper end of a range. NULL also where it is infinity. */
+Expr *lower_upper_end(Scope *scope, const Phrase *phrase);
+
 /* `$phrase`. A partial one is infinite where the brackets of none of its summands hold. */
 Expr *lower_expectation(Scope *scope, const Phrase *phrase, bool is_partial, Moment moment);
 

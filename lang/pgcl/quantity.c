@@ -12,7 +12,7 @@ static Expr *both(Arena *arena, Span span, Expr *a, Expr *b)
 {
     if (!a || !b)
         return a ? a : b;
-    return build_operation(arena, span, &type_bool, OP_AND, EXPRS(a, b));
+    return build_parallel_and(arena, span, a, b);
 }
 
 static Expr *either(Arena *arena, Span span, Expr *a, Expr *b)
@@ -24,7 +24,7 @@ static Expr *either(Arena *arena, Span span, Expr *a, Expr *b)
 
 Expr *quantity_finite(Arena *arena, Span span, Quantity quantity)
 {
-    if (!quantity.guard || is_number(quantity.value, 0))
+    if (!quantity.guard || (is_number(quantity.value, 0) && !where_defined(quantity.guard)))
         return quantity.value;
     return build_if(arena, span, quantity.guard, quantity.value, build_integer(arena, span, 0));
 }
@@ -104,9 +104,10 @@ static Expr *apply(Reporter *reporter, Span span, Operator op, Expr *a, Expr *b)
 static Quantity multiply(Reporter *reporter, Span span, Quantity a, Quantity b)
 {
     Arena *arena = reporter->arena;
-    return (Quantity){
-        apply(reporter, span, OP_MULTIPLY, a.value, b.value), both(arena, span, a.guard, b.guard),
-        either(arena, span, spreads_infinity(arena, span, a, b), spreads_infinity(arena, span, b, a))};
+    Expr *guard = both(arena, span, a.guard, b.guard);
+    Expr *infinite =
+        either(arena, span, spreads_infinity(arena, span, a, b), spreads_infinity(arena, span, b, a));
+    return (Quantity){apply(reporter, span, OP_MULTIPLY, a.value, b.value), guard, infinite, .domain = guard};
 }
 
 static bool has_value(Reporter *reporter, Span span, Operator op, Quantity a, Quantity b)
@@ -123,11 +124,9 @@ static bool has_value(Reporter *reporter, Span span, Operator op, Quantity a, Qu
     return false;
 }
 
-Quantity quantity_combine(Reporter *reporter, Span span, Operator op, Quantity left, Quantity right)
+static Quantity combine(Reporter *reporter, Span span, Operator op, Quantity left, Quantity right)
 {
     Arena *arena = reporter->arena;
-    if (!left.value || !right.value)
-        return (Quantity){0};
     if (op == OP_MULTIPLY)
         return multiply(reporter, span, left, right);
     if (!has_value(reporter, span, op, left, right))
@@ -136,11 +135,21 @@ Quantity quantity_combine(Reporter *reporter, Span span, Operator op, Quantity l
                                       quantity_finite(arena, span, right))};
     if (op == OP_ADD) {
         result.infinite = either(arena, span, left.infinite, right.infinite);
+        result.domain = left.domain && right.domain ? either(arena, span, left.domain, right.domain) : NULL;
         return result;
     }
     /* x - infinity and x / infinity are 0; so is infinity / 0, as x / 0 is in any claim. */
     result.infinite = op == OP_DIVIDE ? spreads_infinity(arena, span, left, right) : left.infinite;
-    if (right.infinite)
-        result.guard = build_operation(arena, span, &type_bool, OP_NOT, EXPRS(right.infinite));
+    if (right.infinite && result.value)
+        result.value = build_if(arena, span, right.infinite, build_integer(arena, span, 0), result.value);
+    return result;
+}
+
+Quantity quantity_combine(Reporter *reporter, Span span, Operator op, Quantity left, Quantity right)
+{
+    if (!left.value || !right.value)
+        return (Quantity){0};
+    Quantity result = combine(reporter, span, op, left, right);
+    result.mentions_infinity = left.mentions_infinity || right.mentions_infinity;
     return result;
 }

@@ -9,9 +9,11 @@
 /* Means: if infinite then infinity else if guard then value else 0. Keeping the guard apart makes
  * `[c] * e` a case and not a product, so that linear claims stay linear. */
 typedef struct {
-    Expr *value;    /* a number or a bool; NULL after an error */
-    Expr *guard;    /* NULL for true */
-    Expr *infinite; /* NULL for false */
+    Expr *value;            /* a number or a bool; NULL after an error */
+    Expr *guard;            /* all brackets among its factors hold; NULL for true */
+    Expr *infinite;         /* NULL for false */
+    Expr *domain;           /* the guard of some summand holds; NULL for true */
+    bool mentions_infinity; /* even if it is finite, as x - infinity is */
 } Quantity;
 
 /* The value where it is not infinite. */

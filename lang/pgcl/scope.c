@@ -1,5 +1,6 @@
 #include "lang/pgcl/scope.h"
 
+#include "lang/pgcl/assignment.h"
 #include "lang/pgcl/expression.h"
 #include "lang/spelling.h"
 
@@ -65,9 +66,8 @@ static bool reads_cell(const Expr *expr)
     return expr->type->kind == TYPE_REF;
 }
 
-static Expr *range_end(Scope *scope, const Phrase *phrase)
+static Expr *want_fixed(Scope *scope, const Phrase *phrase, Expr *end)
 {
-    Expr *end = lower_value(scope, phrase, &type_real, MOMENT_RUNNING);
     if (!end || !reads_cell(end))
         return end;
     report_error(scope->reporter, CODE_TYPE, phrase->span,
@@ -81,13 +81,15 @@ static void check_declaration(Scope *scope, const Statement *declaration)
     if (symbol->declaration != declaration || symbol->type == &type_bool)
         return;
     if (!symbol->type) {
-        expand_constant(scope, symbol, declaration->name->span, MOMENT_START);
+        if (!is_distribution(scope, declaration->name))
+            expand_constant(scope, symbol, declaration->name->span, MOMENT_START);
         return;
     }
-    if (declaration->first)
-        symbol->least = range_end(scope, declaration->first);
-    if (declaration->second && declaration->second->kind != PHRASE_INFINITY)
-        symbol->most = range_end(scope, declaration->second);
+    const Phrase *least = declaration->first, *most = declaration->second;
+    if (least)
+        symbol->least = want_fixed(scope, least, lower_value(scope, least, &type_real, MOMENT_RUNNING));
+    if (most)
+        symbol->most = want_fixed(scope, most, lower_upper_end(scope, most));
     if (!symbol->least)
         symbol->least = build_integer(scope->reporter->arena, declaration->span, 0);
 }
@@ -135,6 +137,12 @@ Symbol *scope_find(Scope *scope, const Phrase *name)
         report_error(scope->reporter, CODE_NAME, name->span, "`%s` is not declared", name->name)->hint =
             hint_for_unknown(scope, name->name);
     return symbol;
+}
+
+Symbol *scope_constant(const Scope *scope, const Phrase *phrase)
+{
+    Symbol *symbol = phrase->kind == PHRASE_NAME ? g_hash_table_lookup(scope->symbols, phrase->name) : NULL;
+    return symbol && !symbol->type ? symbol : NULL;
 }
 
 Expr *read_variable(Scope *scope, Span span, Symbol *variable, Moment moment)

@@ -23,6 +23,7 @@ typedef struct {
     Expr *least, *most; /* the range of a number; `most` may be NULL */
     /* Of a constant. */
     bool is_expanding, is_broken;
+    bool is_classified, is_distribution;
     Quantity expansions[MOMENT_COUNT];
 } Symbol;
 
@@ -41,6 +42,9 @@ Scope *scope_new(Reporter *reporter, const Script *script, size_t text_size);
 
 /* NULL, and reported, if the name is not declared. */
 Symbol *scope_find(Scope *scope, const Phrase *name);
+
+/* The constant that a phrase names, or NULL. */
+Symbol *scope_constant(const Scope *scope, const Phrase *phrase);
 
 Expr *read_variable(Scope *scope, Span span, Symbol *variable, Moment moment);
 
