@@ -18,27 +18,37 @@ def trace_faults:
            | "the trace at line \($line) adds up to \($sum), not \($needed)"
       end;
 
-def verdict_faults($verdict):
-    if $verdict == "rejected" then
-        (select(.verdict == "verified") | "a false claim is verified"),
-        (select(any(.diagnostics[]; .code == "syntax")) | "rejected only for its syntax")
-    else
-        select(.verdict != $verdict) | "\(.verdict), not \($verdict): \([.diagnostics[].message][:2])"
+def marked_lines:
+    [$text | split("\n") | to_entries[]
+     | (select(.value | test("// here\\s*$")) | .key + 1), (select(.value | test("^\\s*// \\^ here\\s*$")) | .key)];
+
+# A test that does not say how a program fails would also pass if it failed on a typing slip.
+def expectation_faults:
+    if . == null then "it has no expect line"
+    elif .verdict == "verified" and .code == "" then empty
+    elif .verdict | IN("verified", "refuted", "failed", "unknown", "error") | not then
+        "it expects `\(.verdict)`, which is not one of verified, refuted, failed, unknown and error"
+    else (select(.code == "") | "its expect line names no code"),
+         (select(marked_lines == []) | "it marks no line with `// here`")
     end;
 
+def verdict_faults($verdict):
+    select(.verdict != $verdict) | "\(.verdict), not \($verdict): \([.diagnostics[].message][:2])";
+
 def code_faults($verdict; $code):
-    ([$text | split("\n") | to_entries[] | select(.value | test("// here\\s*$")) | .key + 1]) as $marked
-    | [.diagnostics[] | "\(.code) at line \(.line)"] as $found
+    [.diagnostics[] | "\(.code) at line \(.line)"] as $found
     | if $code != "" then
-          select(any(.diagnostics[]; .code == $code and ($marked == [] or (.line | IN($marked[])))) | not)
-          | "no \($code) diagnostic at lines \($marked), but \($found)"
+          marked_lines[] as $line
+          | select(any(.diagnostics[]; .code == $code and .line == $line) | not)
+          | "no \($code) diagnostic at line \($line), but \($found)"
       else
           select($verdict == "verified" and .verdict == "verified" and $found != [])
           | "diagnostics on a good file: \($found)"
       end;
 
 ([$text | capture("(//|#) expect: (?<verdict>\\w+) ?(?<code>[\\w-]*)")][0]) as $expected
-| if $expected == null then "it has no expect line"
+| [$expected | expectation_faults] as $refusals
+| if $refusals != [] then $refusals[]
   else .files[0]
     | verdict_faults($expected.verdict),
       code_faults($expected.verdict; $expected.code),

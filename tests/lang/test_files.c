@@ -77,14 +77,13 @@ static void excerpts_are_one_short_line(void)
     arena_free(arena);
 }
 
-/* Only a file that expects to be rejected, or to be in error, may fail in the front end. */
+/* Only a file that expects an error may fail in the front end. */
 static void check_program_file(const char *path)
 {
     Program *program = program_from_file(path);
     const char *fault = find_invalid(program), *text = program->source->text;
     check_equal_text(fault ? fault : "a valid tree", "a valid tree", path);
-    if (!strstr(text, "// expect: error") && !strstr(text, "// expect: rejected") &&
-        !program_can_run(program))
+    if (!strstr(text, "// expect: error") && !program_can_run(program))
         check_equal_text(list_diagnostics(program), "", path);
     program_free(program);
 }
