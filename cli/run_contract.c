@@ -50,7 +50,7 @@ static void read_claim(RunReport *report, Store *store, const Claim *claim)
                                      : requires->potential;
     contract->bound =
         requires->is_infinite || bound == value_unknown ? "infinity" : amount_text(arena, bound);
-    contract->assumes_triples = requires->has_triples;
+    contract->assumes_triples = requires->triples != value_nil;
     contract->setup = claim->setup_cost == small_int(0) ? NULL : amount_text(arena, claim->setup_cost);
     if (requires->negative) {
         Fault debt = {CODE_NEGATIVE_POTENTIAL, requires->negative->span,

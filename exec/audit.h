@@ -8,11 +8,12 @@ typedef enum { AUDIT_OFF, AUDIT_QUICK, AUDIT_LONG } AuditLevel;
 
 const char *audit_level_name(AuditLevel level);
 
-typedef struct {
-    const Refutation *refutation; /* or NULL */
-} Audit;
+typedef SearchResult Audit;
 
-/* Looks at `item` alone, and uses no contract but its own. Call it on a deep stack. */
+/* Looks at `item` alone, and uses no contract but its own. The work is counted, so the result is the same on
+ * every machine. Call it on a deep stack. */
 Audit audit_item(Arena *arena, Program *program, const Decl *item, AuditLevel level);
+Audit audit_item_with(Arena *arena, Program *program, const Decl *item, AuditLevel level,
+                      SearchListener listener);
 
 #endif

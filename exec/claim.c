@@ -6,11 +6,14 @@
 
 enum { MOST_SETUP_WORK = 100 * 1000 * 1000 };
 
-/* The expression with its call replaced by a list: of the arguments, and then of the variables in scope. */
+/* The expression with its call replaced by a list: of the arguments that are program code, and then of the
+ * variables in scope. */
 typedef struct {
     Arena *arena;
     GPtrArray *variables; /* of Binding */
-    const Application *call;
+    bool is_ghost;        /* which kind of call is wanted */
+    const Decl *callee;   /* NULL until there is such a call */
+    Application call;
 } Setup;
 
 static void collect_names(const Pattern *pattern, GPtrArray *names)
@@ -23,20 +26,36 @@ static void collect_names(const Pattern *pattern, GPtrArray *names)
     collect_names(pattern->second, names);
 }
 
-static const Decl *claimed_callee(const Application *call)
+/* Sets the callee if `expr` gives all its arguments to a declaration of the wanted kind. */
+static bool find_call(Setup *setup, const Expr *expr)
 {
-    const Decl *decl = call->function->kind == EXPR_GLOBAL ? call->function->global.decl : NULL;
-    bool fits = decl && decl->kind == DECL_DEF && decl->lambda.has_contract &&
-                decl->lambda.parameters.count == call->count;
-    return fits ? decl : NULL;
+    if (setup->is_ghost && expr->kind == EXPR_LET && expr->let.body->kind == EXPR_UNIT)
+        expr = expr->let.value;
+    if ((expr->kind == EXPR_GHOST) != setup->is_ghost)
+        return false;
+    while (expr->kind == EXPR_GHOST)
+        expr = expr->inner;
+    Application call = expr->kind == EXPR_APPLY ? expr->apply : (Application){.function = (Expr *)expr};
+    const Decl *decl = call.function->kind == EXPR_GLOBAL ? call.function->global.decl : NULL;
+    if (!decl || decl->lambda.parameters.count != call.count ||
+        (setup->is_ghost ? decl->kind == DECL_DEF : !decl->lambda.has_contract || call.count == 0))
+        return false;
+    setup->callee = decl;
+    setup->call = call;
+    return true;
+}
+
+static size_t running_arguments(const Setup *setup)
+{
+    return setup->is_ghost ? 0 : setup->call.count;
 }
 
 static Exprs values_at_call(const Setup *setup)
 {
-    size_t arguments = setup->call->count, count = arguments + setup->variables->len;
+    size_t arguments = running_arguments(setup), count = arguments + setup->variables->len;
     Exprs items = {ARENA_ARRAY(setup->arena, Expr *, count), count};
     for (size_t i = 0; i < arguments; i++)
-        items.items[i] = setup->call->arguments[i].value;
+        items.items[i] = setup->call.arguments[i].value;
     for (size_t i = arguments; i < count; i++) {
         Expr local = {EXPR_LOCAL, .binding = setup->variables->pdata[i - arguments]};
         items.items[i] = arena_copy(setup->arena, &local, sizeof local);
@@ -44,21 +63,20 @@ static Exprs values_at_call(const Setup *setup)
     return items;
 }
 
-/* Sets `setup->call` if the expression ends in a call. */
+/* Sets `setup->callee` if the expression ends in a call. */
 static Expr *without_call(Setup *setup, const Expr *expr)
 {
     Expr *copy = arena_copy(setup->arena, expr, sizeof *expr);
-    if (expr->kind == EXPR_LET) {
+    if (find_call(setup, expr)) {
+        copy->kind = EXPR_LIST;
+        copy->items = values_at_call(setup);
+    } else if (expr->kind == EXPR_LET) {
         collect_names(expr->let.pattern, setup->variables);
         copy->let.body = without_call(setup, expr->let.body);
     } else if (expr->kind == EXPR_SEQUENCE) {
         size_t count = expr->items.count;
         copy->items.items = arena_copy(setup->arena, expr->items.items, count * sizeof(Expr *));
         copy->items.items[count - 1] = without_call(setup, expr->items.items[count - 1]);
-    } else if (expr->kind == EXPR_APPLY && claimed_callee(&expr->apply)) {
-        setup->call = &expr->apply;
-        copy->kind = EXPR_LIST;
-        copy->items = values_at_call(setup);
     }
     return copy;
 }
@@ -90,13 +108,19 @@ static Value run_setup(Machine *machine, const Expr *expr)
 static void bind_parameters(Machine *machine, const Setup *setup, const Value *values, Claim *claim)
 {
     const Lambda *lambda = &claim->decl->lambda;
-    size_t count = lambda->parameters.count;
-    for (size_t i = 0; i < count; i++)
-        scope_set(claim->scope, lambda->parameters.items[i], values[i]);
+    const Application *call = &setup->call;
     Scope *outer = scope_empty();
-    for (size_t i = 0; i < setup->variables->len; i++)
-        scope_set(outer, setup->variables->pdata[i], values[count + i]);
-    Exprs ghosts = setup->call->arguments[count - 1].ghosts;
+    for (size_t i = 0; i < setup->variables->len; i++) {
+        const Binding *variable = setup->variables->pdata[i];
+        Value value = store_keep(machine->store, values[running_arguments(setup) + i]);
+        scope_set(outer, variable, value);
+        g_hash_table_insert(claim->variables, (char *)variable->name, (void *)value);
+    }
+    for (size_t i = 0; i < call->count; i++)
+        scope_set(claim->scope, lambda->parameters.items[i],
+                  setup->is_ghost ? interpret_term(machine->evaluator, outer, call->arguments[i].value)
+                                  : values[i]);
+    Exprs ghosts = call->count > 0 ? call->arguments[call->count - 1].ghosts : (Exprs){0};
     for (size_t i = 0; i < lambda->ghosts.count; i++)
         scope_set(claim->scope, lambda->ghosts.items[i],
                   i < ghosts.count ? interpret_term(machine->evaluator, outer, ghosts.items[i])
@@ -110,11 +134,22 @@ static void keep_value(void *binding, void *value, void *store)
     store_keep(store, value);
 }
 
+static Value start_call(Machine *machine, const Lambda *function, const Value *arguments)
+{
+    bool has_ensures = function->contract.ensures.formula != NULL;
+    machine->pinned = has_ensures ? machine->heap->len : 0;
+    machine->awaits_result = has_ensures;
+    machine_start_call(machine, function, arguments);
+    return store_keep(machine->store, snapshot_take(machine));
+}
+
 /* The machine has just run the setup. */
 static Claim *claim_after(Machine *machine, const Setup *setup, Value cost, Scope *hints)
 {
     Claim *claim = ARENA_NEW(machine->arena, Claim);
-    claim->decl = claimed_callee(setup->call);
+    claim->decl = setup->callee;
+    claim->variables = arena_adopt(machine->arena, g_hash_table_new(g_str_hash, g_str_equal),
+                                   (GDestroyNotify)g_hash_table_unref);
     claim->setup_cost = cost;
     claim->scope = arena_adopt(machine->arena, scope_empty(), (GDestroyNotify)scope_free);
     const Contract *contract = &claim->decl->lambda.contract;
@@ -128,12 +163,16 @@ static Claim *claim_after(Machine *machine, const Setup *setup, Value cost, Scop
     for (size_t i = 0; i < contract->requires.names.count; i++)
         if (!scope_get(claim->scope, contract->requires.names.items[i]))
             scope_set(claim->scope, contract->requires.names.items[i], value_unknown);
-    machine->pinned = contract->ensures.formula ? machine->heap->len : 0;
-    machine->awaits_result = contract->ensures.formula != NULL;
-    machine_start_call(machine, &claim->decl->lambda, values);
+    const Lambda *lambda = &claim->decl->lambda;
+    if (!setup->is_ghost)
+        claim->start = start_call(machine, lambda, values);
+    else if (claim->decl->kind == DECL_LOGIC)
+        machine->result = interpret_term(machine->evaluator, claim->scope, lambda->body);
+    else
+        machine->result = value_unit;
     g_free(values);
 
-    claim->start = store_keep(machine->store, snapshot_take(machine));
+    store_keep(machine->store, claim->requires.triples);
     g_hash_table_foreach(claim->scope, keep_value, machine->store);
     store_keep(machine->store, claim->requires.potential);
     if (claim->requires.negative)
@@ -141,14 +180,24 @@ static Claim *claim_after(Machine *machine, const Setup *setup, Value cost, Scop
     return claim;
 }
 
-Claim *claim_of_call(Machine *machine, const Expr *expr, Scope *hints)
+static Claim *claim_of(Machine *machine, const Expr *expr, bool is_ghost, Scope *hints)
 {
-    Setup setup = {machine->arena, g_ptr_array_new(), NULL};
+    Setup setup = {machine->arena, g_ptr_array_new(), .is_ghost = is_ghost};
     const Expr *values = without_call(&setup, expr);
-    Value cost = setup.call ? run_setup(machine, values) : NULL;
+    Value cost = setup.callee ? run_setup(machine, values) : NULL;
     Claim *claim = cost ? claim_after(machine, &setup, cost, hints) : NULL;
     g_ptr_array_unref(setup.variables);
     return claim;
+}
+
+Claim *claim_of_call(Machine *machine, const Expr *expr, Scope *hints)
+{
+    return claim_of(machine, expr, false, hints);
+}
+
+Claim *claim_of_ghost_call(Machine *machine, const Expr *expr, Scope *hints)
+{
+    return claim_of(machine, expr, true, hints);
 }
 
 static void describe_breach(Machine *machine, const Claim *claim, const Holding *ensures)
@@ -156,11 +205,13 @@ static void describe_breach(Machine *machine, const Claim *claim, const Holding 
     Arena *arena = arena_new();
     bool is_false = ensures->truth == value_false;
     Span span = (is_false ? ensures->culprit : ensures->negative)->span;
-    g_string_assign(machine->message, "the call returns");
+    g_string_assign(machine->message,
+                    claim->decl->kind == DECL_LEMMA ? "the `requires` holds" : "the call returns");
     if (machine->result != value_unit)
         g_string_append_printf(machine->message, " %s",
                                value_text(arena, machine->result, claim->decl->lambda.result_type));
-    g_string_append_printf(machine->message, ", and then `%s` ", span_excerpt(arena, span));
+    g_string_append_printf(machine->message, ", %s `%s` ",
+                           claim->decl->kind == DECL_LEMMA ? "but" : "and then", span_excerpt(arena, span));
     if (is_false)
         g_string_append(machine->message,
                         ensures->lacks_cell ? "lists a cell that is not there to be had" : "does not hold");
@@ -183,7 +234,7 @@ Place claim_judge(void *data, Machine *machine)
         describe_breach(machine, claim, &ensures);
         return END_STUCK;
     }
-    claim->has_doubts |= ensures.has_more || ensures.has_triples || ensures.truth != value_true;
+    claim->has_doubts |= ensures.has_more || ensures.triples != value_nil || ensures.truth != value_true;
     claim->leaves_potential |= ensures.potential != small_int(0) || ensures.is_infinite;
     machine->cost_is_rounded |= value_is_vague(ensures.potential);
     machine->cost =

@@ -12,12 +12,13 @@ LemmaOutcome lemma_test(Evaluator *evaluator, const Decl *lemma, Scope *argument
     Holding before = assertion_check(evaluator, arguments, &contract->requires, SIDE_REQUIRES, NULL);
     Holding after = assertion_check(evaluator, arguments, &contract->ensures, SIDE_ENSURES, NULL);
     evaluator->heap = heap;
-    if (before.truth != value_true || before.has_more || before.has_triples)
+    if (before.truth != value_true || before.has_more || before.triples != value_nil)
         return LEMMA_NOT_MET;
     Value truth = truth_and(after.truth, truth_not(interval_less(before.potential, after.potential)));
     if (truth == value_false || before.negative || after.negative)
         return LEMMA_BROKEN;
-    return truth == value_true && !after.has_more && !after.has_triples ? LEMMA_HOLDS : LEMMA_UNDECIDED;
+    return truth == value_true && !after.has_more && after.triples == value_nil ? LEMMA_HOLDS
+                                                                                : LEMMA_UNDECIDED;
 }
 
 LemmaTally lemma_test_randomly(Arena *arena, Program *program, const Decl *lemma, uint32_t seed,

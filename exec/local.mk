@@ -26,6 +26,7 @@ libexec_a_SOURCES = \
 	exec/search/repair.c exec/search/repair.h \
 	exec/search/stub.c exec/search/stub.h \
 	exec/search/trial.c exec/search/trial.h \
+	exec/search/warrant.c exec/search/warrant.h \
 	exec/search/writer.c exec/search/writer.h \
 	exec/simulation.c exec/simulation.h \
 	exec/spec/assertion.c exec/spec/assertion.h \
@@ -38,6 +39,7 @@ libexec_a_SOURCES = \
 	exec/value/list.c exec/value/list.h \
 	exec/value/pure.c exec/value/pure.h \
 	exec/value/text.c exec/value/text.h \
+	exec/value/typing.c exec/value/typing.h \
 	exec/value/value.c exec/value/value.h
 
 check_LIBRARIES += libexectest.a

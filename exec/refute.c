@@ -44,6 +44,7 @@ typedef struct {
     unsigned repeats;  /* drafts in a row that brought nothing new */
     Specimen climbers[MEASURE_COUNT], culprit;
     const Refutation *refutation;
+    unsigned inputs, settled;
 } Search;
 
 static unsigned pick(Search *search, unsigned count)
@@ -106,11 +107,15 @@ static Trial try_call(Search *search, char *call, uint64_t allowance)
         return (Trial){0};
     }
     Trial trial = trial_run(search->arena, search->draft, call,
-                            (TrialLimits){FIRST_ROUND, allowance, search->limit / 2});
+                            (TrialLimits){FIRST_ROUND, allowance, MAX(search->limit, WORK_PER_EFFORT) / 2});
     g_hash_table_replace(search->tried, call,
                          GSIZE_TO_POINTER(trial.is_settled ? SETTLED : MIN(allowance, SETTLED)));
     search->work += trial.work;
     search->repeats = 0;
+    if (trial.is_admitted && !search->refutation) {
+        search->inputs += before == 0;
+        search->settled += trial.is_settled;
+    }
     return trial;
 }
 
@@ -286,21 +291,39 @@ static void sharpen(Search *search)
         search->refutation = sharper;
 }
 
-const Refutation *refute(Arena *arena, Program *program, const Decl *item, const Inputs *guesses,
-                         size_t guess_count, unsigned effort)
+bool can_be_refuted(const Decl *item)
 {
-    if (item->kind != DECL_DEF || !item->lambda.has_contract || item->lambda.parameters.count == 0)
-        return NULL;
+    const Lambda *lambda = &item->lambda;
+    switch (item->kind) {
+    case DECL_DEF:
+        return lambda->has_contract && lambda->parameters.count > 0;
+    case DECL_LEMMA:
+    case DECL_LOGIC:
+        return lambda->contract.requires
+        .formula || lambda->contract.ensures.formula;
+    case DECL_PRED:
+        break;
+    }
+    return false;
+}
+
+SearchResult search_inputs(Arena *arena, Program *program, const Decl *item, SearchPlan plan)
+{
+    if (!can_be_refuted(item))
+        return (SearchResult){0};
     Search search = {
         .arena = arena,
         .draft = draft_new(program, item),
-        .random = g_rand_new_with_seed(effort),
-        .limit = (uint64_t)effort * WORK_PER_EFFORT,
+        .random = g_rand_new_with_seed(plan.seed),
+        .limit = plan.work,
         .tried = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };
-    try_guesses(&search, guesses, guess_count);
+    search.draft->most_work = MIN(search.draft->most_work, plan.work / 4);
+    try_guesses(&search, plan.guesses, plan.guess_count);
     try_others(&search);
     if (search.refutation) {
+        if (plan.listener.found)
+            plan.listener.found(search.refutation, plan.listener.data);
         shrink(&search);
         sharpen(&search);
     }
@@ -310,5 +333,12 @@ const Refutation *refute(Arena *arena, Program *program, const Decl *item, const
     g_hash_table_unref(search.tried);
     g_rand_free(search.random);
     draft_free(search.draft);
-    return search.refutation;
+    return (SearchResult){search.refutation, search.inputs, search.settled};
+}
+
+const Refutation *refute(Arena *arena, Program *program, const Decl *item, const Inputs *guesses,
+                         size_t guess_count, unsigned effort)
+{
+    SearchPlan plan = {guesses, guess_count, (uint64_t)effort * WORK_PER_EFFORT, .seed = effort};
+    return search_inputs(arena, program, item, plan).refutation;
 }

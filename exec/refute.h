@@ -1,4 +1,4 @@
-/* The search for an input on which running a function breaks its contract. */
+/* The search for an input on which a `def`, a lemma or a `logic` function breaks its contract. */
 #ifndef PURSE_EXEC_REFUTE_H
 #define PURSE_EXEC_REFUTE_H
 
@@ -9,7 +9,7 @@
 typedef struct {
     Code code;           /* CODE_BOUND, CODE_POSTCONDITION, CODE_NEGATIVE_POTENTIAL, or how a run is stuck */
     Span span;           /* the `$` of the `requires` or the function's name; the conjunct; the operation */
-    const char *call;    /* an expression for `purse run -e` that builds the heap and calls the function */
+    const char *call;    /* builds the heap and makes the call; for a `def`, `purse run -e` takes it */
     const char *setting; /* as in "x = 0, n = 1"; empty where there are no inputs */
     const char *detail;  /* what happens, in one sentence */
     const char *provided, *at_least; /* with CODE_BOUND; else NULL */
@@ -20,10 +20,35 @@ typedef struct {
     bool counts_ensures; /* with CODE_BOUND: `at_least` includes potential that the `ensures` leaves */
 } Refutation;
 
-/* Runs a `def` on the guesses that satisfy its `requires`, then on other inputs, small ones first.
- * `effort` counts work, not time: 1 is about 50 ms. The result is certain; NULL if there is none.
- * Each call that is tried is checked as an expression of `program`, whose diagnostics stay as they are. */
+/* Told of the first refutation at once, since making it smaller takes time. */
+typedef struct {
+    void (*found)(const Refutation *refutation, void *data); /* or NULL */
+    void *data;
+} SearchListener;
+
+typedef struct {
+    const Inputs *guesses;
+    size_t guess_count;
+    uint64_t work; /* see Budget; a million take about 10 ms */
+    uint32_t seed;
+    SearchListener listener;
+} SearchPlan;
+
+typedef struct {
+    const Refutation *refutation; /* certain; or NULL */
+    unsigned inputs;              /* that met the `requires`, and were tried */
+    unsigned settled;             /* those of them on which more work would hardly show more */
+} SearchResult;
+
+/* Tries the guesses that satisfy the item's `requires`, then other inputs, small ones first. Each call that
+ * is tried is checked as an expression of `program`, whose diagnostics stay as they are. */
+SearchResult search_inputs(Arena *arena, Program *program, const Decl *item, SearchPlan plan);
+
+/* The same in short. `effort` counts work, not time: 1 is about 50 ms. */
 const Refutation *refute(Arena *arena, Program *program, const Decl *item, const Inputs *guesses,
                          size_t guess_count, unsigned effort);
+
+/* Whether the item has a claim that a call can break. */
+bool can_be_refuted(const Decl *item);
 
 #endif

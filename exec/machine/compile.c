@@ -156,7 +156,7 @@ static Instruction *compile_closure(Emitter *emitter, const Lambda *lambda, Regi
     build.operands = (Registers){places, lambda->captures.count};
     next = emit(emitter, build);
     g_free(places);
-    return emit_constant(emitter, value_unknown, blank, next);
+    return emit_constant(emitter, value_unit, blank, next);
 }
 
 static Instruction *compile_global(Emitter *emitter, const Expr *expr, Register target, Instruction *next)

@@ -10,6 +10,9 @@
 
 enum { BLOCK_DISTANCE = 1000 * 1000, MOST_SHRUNK = 48 };
 
+/* Values share their parts, so a small one can stand for an exponentially large tree. */
+enum { MOST_NODES = 100 * 1000 };
+
 typedef struct {
     Value address, location;
     const Type *type;
@@ -112,18 +115,22 @@ Scope *wishes_from(Draft *draft, Inputs inputs, unsigned reach)
     return wishes;
 }
 
-static Datum datum_from(Arena *arena, Value value);
+static Datum datum_from(Arena *arena, Value value, size_t *room);
 
-static Datum compound(Arena *arena, DatumKind kind, size_t tag, const Value *items, size_t count)
+static Datum compound(Arena *arena, DatumKind kind, size_t tag, const Value *items, size_t count,
+                      size_t *room)
 {
     Datum *data = ARENA_ARRAY(arena, Datum, count + 1);
     for (size_t i = 0; i < count; i++)
-        data[i] = datum_from(arena, items[i]);
+        data[i] = datum_from(arena, items[i], room);
     return (Datum){kind, .tag = tag, .items = data, .count = count};
 }
 
-static Datum datum_from(Arena *arena, Value value)
+static Datum datum_from(Arena *arena, Value value, size_t *room)
 {
+    if (*room == 0)
+        return (Datum){.kind = DATUM_UNKNOWN};
+    --*room;
     ValueKind kind = value_kind(value);
     if (kind == VALUE_NUMBER || kind == VALUE_LOCATION) {
         ExactView view;
@@ -134,11 +141,11 @@ static Datum datum_from(Arena *arena, Value value)
     }
     if (kind == VALUE_NIL || kind == VALUE_CONS) {
         g_autofree Value *items = list_items(value);
-        return compound(arena, DATUM_LIST, 0, items, list_length(value));
+        return compound(arena, DATUM_LIST, 0, items, list_length(value), room);
     }
     if (kind == VALUE_PAIR || kind == VALUE_CONSTRUCTED)
         return compound(arena, kind == VALUE_PAIR ? DATUM_PAIR : DATUM_CONSTRUCTED, value->tag, value->items,
-                        value->count);
+                        value->count, room);
     if (kind == VALUE_BOOL)
         return (Datum){DATUM_BOOL, .truth = value == value_true};
     return (Datum){.kind = kind == VALUE_UNIT ? DATUM_UNIT : DATUM_UNKNOWN};
@@ -151,7 +158,8 @@ Inputs inputs_from(Arena *arena, const Decl *decl, Scope *scope)
         count++;
     Input *items = ARENA_ARRAY(arena, Input, count + 1);
     for (size_t i = 0; i < count; i++)
-        items[i] = (Input){input_name(decl, i), datum_from(arena, scope_get(scope, input_name(decl, i)))};
+        items[i] = (Input){input_name(decl, i),
+                           datum_from(arena, scope_get(scope, input_name(decl, i)), &(size_t){MOST_NODES})};
     return (Inputs){items, count};
 }
 
@@ -161,7 +169,7 @@ Value value_copy(Store *store, Value value)
     ValueKind kind = value_kind(value);
     if (kind == VALUE_NUMBER)
         return exact_from(store, exact_view(value, &view));
-    if (kind == VALUE_LOCATION || kind == VALUE_CLOSURE || value->is_vague)
+    if (kind == VALUE_LOCATION || kind == VALUE_CLOSURE || value->is_vague || budget_is_spent(store->budget))
         return NULL;
     if (kind == VALUE_BOOL || kind == VALUE_UNIT || kind == VALUE_NIL)
         return value;
@@ -175,8 +183,11 @@ Value value_copy(Store *store, Value value)
                               : store_node(store, kind, value->tag, NULL, items, value->count);
 }
 
-double value_weight(Value value)
+static double weight_within(Value value, size_t *room)
 {
+    if (*room == 0)
+        return 0;
+    --*room;
     if (value_kind(value) == VALUE_NUMBER) {
         ExactView view;
         mpq_srcptr number = exact_view(value, &view);
@@ -185,8 +196,13 @@ double value_weight(Value value)
     }
     double weight = value->kind == VALUE_CONS || value->kind == VALUE_CONSTRUCTED ? 4 : value == value_true;
     for (size_t i = 0; i < MIN(value->count, 2); i++)
-        weight += value_weight(value->items[i]);
+        weight += weight_within(value->items[i], room);
     return weight;
+}
+
+double value_weight(Value value)
+{
+    return weight_within(value, &(size_t){MOST_NODES});
 }
 
 static void shrink_number(Store *store, Value number, const Type *type, GPtrArray *smaller)

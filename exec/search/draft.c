@@ -7,6 +7,7 @@
 #include "exec/value/exact.h"
 #include "exec/value/list.h"
 #include "exec/value/pure.h"
+#include "exec/value/typing.h"
 
 enum { TERM_FUEL = 300 * 1000, DEEPEST_PREDICATE = 200, MOST_WORK = 2 * 1000 * 1000, MOST_NOTED = 500 };
 
@@ -28,6 +29,11 @@ const Binding *input_name(const Decl *decl, size_t index)
         if (index < groups[i].count)
             return groups[i].items[index];
     return NULL;
+}
+
+bool is_declared(const Draft *draft, const char *name)
+{
+    return g_hash_table_contains(draft->declared, name);
 }
 
 unsigned draft_pick(Draft *draft, unsigned count)
@@ -91,7 +97,14 @@ Draft *draft_new(Program *program, const Decl *decl)
         .types = table_in(arena, g_hash_table_new(NULL, NULL)),
         .shared = table_in(arena, g_hash_table_new(NULL, NULL)),
         .locations = array_in(arena),
+        .declared = table_in(arena, g_hash_table_new(g_str_hash, g_str_equal)),
+        .most_work = MOST_WORK,
+        .warrants = array_in(arena),
+        .blocks = table_in(arena, g_hash_table_new_full(NULL, NULL, NULL, g_free)),
     };
+    g_ptr_array_set_free_func(draft->warrants, g_free);
+    for (size_t i = 0; i < program->decls.count; i++)
+        g_hash_table_add(draft->declared, (char *)program->decls.items[i]->lambda.name);
     draft->store = store_new(&draft->budget);
     draft->evaluator = evaluator_new(draft->store);
     draft->evaluator->fuel = TERM_FUEL;
@@ -117,13 +130,10 @@ static void collect_conjuncts(Draft *draft, Scope *scope, const Expr *formula, G
         for (size_t i = 0; i < formula->operation.operands.count; i++)
             collect_conjuncts(draft, scope, operand_of(formula, i), conjuncts);
     } else if (!is_fact && is_operation(formula, OP_IMPLIES)) {
-        Value condition = interpret_term(draft->evaluator, scope, operand_of(formula, 0));
-        draft->may_lack_stubs |= condition == value_unknown;
-        if (condition == value_true)
+        if (interpret_term(draft->evaluator, scope, operand_of(formula, 0)) == value_true)
             collect_conjuncts(draft, scope, operand_of(formula, 1), conjuncts);
     } else if (!is_fact && is_by_cases(formula)) {
         const Expr *branch = interpret_case(draft->evaluator, scope, formula);
-        draft->may_lack_stubs |= !branch;
         if (branch)
             collect_conjuncts(draft, scope, branch, conjuncts);
     } else {
@@ -176,11 +186,6 @@ static void lay_cells(Draft *draft, Scope *scope, const Expr *points_to, bool is
     }
 }
 
-static void copy_entry(void *key, void *value, void *table)
-{
-    g_hash_table_insert(table, key, value);
-}
-
 /* A stub is made for one triple, so no function may have two. */
 static void lay_triple(Draft *draft, Scope *scope, const Triple *triple)
 {
@@ -191,7 +196,10 @@ static void lay_triple(Draft *draft, Scope *scope, const Triple *triple)
         return;
     }
     Stub stub = {triple, scope_empty()};
-    g_hash_table_foreach(scope, copy_entry, stub.scope);
+    for (size_t i = 0; i < triple->captures.count; i++) {
+        Value value = scope_get(scope, triple->captures.items[i]);
+        scope_set(stub.scope, triple->captures.items[i], value ? value : value_unknown);
+    }
     g_hash_table_insert(draft->stubs, (void *)function, g_memdup2(&stub, sizeof stub));
 }
 
@@ -234,20 +242,19 @@ static Value bind_arguments(Draft *draft, Scope *scope, Names *free, PredicateUs
     return instance;
 }
 
-/* The predicate may change the free names that it is given, which are then settled. Returns it with the
- * arguments that it has been laid out for, or NULL. */
-static Value lay_predicate(Draft *draft, Scope *scope, const Expr *formula, Names *free, bool is_shared)
+/* The predicate may change the free names that it is given, which are then settled. */
+static void lay_predicate(Draft *draft, Scope *scope, const Expr *formula, Names *free, bool is_shared)
 {
     PredicateUse use = predicate_use(draft->evaluator, scope, formula);
     if (!use.decl || draft->depth > DEEPEST_PREDICATE) {
         draft->has_failed = true;
-        return NULL;
+        return;
     }
     g_autoptr(GHashTable) inner = scope_empty();
     g_autoptr(GHashTable) inner_free = g_hash_table_new(NULL, NULL);
     Value instance = bind_arguments(draft, scope, free, use, inner, inner_free);
     if (is_shared && !g_hash_table_add(draft->shared, (void *)instance))
-        return instance;
+        return;
     note_type_arguments(draft, formula);
     draft->depth++;
     generate_names(draft, inner, use.decl->definition.names, inner_free);
@@ -259,26 +266,18 @@ static Value lay_predicate(Draft *draft, Scope *scope, const Expr *formula, Name
         const Expr *argument = use.written[i - use.given->count].value;
         Value value = scope_get(inner, parameters.items[i]);
         laid = value_extended(draft->store, laid, &value, 1);
-        if (is_free_name(argument, free) && g_hash_table_remove(free, argument->binding))
+        if (!is_free_name(argument, free))
+            continue;
+        g_hash_table_remove(free, argument->binding);
+        if (value_has_type(draft->store, value, argument->binding->type))
             scope_set(scope, argument->binding, value);
+        else
+            draft->has_failed = true;
     }
     if (is_shared) {
         g_hash_table_remove(draft->shared, instance);
         g_hash_table_add(draft->shared, (void *)laid);
     }
-    return laid;
-}
-
-/* Whether an argument no longer has the value that the predicate was laid out for. */
-static bool is_stale(Draft *draft, Scope *scope, const Expr *formula, Value laid)
-{
-    PredicateUse use = predicate_use(draft->evaluator, scope, formula);
-    for (size_t i = use.decl ? use.given->count : laid->count; i < laid->count; i++) {
-        Value now = interpret_term(draft->evaluator, scope, use.written[i - use.given->count].value);
-        if (values_equal(draft->store, now, laid->items[i]) == value_false)
-            return true;
-    }
-    return !use.decl || use.given->label != laid->label;
 }
 
 /* The use of a predicate that the conjunct is or shares, or NULL. */
@@ -295,25 +294,18 @@ static void lay_out(Draft *draft, Scope *scope, const Expr *formula, Names *free
 {
     bool holds = repair(draft, scope, formula, free);
     g_autoptr(GPtrArray) conjuncts = draft_conjuncts(draft, scope, formula);
-    Value *laid = g_new0(Value, conjuncts->len + 1);
     guint free_before = g_hash_table_size(free);
     for (guint i = 0; i < conjuncts->len && !draft->has_failed; i++) {
         const Expr *conjunct = conjuncts->pdata[i];
         if (predicate_in(conjunct))
-            laid[i] =
-                lay_predicate(draft, scope, predicate_in(conjunct), free, is_operation(conjunct, OP_SHARED));
+            lay_predicate(draft, scope, predicate_in(conjunct), free, is_operation(conjunct, OP_SHARED));
     }
     if (g_hash_table_size(free) < free_before) {
         holds = repair(draft, scope, formula, free);
         g_autoptr(GPtrArray) now = draft_conjuncts(draft, scope, formula);
         holds &= now->len == conjuncts->len &&
                  (now->len == 0 || memcmp(now->pdata, conjuncts->pdata, now->len * sizeof(gpointer)) == 0);
-        /* The finished call is checked for all but its triples. */
-        for (guint i = 0; i < conjuncts->len; i++)
-            draft->may_lack_stubs |=
-                laid[i] && is_stale(draft, scope, predicate_in(conjuncts->pdata[i]), laid[i]);
     }
-    g_free(laid);
     draft->has_failed |= !holds || budget_is_spent(&draft->budget);
     for (guint i = 0; i < conjuncts->len && !draft->has_failed; i++) {
         const Expr *conjunct = conjuncts->pdata[i];
@@ -328,15 +320,40 @@ static void lay_out(Draft *draft, Scope *scope, const Expr *formula, Names *free
 
 static void start_afresh(Draft *draft, Recipe recipe)
 {
-    GHashTable *tables[] = {draft->values, draft->cells, draft->stubs, draft->types, draft->shared};
+    GHashTable *tables[] = {draft->values, draft->cells,  draft->stubs,
+                            draft->types,  draft->shared, draft->blocks};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         g_hash_table_remove_all(tables[i]);
     g_ptr_array_set_size(draft->locations, 0);
+    g_ptr_array_set_size(draft->warrants, 0);
     store_sweep(draft->store, NULL);
     g_rand_set_seed(draft->random, recipe.seed);
     draft->size = recipe.size;
-    draft->has_failed = draft->may_lack_stubs = false;
-    draft->budget.work_limit = draft->budget.work + MOST_WORK;
+    draft->has_failed = false;
+    draft->budget.work_limit = draft->budget.work + draft->most_work;
+}
+
+static bool is_all_facts(const Expr *formula)
+{
+    bool is_star = is_operation(formula, OP_STAR), all = is_star || formula->type->kind == TYPE_BOOL;
+    for (size_t i = 0; is_star && i < formula->operation.operands.count; i++)
+        all &= is_all_facts(operand_of(formula, i));
+    return all;
+}
+
+/* Whether a function in this input is a term, and not a stub. Nothing says which of the two a lemma takes,
+ * but only one whose `requires` is more than facts can have a triple about it. */
+static bool is_term_input(Draft *draft, size_t index)
+{
+    const Lambda *lambda = &draft->decl->lambda;
+    if (index >= lambda->parameters.count)
+        return index < lambda->parameters.count + lambda->ghosts.count;
+    if (draft->decl->kind == DECL_DEF)
+        return false;
+    const Type *type = lambda->parameters.items[index]->type;
+    const Expr *requires = lambda->contract.requires.formula;
+    return type->kind != TYPE_FUNCTION || ends_in_assertion(type) || !requires || is_all_facts(requires) ||
+           draft_pick(draft, 2);
 }
 
 bool draft_make(Draft *draft, Recipe recipe)
@@ -346,11 +363,8 @@ bool draft_make(Draft *draft, Recipe recipe)
     const Binding *name;
     for (size_t i = 0; (name = input_name(draft->decl, i)); i++) {
         Value value = recipe.wishes ? scope_get(recipe.wishes, name) : NULL;
-        bool is_term =
-            draft->decl->kind != DECL_DEF ||
-            (name->is_ghost && i < draft->decl->lambda.parameters.count + draft->decl->lambda.ghosts.count);
         if (!value)
-            value = is_term ? generate_term(draft, name->type) : generate(draft, name->type);
+            value = is_term_input(draft, i) ? generate_term(draft, name->type) : generate(draft, name->type);
         scope_set(draft->values, name, value);
         if (name != recipe.fixed)
             g_hash_table_add(free, (void *)name);

@@ -1,7 +1,8 @@
 /* A draft of an input: values for a function's parameters, and the cells and functions that they lead to.
  *
  * Drafts only aim at the `requires`. Each is written out as a call, and it is that call which is checked and
- * run. The one thing taken on trust from a draft is that its functions meet their triples: see stub.c. */
+ * run. The one thing taken on trust is that a stub meets the triple that it was written for: see warrant.h.
+ */
 #ifndef PURSE_EXEC_SEARCH_DRAFT_H
 #define PURSE_EXEC_SEARCH_DRAFT_H
 
@@ -14,8 +15,20 @@ typedef GHashTable Names;
 /* A function of the input that has to meet a triple. In the draft, it is a closure with no label. */
 typedef struct {
     const Triple *triple;
-    Scope *scope;
+    Scope *scope; /* the triple's captures; nothing else from outside */
 } Stub;
+
+/* A function of the call's text, from `fun` to the bracket that ends it, and what it is sure to meet. */
+typedef struct {
+    const Stub *stub;
+    char text[];
+} Warrant;
+
+/* The `let` of the call's text that stands for a block. */
+typedef struct {
+    intptr_t first; /* the offset that the name points at */
+    char name[];
+} NamedBlock;
 
 typedef struct {
     Program *program;
@@ -27,7 +40,9 @@ typedef struct {
     GRand *random;
     GPtrArray *constants;                    /* the numbers that the declaration and its callees mention */
     GPtrArray *conditions;                   /* the Expr that its `if`s test */
-    GHashTable *term_functions, *term_texts; /* the closure of each text, and the other way */
+    GHashTable *term_functions, *term_texts; /* the closure of each text; the text of each Lambda */
+    GHashTable *declared;                    /* the names of the program's declarations */
+    uint64_t most_work;                      /* for one draft */
     uint32_t serial;                         /* of the last block or function */
 
     /* Of the present draft. */
@@ -39,7 +54,11 @@ typedef struct {
     GPtrArray *locations; /* each new location, and after it its Type */
     unsigned depth;       /* in predicates */
     bool has_failed;
-    bool may_lack_stubs; /* some case could not be followed */
+
+    /* Of its text. */
+    GPtrArray *warrants;
+    GHashTable *blocks; /* the NamedBlock of each number */
+    size_t call_start;  /* where the `let`s end */
 } Draft;
 
 typedef struct {
@@ -58,6 +77,9 @@ bool draft_make(Draft *draft, Recipe recipe);
 
 /* The parameters, the ghost ones, and the names of the `requires`, by number; NULL past the last. */
 const Binding *input_name(const Decl *decl, size_t index);
+
+/* Whether the file declares this name, which then hides a built-in. */
+bool is_declared(const Draft *draft, const char *name);
 
 /* From 0 to `count - 1`. */
 unsigned draft_pick(Draft *draft, unsigned count);

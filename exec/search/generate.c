@@ -289,7 +289,7 @@ static Value remember_text(Draft *draft, const char *text, Value function)
 {
     char *kept = arena_strdup(draft->arena, text);
     g_hash_table_insert(draft->term_functions, kept, (void *)store_keep(draft->store, function));
-    g_hash_table_insert(draft->term_texts, (void *)function, kept);
+    g_hash_table_insert(draft->term_texts, (void *)function->label, kept);
     return function;
 }
 
@@ -298,9 +298,9 @@ static Value term_function(Draft *draft, const Type *type)
     g_autofree char *text = term_function_text(draft, type);
     Value function = g_hash_table_lookup(draft->term_functions, text);
     const Expr *expr = function || draft->has_failed ? NULL : quiet_expression(draft->program, text);
-    if (!expr)
+    if (!expr || expr->kind != EXPR_LAMBDA)
         return function ? function : no_value(draft);
-    return remember_text(draft, text, interpret_term(draft->evaluator, draft->values, expr));
+    return remember_text(draft, text, value_function(draft->store, expr->lambda));
 }
 
 /* The parameters of a predicate that have to be given, to leave one of this type; -1 if none will do. */
@@ -313,7 +313,23 @@ static int arguments_to_give(const Draft *draft, const Decl *decl, const Type *t
     for (int i = given; i >= 0 && type->kind == TYPE_FUNCTION; i++, type = type->second)
         if (!same_type(draft, type->first, parameters.items[i]->type))
             return -1;
-    return decl->kind == DECL_PRED && !decl->has_errors ? given : -1;
+    return given;
+}
+
+static bool reaches_error(const Decl *decl, GHashTable *seen)
+{
+    bool reaches = decl->has_errors;
+    for (size_t i = 0; !reaches && i < decl->uses.count; i++)
+        reaches =
+            g_hash_table_add(seen, (void *)decl->uses.items[i]) && reaches_error(decl->uses.items[i], seen);
+    return reaches;
+}
+
+/* The item does not use this declaration, so nothing has made sure that it can be read. */
+static bool can_be_evaluated(const Decl *decl)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    return !reaches_error(decl, seen);
 }
 
 static Value declared_predicate(Draft *draft, const Type *type)
@@ -322,8 +338,8 @@ static Value declared_predicate(Draft *draft, const Type *type)
     size_t first = draft_pick(draft, decls.count);
     for (size_t i = 0; i < decls.count; i++) {
         const Decl *decl = decls.items[(first + i) % decls.count];
-        int given = decl->has_errors ? -1 : arguments_to_give(draft, decl, type);
-        if (given < 0)
+        int given = decl->kind != DECL_PRED || decl->has_errors ? -1 : arguments_to_give(draft, decl, type);
+        if (given < 0 || !can_be_evaluated(decl))
             continue;
         Value predicate = value_function(draft->store, &decl->lambda);
         for (int k = 0; k < given; k++)
@@ -334,12 +350,16 @@ static Value declared_predicate(Draft *draft, const Type *type)
     return no_value(draft);
 }
 
+bool ends_in_assertion(const Type *type)
+{
+    while (type->kind == TYPE_FUNCTION)
+        type = type->second;
+    return type->kind == TYPE_ASSERTION;
+}
+
 Value generate_term(Draft *draft, const Type *type)
 {
-    const Type *last = type;
-    while (last->kind == TYPE_FUNCTION)
-        last = last->second;
-    if (last->kind == TYPE_ASSERTION)
+    if (ends_in_assertion(type))
         return declared_predicate(draft, type);
     return type->kind == TYPE_FUNCTION ? term_function(draft, type) : generate(draft, type);
 }

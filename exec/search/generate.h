@@ -12,6 +12,9 @@ Value generate(Draft *draft, const Type *type);
 /* Likewise, but a function is a term, and a predicate is a declared one. */
 Value generate_term(Draft *draft, const Type *type);
 
+/* `pred`, or a function that ends in it. */
+bool ends_in_assertion(const Type *type);
+
 /* A list of that type and length. */
 Value generate_list(Draft *draft, const Type *type, size_t length);
 

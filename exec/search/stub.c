@@ -33,14 +33,6 @@ static Value value_of(const Maker *maker, const Expr *term)
     return interpret_term(maker->draft->evaluator, maker->scope, term);
 }
 
-static bool is_declared(const Draft *draft, const char *name)
-{
-    for (size_t i = 0; i < draft->program->decls.count; i++)
-        if (g_str_equal(draft->program->decls.items[i]->lambda.name, name))
-            return true;
-    return false;
-}
-
 /* Whether it means in a program what it means in a term, and so is never stuck. */
 static bool is_total(const Maker *maker, const Expr *operation)
 {
@@ -59,7 +51,8 @@ static bool write_term(Maker *maker, GString *out, const Expr *term)
 {
     guint index;
     Value constant = value_of(maker, term);
-    if (!value_is_vague(constant) && term->type->kind != TYPE_FUNCTION) {
+    /* A function that is written again is another function. */
+    if (!value_is_vague(constant) && !value_has_function(constant)) {
         write_atom(maker->writer, out, constant, term->type);
         return true;
     }
@@ -179,9 +172,7 @@ static void choose_result(Maker *maker)
     g_autoptr(GHashTable) free = g_hash_table_new(NULL, NULL);
     g_hash_table_add(free, contract->result);
     scope_set(maker->scope, contract->result, generate(maker->draft, contract->result->type));
-    bool may_lack_stubs = maker->draft->may_lack_stubs;
     repair(maker->draft, maker->scope, contract->ensures.formula, free);
-    maker->draft->may_lack_stubs = may_lack_stubs;
 }
 
 /* The potential that the postcondition asks for; NULL if it cannot be met. */
@@ -264,6 +255,14 @@ static void write_parameters(Maker *maker, GString *out, const Type *type)
     }
 }
 
+static void issue_warrant(Draft *draft, const Stub *stub, const GString *text)
+{
+    Warrant *warrant = g_malloc(sizeof(Warrant) + text->len + 1);
+    warrant->stub = stub;
+    g_strlcpy(warrant->text, text->str, text->len + 1);
+    g_ptr_array_add(draft->warrants, warrant);
+}
+
 static void write_for_triple(Draft *draft, Writer *writer, GString *out, const Stub *stub, const Type *type)
 {
     const Contract *contract = &stub->triple->contract;
@@ -275,10 +274,13 @@ static void write_for_triple(Draft *draft, Writer *writer, GString *out, const S
     g_autoptr(GString) body = g_string_new("");
     Maker maker = {draft, writer, stub->triple, stub->scope, variables, before, after, loads, stores, NULL};
     g_hash_table_remove(stub->scope, contract->result);
-    write_parameters(&maker, g_string_append(out, "(fun"), type);
+    g_autoptr(GString) text = g_string_new("fun");
+    write_parameters(&maker, text, type);
     bool returns = !draft->has_failed && write_body(&maker, body);
     draft->has_failed |= !returns && price_of(draft, EVENT_CALL) != small_int(0);
-    g_string_append_printf(out, " => %s)", returns ? body->str : "(rec spin _ := spin ()) ()");
+    g_string_append_printf(text, " => %s", returns ? body->str : "(rec spin _ := spin ()) ()");
+    g_string_append_printf(out, "(%s)", text->str);
+    issue_warrant(draft, stub, text);
 }
 
 void write_stub(Draft *draft, Writer *writer, GString *out, Value function, const Type *type)

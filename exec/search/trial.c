@@ -5,6 +5,7 @@
 #include "exec/graph/trace.h"
 #include "exec/operators.h"
 #include "exec/search/data.h"
+#include "exec/search/warrant.h"
 #include "exec/value/interval.h"
 #include "exec/value/text.h"
 
@@ -26,7 +27,7 @@ typedef struct {
     TrialLimits limits;
     Machine *machine;
     Claim *claim;
-    Graph *graph;
+    Graph *graph; /* NULL unless it is a `def` that is called */
     Trial trial;
 } Court;
 
@@ -118,7 +119,8 @@ static int telling_digits(Store *store, Value needed, Value provided)
 static const char *lower_bound_text(Court *court, Value needed, int digits)
 {
     ExactView view;
-    size_t longest = court->graph->open_count == 0 ? LONGEST_EXACT_BITS : LONGEST_PARTIAL_BITS;
+    size_t longest =
+        !court->graph || court->graph->open_count == 0 ? LONGEST_EXACT_BITS : LONGEST_PARTIAL_BITS;
     if (exact_bits(needed) <= longest)
         return fraction_text(court->arena, exact_view(needed, &view));
     return decimal_text(court->arena, exact_view(needed, &view), digits);
@@ -144,16 +146,19 @@ static void convict_of_excess(Court *court, Value needed, const Solution *soluti
     const char *at_least = lower_bound_text(court, reached, digits);
     const char *provided_text = potential_text(court->arena, provided, digits);
     const char *detail =
-        arena_printf(court->arena, "it provides %s, but the expected cost%s is %s%s", provided_text,
-                     court->claim->leaves_potential ? " with the potential of the `ensures`" : "",
-                     needed ? "at least " : "infinite", needed ? at_least : "");
+        !court->graph
+            ? arena_printf(court->arena, "it provides %s, but the `ensures` holds at least %s", provided_text,
+                           at_least)
+            : arena_printf(court->arena, "it provides %s, but the expected cost%s is %s%s", provided_text,
+                           court->claim->leaves_potential ? " with the potential of the `ensures`" : "",
+                           needed ? "at least " : "infinite", needed ? at_least : "");
     const Expr *dollar = potential_in(lambda->contract.requires.formula);
     Refutation *refutation = convict(court, CODE_BOUND, dollar ? dollar->span : lambda->span, detail);
     refutation->provided = provided_text;
     refutation->at_least = at_least;
     refutation->is_unbounded = !needed;
     refutation->counts_ensures = court->claim->leaves_potential;
-    if (court->graph->has_threads)
+    if (court->graph && court->graph->has_threads)
         set_schedule(refutation, trace_of_policy(court->arena, court->graph, solution));
 }
 
@@ -235,35 +240,67 @@ static Scope *hints_from(const Draft *draft, Store *store)
     return hints;
 }
 
-static bool is_admissible(const Draft *draft, const Claim *claim)
+static bool is_admissible(const Draft *draft, Store *store, const Claim *claim)
 {
     return claim && claim->decl == draft->decl && claim->requires.truth == value_true &&
-           !claim->requires.is_infinite && !(claim->requires.has_triples && draft->may_lack_stubs);
+           !claim->requires.is_infinite && triples_are_warranted(draft, store, claim);
+}
+
+static void run_call(Court *court)
+{
+    Machine *machine = court->machine;
+    size_t summary_states = CLAMP(court->limits.allowance / WORK_PER_SUMMARY_STATE, 16, 1000);
+    court->graph = graph_new(machine, summaries_new(machine, summary_states), court->claim->start);
+    court->graph->judge = claim_judge;
+    court->graph->judge_data = court->claim;
+    explore_in_rounds(court);
+    graph_free(court->graph);
+}
+
+/* Ghost code changes no cell and costs nothing, so the `ensures` has to hold as things are. */
+static void evaluate_call(Court *court)
+{
+    Machine *machine = court->machine;
+    const Holding *requires = &court->claim->requires;
+    machine->cost = small_int(0);
+    if (claim_judge(court->claim, machine) == END_STUCK)
+        convict(court, machine->fault.code, machine->fault.span, machine->fault.message);
+    else if (!requires->has_more && interval_less(requires->potential, machine->cost) == value_true)
+        convict_of_excess(court, machine->cost, NULL);
+    court->trial.is_settled = !budget_is_spent(machine->budget);
 }
 
 static void hear(Court *court, const Draft *draft, const Expr *call)
 {
     Machine *machine = court->machine;
+    bool runs = draft->decl->kind == DECL_DEF;
     g_autoptr(GHashTable) hints = hints_from(draft, machine->store);
-    court->claim = claim_of_call(machine, call, hints);
-    if (!is_admissible(draft, court->claim)) {
+    court->claim = (runs ? claim_of_call : claim_of_ghost_call)(machine, call, hints);
+    court->trial.is_admitted = is_admissible(draft, machine->store, court->claim);
+    if (!court->trial.is_admitted)
         court->trial.is_settled = !budget_is_spent(machine->budget);
-    } else if (court->claim->requires.negative) {
+    else if (court->claim->requires.negative)
         convict_of_debt(court);
-    } else {
-        size_t summary_states = CLAMP(court->limits.allowance / WORK_PER_SUMMARY_STATE, 16, 1000);
-        court->graph = graph_new(machine, summaries_new(machine, summary_states), court->claim->start);
-        court->graph->judge = claim_judge;
-        court->graph->judge_data = court->claim;
-        explore_in_rounds(court);
-        graph_free(court->graph);
-    }
+    else if (runs)
+        run_call(court);
+    else
+        evaluate_call(court);
+}
+
+/* A program cannot call a `logic` function, but it can name the value. */
+static const Expr *read_call(const Draft *draft, const char *call)
+{
+    if (draft->decl->kind != DECL_LOGIC)
+        return quiet_expression(draft->program, call);
+    g_autofree char *text = g_strdup_printf("%.*slet _ := (ghost %s) in ()", (int)draft->call_start, call,
+                                            call + draft->call_start);
+    return quiet_expression(draft->program, text);
 }
 
 Trial trial_run(Arena *arena, const Draft *draft, const char *call, TrialLimits limits)
 {
     uint64_t overhead = TRIAL_WORK + WORK_PER_CHARACTER * strlen(call);
-    const Expr *expr = quiet_expression(draft->program, call);
+    const Expr *expr = read_call(draft, call);
     if (!expr)
         return (Trial){.is_settled = true, .work = overhead};
     Budget budget = {.work_limit = limits.allowance, .memory_limit = MEMORY_LIMIT};

@@ -1,4 +1,4 @@
-/* Checks one call against its function's contract. Estimates only say when to look; a refutation rests on
+/* Checks one call against its callee's contract. Estimates only say when to look; a refutation rests on
  * exact arithmetic and on intervals alone. */
 #ifndef PURSE_EXEC_SEARCH_TRIAL_H
 #define PURSE_EXEC_SEARCH_TRIAL_H
@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     const Refutation *refutation; /* or NULL */
+    bool is_admitted;             /* the input meets the `requires` */
     bool is_settled;              /* more work would hardly show more */
     bool has_figures;
     double needed, provided;

@@ -116,6 +116,7 @@ static void bind_block(Writer *writer, Block *block)
     bool was_premature = writer->is_premature, was_in_cell = writer->is_in_cell,
          is_array = block->end - block->first > 1;
     g_autoptr(GString) text = g_string_new("");
+    writer->draft->has_failed |= is_declared(writer->draft, is_array ? "array" : "ref");
     g_string_printf(text, "let %s := %s", block->name, is_array ? "array [" : "ref ");
     for (intptr_t offset = block->first; offset < block->end; offset++) {
         g_string_append(text, offset > block->first ? ", " : "");
@@ -134,6 +135,15 @@ static void bind_block(Writer *writer, Block *block)
     writer->is_in_cell = was_in_cell;
 }
 
+static void publish_block(Draft *draft, const Block *block)
+{
+    size_t size = strlen(block->name) + 1;
+    NamedBlock *named = g_malloc(sizeof(NamedBlock) + size);
+    named->first = block->first;
+    g_strlcpy(named->name, block->name, size);
+    g_hash_table_insert(draft->blocks, GUINT_TO_POINTER(block->number), named);
+}
+
 static void write_location(Writer *writer, GString *out, Value location, const Type *type)
 {
     Block *block = g_hash_table_lookup(writer->blocks, GUINT_TO_POINTER(location->tag));
@@ -147,6 +157,7 @@ static void write_location(Writer *writer, GString *out, Value location, const T
         g_hash_table_insert(writer->blocks, GUINT_TO_POINTER(location->tag), block);
         writer->draft->has_failed |= g_hash_table_size(writer->blocks) > LONGEST_LIST;
         measure_block(writer, block);
+        publish_block(writer->draft, block);
         bind_block(writer, block);
     }
     writer->is_premature |= !block->is_bound;
@@ -202,7 +213,7 @@ static void write_constructed(Writer *writer, GString *out, Value value, const T
 static void write_ghost_function(Writer *writer, GString *out, Value function)
 {
     const Lambda *lambda = function->label;
-    const char *text = g_hash_table_lookup(writer->draft->term_texts, function);
+    const char *text = g_hash_table_lookup(writer->draft->term_texts, lambda);
     g_string_append_printf(out, "(%s", text ? text : lambda->name);
     writer->draft->has_failed |= lambda->captures.count > 0;
     for (size_t i = 0; i < function->count && !writer->draft->has_failed; i++)
@@ -265,22 +276,40 @@ void write_constant(Draft *draft, GString *out, Value value, const Type *type)
     writer_clear(&writer);
 }
 
-/* A block is named after its parameter, unless that could hide a name that the call needs. */
-static bool is_safe_name(const Draft *draft, const char *name)
+/* A `let` is named after its parameter, unless that could hide a name that the call needs. */
+static bool is_safe_name(const Draft *draft, const Binding *parameter)
 {
-    static const char *const NEEDED[] = {"ref", "array", "tick",  "min",  "max", "abs",
-                                         "len", "not",   "floor", "spin", NULL};
-    for (size_t i = 0; i < draft->program->decls.count; i++)
-        if (g_str_equal(name, draft->program->decls.items[i]->lambda.name))
+    static const char *const NEEDED[] = {"ref", "array", "tick",  "min",  "max",  "abs",
+                                         "len", "not",   "floor", "ceil", "spin", NULL};
+    const char *name = parameter->name;
+    const Binding *other;
+    for (size_t i = 0; (other = input_name(draft->decl, i)); i++)
+        if (other != parameter && g_str_equal(other->name, name))
             return false;
     return g_ascii_islower(name[0]) && !g_ascii_isdigit(name[strlen(name) - 1]) &&
-           !g_strv_contains(NEEDED, name);
+           !g_strv_contains(NEEDED, name) && !is_declared(draft, name);
+}
+
+/* The arguments of a lemma are terms, so a program's function has to come by name. */
+static void write_stub_by_name(Writer *writer, GString *out, const Binding *parameter, Value stub)
+{
+    g_autoptr(GString) text = g_string_new("");
+    write_atom(writer, text, stub, parameter->type);
+    const char *name = is_safe_name(writer->draft, parameter)
+                           ? parameter->name
+                           : arena_printf(writer->arena, "function%zu", writer->bindings->len);
+    g_string_append_printf(writer->bindings, "let %s := %s in ", name, text->str);
+    g_string_append_printf(out, " %s", name);
 }
 
 static void write_argument(Writer *writer, GString *out, const Binding *parameter, bool is_ghost)
 {
     Value value = scope_get(writer->draft->values, parameter);
-    bool names_block = value_kind(value) == VALUE_LOCATION && is_safe_name(writer->draft, parameter->name);
+    if (writer->draft->decl->kind != DECL_DEF && value_kind(value) == VALUE_CLOSURE && !value->label) {
+        write_stub_by_name(writer, out, parameter, value);
+        return;
+    }
+    bool names_block = value_kind(value) == VALUE_LOCATION && is_safe_name(writer->draft, parameter);
     writer->next_name = names_block ? parameter->name : NULL;
     (is_ghost ? write_item : write_atom)(writer, g_string_append(out, is_ghost ? " (ghost " : " "), value,
                                          parameter->type);
@@ -313,6 +342,7 @@ char *call_text(Draft *draft)
     for (size_t i = 0; i < lambda->ghosts.count; i++)
         write_argument(&writer, call, lambda->ghosts.items[i], true);
     finish_cells(&writer);
+    draft->call_start = writer.bindings->len;
     char *text = draft->has_failed ? NULL : g_strconcat(writer.bindings->str, call->str, NULL);
     writer_clear(&writer);
     return text;

@@ -6,6 +6,7 @@
 #include "exec/value/interval.h"
 #include "exec/value/list.h"
 #include "exec/value/pure.h"
+#include "exec/value/typing.h"
 
 enum { DEEPEST_PREDICATE = 100 * 1000, GOAL_WORK = 10 };
 
@@ -97,14 +98,30 @@ static bool is_unbound(const Agenda *agenda, const Expr *term)
     return (term->kind == EXPR_LOCAL || term->kind == EXPR_BIND) && !scope_get(agenda->scope, term->binding);
 }
 
+/* An int may stand for a real, so the value that a place forces need not be one that the term can have. */
+static Value narrowed(Agenda *agenda, Value value, const Type *type)
+{
+    if (value_has_type(agenda->checker->store, value, type))
+        return value;
+    conclude(agenda, value_unknown);
+    return value_unknown;
+}
+
 static bool bind_name(Agenda *agenda, const Binding *name, Value value)
 {
-    if (name->type->kind == TYPE_INT && (value_is_vague(value) || !exact_is_integer(value))) {
-        value = value_unknown;
-        conclude(agenda, value_unknown);
-    }
-    scope_set(agenda->scope, name, value);
+    scope_set(agenda->scope, name,
+              name->type->kind == TYPE_INT ? narrowed(agenda, value, name->type) : value);
     return true;
+}
+
+/* The hint for a `?x` of the outermost assertion, or NULL. */
+static Value hint_for(const Agenda *agenda, const Expr *name)
+{
+    const Checker *checker = agenda->checker;
+    bool may_have =
+        checker->depth == 0 && checker->hints && name->kind == EXPR_BIND && is_unbound(agenda, name);
+    Value hint = may_have ? scope_get(checker->hints, name->binding) : NULL;
+    return hint && value_has_type(checker->store, hint, name->binding->type) ? hint : NULL;
 }
 
 /* a + b = value, or a - b = value, where one of the two is known. */
@@ -129,7 +146,7 @@ static bool match_value(Agenda *agenda, const Expr *term, Value value)
     if (is_unbound(agenda, term) && (term->kind == EXPR_BIND || agenda->boldness >= STEP_SOLVE))
         return bind_name(agenda, term->binding, value);
     if (term->kind == EXPR_CONVERT && !value_of(agenda, term))
-        return require(agenda, term->inner, value);
+        return require(agenda, term->inner, narrowed(agenda, value, term->inner->type));
     if (value != value_unknown && term->kind == EXPR_PAIR)
         return require(agenda, term->items.items[1], value->items[1]) &&
                require(agenda, term->items.items[0], value->items[0]);
@@ -233,6 +250,8 @@ static bool check_run(Agenda *agenda, Value location, const Expr *contents, Valu
         length = small_int((intptr_t)contents->items.count);
     else if (contents->kind == EXPR_BIND && contents->binding->length)
         length = value_of(agenda, contents->binding->length);
+    else if ((list = hint_for(agenda, contents)))
+        length = small_int((intptr_t)list_length(list));
     if (length && (value_is_vague(length) || exact_sign(length) < 0 || !exact_is_integer(length)))
         return give_up(agenda);
     if (!length && agenda->boldness < STEP_OUTPUTS)
@@ -265,9 +284,9 @@ static bool check_part(Agenda *agenda, const Expr *part)
 
 static void take_hint(Agenda *agenda, const Expr *name)
 {
-    Scope *hints = agenda->checker->depth == 0 ? agenda->checker->hints : NULL;
-    if (hints && name->kind == EXPR_BIND && is_unbound(agenda, name) && scope_get(hints, name->binding))
-        scope_set(agenda->scope, name->binding, scope_get(hints, name->binding));
+    Value hint = hint_for(agenda, name);
+    if (hint)
+        scope_set(agenda->scope, name->binding, hint);
 }
 
 PredicateUse predicate_use(Evaluator *evaluator, Scope *scope, const Expr *use)
@@ -325,10 +344,30 @@ static bool check_predicate(Agenda *agenda, const Expr *formula, bool is_shared)
     Scope *inner = scope_empty();
     Value instance = pass_arguments(agenda, use, inner);
     bool goes_ahead = instance || (agenda->boldness >= STEP_OUTPUTS && !is_shared);
-    if (goes_ahead && (!is_shared || g_hash_table_add(checker->shared, (void *)instance)))
+    if (is_shared && instance && value_is_vague(instance)) /* it may or may not be one of the others */
+        give_up(agenda);
+    else if (goes_ahead && (!is_shared || g_hash_table_add(checker->shared, (void *)instance)))
         unfold(agenda, use, inner, !instance);
     scope_free(inner);
     return goes_ahead;
+}
+
+static bool note_triple(Agenda *agenda, const Triple *triple)
+{
+    Checker *checker = agenda->checker;
+    Value function = value_of(agenda, triple->call.function);
+    if (!function)
+        return false;
+    g_autofree Value *captured = g_new(Value, triple->captures.count + 1);
+    for (size_t i = 0; i < triple->captures.count; i++) {
+        captured[i] = value_of(agenda, &(Expr){EXPR_LOCAL, .binding = triple->captures.items[i]});
+        if (!captured[i])
+            return false;
+    }
+    Value instance = store_node(checker->store, VALUE_CLOSURE, 0, triple, captured, triple->captures.count);
+    checker->holding.triples =
+        list_cons(checker->store, value_pair(checker->store, function, instance), checker->holding.triples);
+    return true;
 }
 
 static bool check_star(Agenda *agenda, const Expr *star)
@@ -398,7 +437,7 @@ static bool attempt(Agenda *agenda)
     if (formula->kind == EXPR_OPERATION)
         return check_operation(agenda, formula);
     if (formula->kind == EXPR_TRIPLE)
-        return agenda->checker->holding.has_triples = true;
+        return note_triple(agenda, formula->triple);
     if (formula->kind == EXPR_CONVERT)
         return require(agenda, formula->inner, NULL);
     return is_by_cases(formula) ? check_case(agenda, formula) : check_predicate(agenda, formula, false);
@@ -432,7 +471,7 @@ Holding assertion_check(Evaluator *evaluator, Scope *scope, const Assertion *ass
                        hints,
                        g_hash_table_new(NULL, NULL),
                        g_hash_table_new(NULL, NULL),
-                       .holding = {.truth = value_true, .potential = small_int(0)}};
+                       .holding = {.truth = value_true, .triples = value_nil, .potential = small_int(0)}};
     for (size_t i = 0; i < assertion->names.count; i++)
         g_hash_table_remove(scope, assertion->names.items[i]);
     if (assertion->formula)
@@ -443,6 +482,7 @@ Holding assertion_check(Evaluator *evaluator, Scope *scope, const Assertion *ass
     /* One length that works shows that an assertion holds; one that does not shows nothing. */
     bool is_sure = checker.holding.truth == value_true && side == SIDE_REQUIRES;
     if (checker.has_guessed && !is_sure)
-        return (Holding){value_unknown, assertion->formula, .potential = small_int(0), .has_more = true};
+        return (Holding){value_unknown, assertion->formula, .triples = value_nil, .potential = small_int(0),
+                         .has_more = true};
     return checker.holding;
 }

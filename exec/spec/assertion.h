@@ -1,7 +1,7 @@
 /* Whether an assertion holds of a heap, and how much potential it then has.
  *
  * A `?x` gets the value that its place or an equation forces on it. What cannot be told makes the whole
- * unknown: a triple, a ghost cell, a name that nothing fixes. */
+ * unknown: a ghost cell, a name that nothing fixes. Triples are left to the caller. */
 #ifndef PURSE_EXEC_SPEC_ASSERTION_H
 #define PURSE_EXEC_SPEC_ASSERTION_H
 
@@ -16,7 +16,9 @@ typedef struct {
     Value truth;         /* of all but the triples, as a bool that may be unknown */
     const Expr *culprit; /* if that is not true, the conjunct to blame */
     bool lacks_cell;     /* it is false because a cell is not there, or is listed twice */
-    bool has_triples;
+    /* The triples that it also takes, as a list of pairs: the function, and a closure whose label is the
+     * Triple and whose items are the values of its captures. */
+    Value triples;
     Value potential;      /* the sum of the amounts that are known; it may be an interval */
     bool has_more;        /* some amount is not known */
     bool is_infinite;     /* some amount is pGCL's infinity */
@@ -25,7 +27,8 @@ typedef struct {
 } Holding;
 
 /* Reads the evaluator's heap, and binds the assertion's names in `scope`. `hints`, which may be NULL, has
- * values for names that no cell fixes: `hidden` ones, and arguments of predicates. */
+ * values for names that no cell fixes: `hidden` ones, arguments of predicates, and runs of no given length.
+ */
 Holding assertion_check(Evaluator *evaluator, Scope *scope, const Assertion *assertion, Side side,
                         Scope *hints);
 

@@ -17,11 +17,14 @@ Value truth_and(Value a, Value b)
     return a == value_true ? b : value_unknown;
 }
 
+/* Two closures that differ may be one function that has been written twice. */
 Value values_equal(Store *store, Value a, Value b)
 {
-    if (!value_is_vague(a) && !value_is_vague(b))
+    if (!value_is_vague(a) && !value_is_vague(b) &&
+        (a == b || !value_has_function(a) || !value_has_function(b)))
         return value_bool(a == b);
-    if (a == value_unknown || b == value_unknown || budget_is_spent(store->budget))
+    if (a == value_unknown || b == value_unknown || value_kind(a) == VALUE_CLOSURE ||
+        budget_is_spent(store->budget))
         return value_unknown;
     if (value_kind(a) == VALUE_INTERVAL || value_kind(b) == VALUE_INTERVAL)
         return interval_equal(a, b);

@@ -133,10 +133,12 @@ Value store_node(Store *store, ValueKind kind, uint32_t tag, const void *label, 
     *node = (Node){.kind = kind, .count = count, .tag = tag, .hash = hash, .label = label};
     node->blocks = kind == VALUE_LOCATION ? tag + 1 : 0;
     node->is_vague = kind == VALUE_INTERVAL;
+    node->has_function = kind == VALUE_CLOSURE;
     for (size_t i = 0; i < count; i++) {
         node->items[i] = items[i];
         node->blocks = MAX(node->blocks, value_blocks(items[i]));
-        node->is_vague |= kind != VALUE_CLOSURE && value_is_vague(items[i]);
+        node->is_vague |= value_is_vague(items[i]);
+        node->has_function |= value_has_function(items[i]);
     }
     return adopt(store, node);
 }

@@ -34,7 +34,8 @@ typedef const struct Node *Value;
 typedef struct Node {
     uint8_t kind;
     bool is_kept, is_marked;
-    bool is_vague;   /* it holds an interval or an unknown, outside closures */
+    bool is_vague : 1; /* it holds an interval or an unknown */
+    bool has_function : 1;
     uint32_t count;  /* of `items` */
     uint32_t tag;    /* 0 where its kind gives it no meaning */
     uint32_t blocks; /* every location in it lies in a block below this */
@@ -99,6 +100,11 @@ static inline uint32_t value_blocks(Value value)
 static inline bool value_is_vague(Value value)
 {
     return !value_is_small(value) && value->is_vague;
+}
+
+static inline bool value_has_function(Value value)
+{
+    return !value_is_small(value) && value->has_function;
 }
 
 static inline Value value_bool(bool truth)

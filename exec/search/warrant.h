@@ -1,0 +1,13 @@
+/* No run can show that a function meets a triple. So the check of a `requires` hands back each triple that it
+ * has met, with the values that it bound, and the input stands only if each has a warrant: the function is
+ * the very text that stub.c wrote for that triple and for those values. */
+#ifndef PURSE_EXEC_SEARCH_WARRANT_H
+#define PURSE_EXEC_SEARCH_WARRANT_H
+
+#include "exec/claim.h"
+#include "exec/search/draft.h"
+
+/* `claim` is about the text of the draft, and lives in `store`. */
+bool triples_are_warranted(const Draft *draft, Store *store, const Claim *claim);
+
+#endif
