@@ -1,6 +1,11 @@
 #include "exec/audit.h"
 
-enum { QUICK_WORK = 1000 * 1000, LONG_WORK = 50 * 1000 * 1000 };
+/* The quick plan takes about as long as the shortest proof. The long one follows it, and so misses nothing
+ * that the quick one finds. */
+static const SearchPlan PLANS[] = {
+    [AUDIT_QUICK] = {.work = 800 * 1000, .closing_work = 700 * 1000, .seed = 0},
+    [AUDIT_LONG] = {.work = 25 * 1000 * 1000, .closing_work = 15 * 1000 * 1000, .seed = 1},
+};
 
 const char *audit_level_name(AuditLevel level)
 {
@@ -8,17 +13,18 @@ const char *audit_level_name(AuditLevel level)
     return NAMES[level];
 }
 
-/* A long audit starts with the quick one, so that it finds all that the quick one does. */
 Audit audit_item_with(Arena *arena, Program *program, const Decl *item, AuditLevel level,
                       SearchListener listener)
 {
-    if (level == AUDIT_OFF)
-        return (Audit){0};
-    Audit quick = search_inputs(arena, program, item, (SearchPlan){.work = QUICK_WORK, .listener = listener});
-    if (quick.refutation || level == AUDIT_QUICK)
-        return quick;
-    return search_inputs(arena, program, item,
-                         (SearchPlan){.work = LONG_WORK, .seed = 1, .listener = listener});
+    Audit audit = {0};
+    for (AuditLevel stage = AUDIT_QUICK; stage <= level && !audit.refutation; stage++) {
+        SearchPlan plan = PLANS[stage];
+        plan.listener = listener;
+        if (item->kind != DECL_DEF) /* a term seldom needs a long run */
+            plan.work += plan.closing_work;
+        audit = search_inputs(arena, program, item, plan);
+    }
+    return audit;
 }
 
 Audit audit_item(Arena *arena, Program *program, const Decl *item, AuditLevel level)

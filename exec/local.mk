@@ -46,10 +46,12 @@ check_LIBRARIES += libexectest.a
 libexectest_a_SOURCES = tests/exec/support.c tests/exec/support.h
 EXEC_TEST_LIBS = libexectest.a libexec.a liblang.a libpgcl.a liblang.a $(TEST_LIBS)
 
-EXEC_TESTS = test_execution test_specification test_refutation
+EXEC_TESTS = test_audit test_execution test_specification test_refutation
 check_PROGRAMS += $(EXEC_TESTS)
 TESTS += $(EXEC_TESTS) tests/exec/run.sh
 EXTRA_DIST += tests/exec/run.sh
+test_audit_SOURCES = tests/exec/test_audit.c
+test_audit_LDADD = $(EXEC_TEST_LIBS)
 test_execution_SOURCES = tests/exec/test_execution.c
 test_execution_LDADD = $(EXEC_TEST_LIBS)
 test_specification_SOURCES = tests/exec/test_specification.c

@@ -43,6 +43,7 @@ typedef struct {
     GHashTable *tried; /* the allowance that each call has had, or SETTLED */
     unsigned repeats;  /* drafts in a row that brought nothing new */
     Specimen climbers[MEASURE_COUNT], culprit;
+    Specimen unsettled; /* the one that is nearest to its bound */
     const Refutation *refutation;
     unsigned inputs, settled;
 } Search;
@@ -87,6 +88,14 @@ static void offer_to_climbers(Search *search, Recipe recipe, Trial trial)
     }
 }
 
+static void offer_as_unsettled(Search *search, Recipe recipe, Trial trial)
+{
+    double score = trial.provided > 0 ? trial.needed / trial.provided : 0;
+    if (trial.is_admitted && !trial.is_settled &&
+        (!search->unsettled.recipe.wishes || score > search->unsettled.score))
+        remember(search, &search->unsettled, recipe, score);
+}
+
 /* The text of the draft, to be freed; or NULL. */
 static char *make_call(Search *search, Recipe recipe)
 {
@@ -123,10 +132,12 @@ static void try_recipe(Search *search, Recipe recipe, uint64_t allowance)
 {
     Trial trial = try_call(search, make_call(search, recipe), allowance);
     search->refutation = trial.refutation;
-    if (trial.refutation)
+    if (trial.refutation) {
         remember(search, &search->culprit, recipe, 0);
-    else
+    } else {
         offer_to_climbers(search, recipe, trial);
+        offer_as_unsettled(search, recipe, trial);
+    }
 }
 
 static bool goes_on(const Search *search)
@@ -192,12 +203,25 @@ static unsigned size_at(Search *search, unsigned step)
     return 1U << MIN(bits, 1 + pick(search, LARGEST_SIZE_BITS / 2) + pick(search, LARGEST_SIZE_BITS / 2));
 }
 
-/* Where few inputs are possible, each of them gets ever more work. */
-static void try_others(Search *search)
+static bool has_one_input(const Decl *item)
+{
+    const Binding *name;
+    for (size_t i = 0; (name = input_name(item, i)); i++)
+        if (name->type->kind != TYPE_UNIT)
+            return false;
+    return true;
+}
+
+/* Where few inputs are possible, it stops; or with `boosts`, each of them gets ever more work. */
+static void try_others(Search *search, bool boosts)
 {
     uint64_t boosted = LEAST_ALLOWANCE;
+    bool is_alone = has_one_input(search->draft->decl);
     for (unsigned step = 0; goes_on(search) && boosted / 16 < search->limit; step++) {
-        if (search->repeats > REPEATS_BEFORE_BOOST && step > 4 * SMALL_INPUTS) {
+        if (is_alone ? search->repeats > 0
+                     : search->repeats > REPEATS_BEFORE_BOOST && step > 4 * SMALL_INPUTS) {
+            if (!boosts)
+                return;
             boosted *= 4;
             search->repeats = 0;
         }
@@ -213,6 +237,15 @@ static void try_others(Search *search)
                                 .seed = g_rand_int(search->random)},
                        allowance);
     }
+}
+
+static void close_in(Search *search, uint64_t work)
+{
+    if (search->refutation || !search->unsettled.recipe.wishes || work == 0)
+        return;
+    Recipe recipe = search->unsettled.recipe;
+    g_autoptr(GHashTable) wishes = recipe.wishes = kept_copy(search->draft, recipe.wishes);
+    try_recipe(search, recipe, work + search->limit - MIN(search->work, search->limit));
 }
 
 static double draft_weight(const Draft *draft)
@@ -320,7 +353,8 @@ SearchResult search_inputs(Arena *arena, Program *program, const Decl *item, Sea
     };
     search.draft->most_work = MIN(search.draft->most_work, plan.work / 4);
     try_guesses(&search, plan.guesses, plan.guess_count);
-    try_others(&search);
+    try_others(&search, plan.closing_work == 0);
+    close_in(&search, plan.closing_work);
     if (search.refutation) {
         if (plan.listener.found)
             plan.listener.found(search.refutation, plan.listener.data);
@@ -328,6 +362,7 @@ SearchResult search_inputs(Arena *arena, Program *program, const Decl *item, Sea
         sharpen(&search);
     }
     forget(&search.culprit);
+    forget(&search.unsettled);
     for (int measure = 0; measure < MEASURE_COUNT; measure++)
         forget(&search.climbers[measure]);
     g_hash_table_unref(search.tried);

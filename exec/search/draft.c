@@ -9,7 +9,13 @@
 #include "exec/value/pure.h"
 #include "exec/value/typing.h"
 
-enum { TERM_FUEL = 300 * 1000, DEEPEST_PREDICATE = 200, MOST_WORK = 2 * 1000 * 1000, MOST_NOTED = 500 };
+enum {
+    TERM_FUEL = 300 * 1000,
+    DEEPEST_PREDICATE = 200,
+    MOST_WORK = 2 * 1000 * 1000,
+    MOST_NOTED = 500,
+    PREDICATE_WORK = 150
+};
 
 static void lay_out(Draft *draft, Scope *scope, const Expr *formula, Names *free);
 
@@ -256,6 +262,7 @@ static void lay_predicate(Draft *draft, Scope *scope, const Expr *formula, Names
     if (is_shared && !g_hash_table_add(draft->shared, (void *)instance))
         return;
     note_type_arguments(draft, formula);
+    draft->budget.work += PREDICATE_WORK;
     draft->depth++;
     generate_names(draft, inner, use.decl->definition.names, inner_free);
     lay_out(draft, inner, use.decl->definition.formula, inner_free);

@@ -147,6 +147,84 @@ static void functions_meet_their_triples(void)
     });
 }
 
+/* The check may read the same heap otherwise than the draft did, and so bind other values. */
+static void a_function_is_admitted_only_for_the_values_that_it_was_written_for(void)
+{
+    check_cases((const Case[]){
+        {"def f l g requires l |->* ?vs ** l + 2 |->* ?ws ** {$(len ws)} g () {true} ** $(len ws) := g ()",
+         NULL, NULL},
+        {"def f l g requires l |->* ?vs ** l + 2 |->* ?ws ** {$(len ws)} g () {true} ** $(len ws) := g ();; "
+         "g ()",
+         "bound", NULL},
+        {"pred two l g := l |->* ?vs ** l + 2 |->* ?ws ** {$(len ws)} g () {true} ** $(len ws)\n"
+         "def f (l: ref int) g requires two l g := g ()",
+         NULL, NULL},
+        {"pred thunk c := c |-> (?g, ?n) ** n >= 0 ** {$n} g () {true} ** $n\n"
+         "def f c requires thunk c := (Fst !c) ();; (Fst !c) ()",
+         "bound", NULL},
+        {"def f (ghost c: int -> int) g requires c 1 >= 0 ** {$(c 1)} g () {true} ** $(c 1) := g ();; g ()",
+         "bound", NULL},
+        {0},
+    });
+}
+
+static void a_function_that_is_written_twice_may_be_one(void)
+{
+    check_cases((const Case[]){
+        {"def f c g h requires c |-> _ ** {c |-> _} g () {c |-> (h, 1)} ** {true} h () {true} ensures c |-> "
+         "(h, 1) := g ()",
+         NULL, NULL},
+        {"def f c requires c |-> _ ensures c |-> (max, 1) := c <- (max, 1)", NULL, NULL},
+        {"def f c requires c |-> _ ensures c |-> (max, 1) := c <- (max, 2)", "postcondition", NULL},
+        {0},
+    });
+}
+
+static void an_int_never_gets_a_fraction(void)
+{
+    check_cases((const Case[]){
+        {"pred half (x: real) := 2 * x = 1 || x = 1\n"
+         "def f () requires hidden (?k: int) ** half k ensures k = 1 := ()",
+         NULL, NULL},
+        {"pred half (x: real) := 2 * x = 1\n"
+         "def f () requires hidden (?k: int) ** half k := tick 1",
+         NULL, NULL},
+        {"pred whole (rs: list real) := hidden (?ks: list int) ** ks = rs\n"
+         "def f (r: real) requires whole [r] ensures r = floor r := ()",
+         NULL, NULL},
+        {"pred whole (rs: list real) := hidden (?ks: list int) ** ks = rs\n"
+         "def f (r: real) requires whole [r] ensures r < 2 := ()",
+         "postcondition", NULL},
+        {"pred half (x: real) := 2 * x = 1\n"
+         "def f (k: int) (xs: list int) requires half k ** harmonic k >= len xs[0..k] := ()",
+         NULL, NULL},
+        {0},
+    });
+}
+
+static void what_is_unknown_is_never_computed_with(void)
+{
+    check_cases((const Case[]){
+        {"def shift := let a := [1][3] in fun x => x + a\n"
+         "def f n requires true := tick (shift n)",
+         NULL, NULL},
+        {"pred coin x := $1\n"
+         "def f () requires shared (coin [0][1]) ** shared (coin ([0][1] + 1)) := tick 2",
+         NULL, NULL},
+        {0},
+    });
+}
+
+static void a_predicate_with_errors_is_no_input(void)
+{
+    static const char TEXT[] = "logic wrong x := x + true pred broken := wrong 1 = 2 pred sound := $1\n"
+                               "def f () (ghost inv: pred) requires inv := tick 2";
+    Program *program = program_from_bytes("test.phl", TEXT, strlen(TEXT));
+    const Refutation *found = refute(program->arena, program, program->decls.items[3], NULL, 0, 1);
+    CHECK_TEXT(found ? found->call : NULL, "f () (ghost (sound))");
+    program_free(program);
+}
+
 static void threads_show_their_interleaving(void)
 {
     const Refutation *found = search("def f l requires l |-> 0 ensures l |-> 0 := Fork (l <- 1)", 10);
@@ -238,6 +316,11 @@ int main(void)
                                  TEST(inputs_of_every_type),
                                  TEST(heaps),
                                  TEST(functions_meet_their_triples),
+                                 TEST(a_function_is_admitted_only_for_the_values_that_it_was_written_for),
+                                 TEST(a_function_that_is_written_twice_may_be_one),
+                                 TEST(an_int_never_gets_a_fraction),
+                                 TEST(what_is_unknown_is_never_computed_with),
+                                 TEST(a_predicate_with_errors_is_no_input),
                                  TEST(threads_show_their_interleaving),
                                  TEST(figures_are_those_of_the_call),
                                  TEST(guesses_are_followed_but_not_believed),
