@@ -12,7 +12,7 @@ liblang_a_SOURCES = lang/ast.h lang/datum.h lang/diagnostic.c lang/diagnostic.h 
 	lang/check/resolve_contract.c lang/check/resolve_operator.c lang/check/resolve_pattern.c \
 	lang/check/resolver.h lang/check/scope.c lang/check/types.c lang/check/types.h lang/check/variants.c \
 	lang/infer/assertions.c lang/infer/expressions.c lang/infer/flows.c lang/infer/functions.c \
-	lang/infer/infer.c lang/infer/infer.h lang/infer/inference.h lang/infer/mismatch.c \
+	lang/infer/infer.c lang/infer/infer.h lang/infer/inference.h lang/infer/mismatch.c lang/infer/open_types.c \
 	lang/infer/operations.c lang/infer/rules.c lang/infer/schemes.c lang/infer/shapes.c lang/infer/sums.c
 nodist_liblang_a_SOURCES = lang/prelude.gen.h lang/syntax/lexer.gen.c lang/syntax/parser.gen.c lang/syntax/parser.gen.h
 BUILT_SOURCES += lang/prelude.gen.h lang/syntax/parser.gen.h

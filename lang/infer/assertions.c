@@ -9,13 +9,20 @@ void declare_names(Inference *inference, Bindings names)
                   names.items[i]->type ? node_of(inference, names.items[i]->type) : unknown_new(inference));
 }
 
+void declare_bound_names(Inference *inference, const Assertion *side)
+{
+    declare_names(inference, side->names);
+    for (size_t i = 0; i < side->names.count; i++)
+        g_ptr_array_add(inference->bound_names, local_of(side->names.items[i])->node);
+}
+
 void infer_side(Inference *inference, Assertion *side)
 {
     if (!side->formula)
         return;
     const bool in_program = inference->in_program;
     inference->in_program = false;
-    declare_names(inference, side->names);
+    declare_bound_names(inference, side);
     infer_assertion(inference, &side->formula);
     inference->in_program = in_program;
 }

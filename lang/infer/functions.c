@@ -36,7 +36,7 @@ void infer_function(Inference *inference, Lambda *lambda)
     Assertion *ensures = &lambda->contract.ensures;
     const bool in_program = inference->in_program;
     infer_side(inference, &lambda->contract.requires);
-    declare_names(inference, ensures->names);
+    declare_bound_names(inference, ensures);
     if (lambda->body)
         expect_type(inference, &lambda->body, local_of(lambda->contract.result)->node);
     inference->in_program = false;

@@ -36,6 +36,8 @@ static Inference inference_new(Checker *checker, const GPtrArray *group)
         .measures = arena_list(arena),
         .own_uses = arena_list(arena),
         .annotations = arena_list(arena),
+        .bound_names = arena_list(arena),
+        .instances = array_new(arena, sizeof(Instantiation)),
         .assignments = array_new(arena, sizeof(Assignment)),
         .applied = array_new(arena, sizeof(Site)),
         .compared = array_new(arena, sizeof(Site)),
@@ -94,6 +96,7 @@ static void find_numbers(Inference *inference, const GPtrArray *group)
 static void write_types(Inference *inference, const GPtrArray *group)
 {
     const Types parameters = generalise_group(inference, group);
+    choose_open_types(inference);
     for (size_t i = 0; i < group->len; i++) {
         Entry *entry = group->pdata[i];
         entry->decl->type_parameters = parameters;

@@ -75,6 +75,12 @@ typedef struct {
     Node *node;
 } Assignment;
 
+/* One use of a declaration, with a node for each of its type parameters. */
+typedef struct {
+    const Decl *decl;
+    Node **arguments;
+} Instantiation;
+
 typedef struct {
     Type type;
     size_t index;
@@ -95,7 +101,8 @@ typedef struct {
     GPtrArray *measures;    /* of Node: those of `decreases` clauses */
     GPtrArray *own_uses;    /* of Expr: the uses of the group's members */
     GPtrArray *annotations; /* of Expr, inner ones first */
-    GArray *assignments;
+    GPtrArray *bound_names; /* of Node: those of the `?x` of assertions */
+    GArray *assignments, *instances;
     GArray *applied, *compared,
         *run_time; /* of Site: functions that terms apply, operands of `=`, programs' names */
 } Inference;
@@ -173,6 +180,7 @@ Node *infer_application(Inference *inference, Application *call, Span span, bool
 /* Returns whether it is more than a bool. */
 bool infer_assertion(Inference *inference, Expr **slot);
 void declare_names(Inference *inference, Bindings names);
+void declare_bound_names(Inference *inference, const Assertion *side);
 
 /* Declares its names and infers its formula, if it has one. */
 void infer_side(Inference *inference, Assertion *side);
@@ -185,6 +193,11 @@ Node *infer_global(Inference *inference, Expr *expr);
 Types generalise_group(Inference *inference, const GPtrArray *group);
 const uint8_t *export_marks(Inference *inference, Node *node);
 const Type *solved_type(Inference *inference, Node *node);
+
+/* open_types.c */
+
+/* After generalise_group, and before any type is solved. */
+void choose_open_types(Inference *inference);
 
 /* rules.c */
 

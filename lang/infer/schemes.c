@@ -97,6 +97,8 @@ static Node *instantiate(Inference *inference, Expr *expr, const Entry *entry)
         if (((const TypeParameter *)parameters.items[i])->needs_equality)
             add_site(inference->compared, copy.arguments[i], expr->span);
     }
+    const Instantiation use = {entry->decl, copy.arguments};
+    g_array_append_val(inference->instances, use);
     Node *node = copy_type(&copy, function_type(inference->checker, &entry->decl->lambda)), *result = node;
     for (size_t i = 0; i < entry->decl->lambda.parameters.count; i++)
         result = result->second;
@@ -155,7 +157,7 @@ static const Type *solved_part(Inference *inference, Node *whole, Node *part)
     return type;
 }
 
-/* An unknown that no signature shows could be any type, and is an int. */
+/* An unknown that no signature shows could be any type, and is an int unless open_types.c chose one. */
 const Type *solved_type(Inference *inference, Node *node)
 {
     static const Type *const simple[TYPE_PARAMETER + 1] = {
