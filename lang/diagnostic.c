@@ -24,6 +24,8 @@ const char *code_name(Code code)
         [CODE_LIMIT] = "limit",
         [CODE_IO] = "io",
         [CODE_AUDIT] = "audit",
+        [CODE_OUT_OF_MEMORY] = "out-of-memory",
+        [CODE_CRASH] = "crash",
     };
     return names[code];
 }

@@ -28,6 +28,8 @@ typedef enum {
     CODE_LIMIT,
     CODE_IO,
     CODE_AUDIT,
+    CODE_OUT_OF_MEMORY,
+    CODE_CRASH,
 } Code;
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING } Severity;

@@ -142,6 +142,7 @@ static Term *put_value(TermMap *map, Term *term)
 
 Term *term_instantiate(Term *binder, Term *value)
 {
+    INSIST(term_is_binder(binder));
     Term *binding[] = {binder_variable(binder), term_floor(value)};
     TermMap map = {.before = put_value, .data = (void *)binding};
     Term *body = term_map(&map, binder->operands[2]);

@@ -6,6 +6,7 @@
 #ifndef PURSE_SMT_BINDER_H
 #define PURSE_SMT_BINDER_H
 
+#include "smt/journal.h"
 #include "smt/store.h"
 
 /* The ints in from..to, and the constant that runs over them. */

@@ -15,6 +15,7 @@ static Term *taken_apart(const Sort *sort, size_t count, Term *const *fields)
 
 Term *term_construct(const Sort *sort, unsigned tag, Term *const *fields)
 {
+    INSIST(tag < sort->constructor_count);
     const SortConstructor *constructor = &sort->constructors[tag];
     size_t count = constructor->field_count;
     Term *whole = taken_apart(sort, count, fields);
@@ -29,6 +30,7 @@ Term *term_construct(const Sort *sort, unsigned tag, Term *const *fields)
 
 Term *term_is(Term *data, unsigned tag)
 {
+    INSIST(tag < data->sort->constructor_count);
     if (data->sort->constructor_count == 1)
         return term_bool(true);
     if (data->kind == TERM_CONSTRUCT)
@@ -49,6 +51,7 @@ Term *term_is(Term *data, unsigned tag)
 
 Term *term_field(Term *data, unsigned tag, unsigned index)
 {
+    INSIST(tag < data->sort->constructor_count && index < data->sort->constructors[tag].field_count);
     if (data->kind == TERM_CONSTRUCT && data->tag == tag)
         return data->operands[index];
     if (data->kind != TERM_ITE)

@@ -103,6 +103,7 @@ static Term *decompose(Term *a, Term *b)
 
 Term *term_equal(Term *a, Term *b)
 {
+    INSIST(sorts_agree(a->sort, b->sort));
     if (a == b)
         return term_bool(true);
     if (sort_is_number(a->sort))

@@ -22,6 +22,7 @@ static bool expands(Term *base, long exponent)
 
 Term *term_power(Term *base, Term *exponent)
 {
+    INSIST(sort_is_number(base->sort));
     exponent = term_floor(exponent);
     Term *is_trivial = term_at_most(exponent, term_int(0));
     if (is_trivial->kind == TERM_TRUE || base == term_int(1))
@@ -74,6 +75,7 @@ static Term *ln_of_whole(mpz_srcptr whole)
 
 static bool is_at_most_zero(Term *number)
 {
+    INSIST(sort_is_number(number->sort));
     Rational high = bounds_of(number).high;
     return high && rational_sign(high) <= 0;
 }

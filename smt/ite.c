@@ -124,6 +124,7 @@ static Term *numeric_ite(Term *condition, Term *then, Term *otherwise)
 
 Term *term_ite(Term *condition, Term *then, Term *otherwise)
 {
+    INSIST(term_is_truth(condition) && sorts_agree(then->sort, otherwise->sort));
     if (condition->kind == TERM_TRUE || then == otherwise)
         return then;
     if (condition->kind == TERM_FALSE)

@@ -15,6 +15,7 @@ Term *term_list(const Sort *item_sort, size_t count, Term *const *items)
 
 Term *term_length(Term *list)
 {
+    INSIST(term_is_list(list));
     if (list->kind == TERM_LIST)
         return term_int((long)list->count);
     if (list->kind == TERM_TABULATE)
@@ -77,6 +78,7 @@ static Term *compute_item_within(Term *list, Term *index)
 
 Term *term_item_within(Term *list, Term *index)
 {
+    INSIST(term_is_list(list));
     index = term_floor(index);
     long place = 0;
     if (is_empty(list) || !(is_spelled_out(list) || list->kind == TERM_ITE))
@@ -97,6 +99,7 @@ static Term *is_inside(Term *list, Term *index)
 
 Term *term_item(Term *list, Term *index)
 {
+    INSIST(term_is_list(list));
     index = term_floor(index);
     if (list->kind == TERM_ITE) {
         Term *known = store_recall(MEMO_ITEM, list, index);
@@ -129,9 +132,10 @@ static Term *append_literals(const Sort *item_sort, Term *a, Term *b)
 
 Term *term_append(Term *a, Term *b)
 {
+    INSIST(term_is_list(a) && a->sort == b->sort);
     if (is_empty(a) || is_empty(b))
         return is_empty(a) ? b : a;
-    const Sort *item_sort = sort_join(a->sort->item, b->sort->item);
+    const Sort *item_sort = a->sort->item;
     if (a->kind == TERM_LIST && b->kind == TERM_LIST)
         return append_literals(item_sort, a, b);
     Term *middle = term_length(a);
@@ -163,6 +167,7 @@ Term *term_slice(Term *list, Term *from, Term *to)
 
 Term *term_update(Term *list, Term *index, Term *item)
 {
+    INSIST(term_is_list(list) && sorts_agree(list->sort->item, item->sort));
     index = term_floor(index);
     if (is_inside(list, index)->kind == TERM_FALSE)
         return list;
@@ -175,8 +180,9 @@ Term *term_update(Term *list, Term *index, Term *item)
     /* The body stays closed, so that a run of updates takes time in line with its length. */
     if (list->kind == TERM_TABULATE) {
         Term *is_updated = term_equal(binder_variable(list), index);
-        return binder_with_body(list,
-                                term_ite(is_updated, term_as(list->sort->item, item), list->operands[2]));
+        Term *body = term_ite(is_updated, term_as(list->sort->item, item), list->operands[2]);
+        return journal_add(
+            (JournalEntry){ENTRY_UPDATE, binder_with_body(list, body), .operands = {list, index, item}});
     }
     Term *other = binder_new_index();
     Term *body = term_ite(term_equal(other, index), item, term_item_within(list, other));

@@ -13,6 +13,7 @@ Term *term_bool(bool truth)
 
 Term *term_not(Term *a)
 {
+    INSIST(term_is_truth(a));
     if (a->kind == TERM_TRUE || a->kind == TERM_FALSE)
         return term_bool(a->kind == TERM_FALSE);
     return a->kind == TERM_NOT ? a->operands[0] : store_unary(TERM_NOT, sort_bool(), a);
@@ -35,6 +36,7 @@ static Term *junction(TermKind kind, size_t count, Term *const *terms)
     g_autoptr(GPtrArray) parts = g_ptr_array_sized_new(count);
     for (size_t i = 0; i < count; i++) {
         Term *term = terms[i];
+        INSIST(term_is_truth(term));
         if (term == decisive)
             return decisive;
         if (term->kind == kind && term->count <= MOST_FLATTENED)
@@ -75,5 +77,6 @@ Term *term_or(Term *a, Term *b)
 
 Term *term_implies(Term *a, Term *b)
 {
+    INSIST(term_is_truth(a));
     return a == b ? term_bool(true) : term_or(term_not(a), b);
 }

@@ -12,6 +12,7 @@ Linear linear_of(Term *number)
     static Rational one;
     if (number->kind == TERM_NUMBER || number->kind == TERM_POLYNOMIAL)
         return (Linear){number->number, number->count, number->operands, number->coefficients};
+    INSIST(sort_is_number(number->sort));
     one = rational_int(1);
     return (Linear){rational_int(0), 1, &node_of(number)->self, &one};
 }
@@ -75,6 +76,7 @@ static void reserve(Total *total, size_t more)
 
 void total_add_monomial(Total *total, Rational coefficient, Term *monomial)
 {
+    INSIST(sort_is_number(monomial->sort));
     reserve(total, 1);
     total->summands[total->count++] = (Summand){monomial, coefficient};
 }
@@ -191,6 +193,7 @@ bool term_as_long(Term *term, long *value)
 
 static Term *add_constant(Term *number, Rational constant)
 {
+    INSIST(sort_is_number(number->sort));
     if (!rational_sign(constant))
         return number;
     Linear linear = linear_of(number);
@@ -246,6 +249,7 @@ Term *term_sub(Term *a, Term *b)
 
 Term *term_scale(Rational factor, Term *number)
 {
+    INSIST(sort_is_number(number->sort));
     if (factor == rational_int(1))
         return number;
     Total total = {0};

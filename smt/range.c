@@ -157,13 +157,14 @@ static Term *listed_forall(Range range, long width, Term *body)
 /* from .. max from to is from..to. */
 Range range_of(Term *index, Term *from, Term *to)
 {
+    INSIST(term_is_int(index) && index->kind == TERM_APPLY && index->count == 0 && index->age > 0);
     from = term_floor(from);
     return (Range){index, from, term_floor(term_without_floor_at(term_floor(to), from))};
 }
 
-Term *term_forall(Term *index, Term *from, Term *to, Term *body)
+static Term *simplified_forall(Range range, Term *body)
 {
-    Range range = range_of(index, from, to);
+    Term *index = range.index;
     Term *is_empty = term_at_most(range.to, range.from);
     long width = 0;
     if (is_empty->kind == TERM_TRUE || !term_depends_on(body, index))
@@ -175,6 +176,13 @@ Term *term_forall(Term *index, Term *from, Term *to, Term *body)
     if (!term_depends_on(body, index))
         return term_or(is_empty, body);
     return binder_close(TERM_FORALL, sort_bool(), range, body);
+}
+
+Term *term_forall(Term *index, Term *from, Term *to, Term *body)
+{
+    INSIST(term_is_truth(body));
+    Term *forall = simplified_forall(range_of(index, from, to), body);
+    return journal_add((JournalEntry){ENTRY_BINDER, forall, {index, from, to, body}, TERM_FORALL});
 }
 
 Term *term_exists(Term *index, Term *from, Term *to, Term *body)
@@ -197,16 +205,23 @@ static bool copies_list(Range range, Term *body)
            term_length(body->operands[0]) == range.to && !term_depends_on(body->operands[0], range.index);
 }
 
-Term *term_tabulate(const Sort *item_sort, Term *index, Term *length, Term *body)
+static Term *simplified_table(const Sort *item_sort, Range range, Term *body)
 {
-    Range range = range_of(index, term_int(0), length);
     long width = 0;
     if (term_at_most(range.to, range.from)->kind == TERM_TRUE)
         return term_list(item_sort, 0, NULL);
     if (range_is_listed(range, body, MOST_EVALUATED_ITEMS, &width))
-        return listed_items(item_sort, index, (size_t)width, body);
+        return listed_items(item_sort, range.index, (size_t)width, body);
     body = term_as(item_sort, range_simplify(range, body));
     if (body->sort == item_sort && copies_list(range, body))
         return body->operands[0];
     return binder_close(TERM_TABULATE, sort_list(item_sort), range, body);
+}
+
+Term *term_tabulate(const Sort *item_sort, Term *index, Term *length, Term *body)
+{
+    INSIST(sorts_agree(item_sort, body->sort));
+    Term *zero = term_int(0);
+    Term *list = simplified_table(item_sort, range_of(index, zero, length), body);
+    return journal_add((JournalEntry){ENTRY_BINDER, list, {index, zero, length, body}, TERM_TABULATE});
 }

@@ -14,6 +14,7 @@ static Term *offer_application(TermMap *map, Term *term, Term *rebuilt)
     if (term->kind != TERM_APPLY || term->symbol->age < map->least_age || term->symbol->is_index)
         return rebuilt;
     Term *replacement = rewriting->rewriter(term->symbol, rebuilt->operands, rewriting->data);
+    INSIST(!replacement || sorts_agree(term->sort, replacement->sort));
     return replacement ? replacement : rebuilt;
 }
 
@@ -36,6 +37,7 @@ Term *term_substitute(Term *term, size_t count, Term *const *from, Term *const *
     uint64_t replaced = 0;
     TermMap map = {.before = keep_unaffected, .data = &replaced, .least_age = UINT_MAX};
     for (size_t i = 0; i < count; i++) {
+        INSIST(sorts_agree(from[i]->sort, to[i]->sort));
         replaced |= node_of(from[i])->symbols;
         map.least_age = MIN(map.least_age, from[i]->age);
     }

@@ -68,7 +68,6 @@ Sort *sort_data(const char *name, size_t constructor_count)
 
 const Sort *sort_join(const Sort *a, const Sort *b)
 {
-    if (a != b && a->kind == SORT_LIST && b->kind == SORT_LIST)
-        return sort_list(sort_join(a->item, b->item));
+    INSIST(sorts_agree(a, b));
     return a->kind == SORT_INT ? b : a;
 }

@@ -248,6 +248,7 @@ unsigned symbols_next_age(void)
 
 Term *term_as(const Sort *sort, Term *term)
 {
+    INSIST(sorts_agree(sort, term->sort));
     return sort->kind == SORT_INT && term->sort->kind == SORT_REAL ? term_floor(term) : term;
 }
 

@@ -2,6 +2,7 @@
 #ifndef PURSE_SMT_STORE_H
 #define PURSE_SMT_STORE_H
 
+#include "smt/halt.h"
 #include "smt/rational.h"
 #include "smt/traverse.h"
 
@@ -66,7 +67,23 @@ static inline bool term_is_int(Term *term)
     return term->sort->kind == SORT_INT;
 }
 
-/* The sort that holds the values of both. */
+static inline bool term_is_truth(Term *term)
+{
+    return term->sort->kind == SORT_BOOL;
+}
+
+static inline bool term_is_list(Term *term)
+{
+    return term->sort->kind == SORT_LIST;
+}
+
+/* Whether a term of one sort may stand for a term of the other. A whole number may have either sort. */
+static inline bool sorts_agree(const Sort *a, const Sort *b)
+{
+    return a == b || (sort_is_number(a) && sort_is_number(b));
+}
+
+/* Of two sorts that agree, the one that holds the values of both. */
 const Sort *sort_join(const Sort *a, const Sort *b);
 
 /* The same value, in a form that may stand where `sort` is wanted. */

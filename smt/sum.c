@@ -46,11 +46,6 @@ static Summed open_sum(Range range, Term *body)
     return (Summed){atoms, term_scale(linear.constant, term_sub(range.to, range.from))};
 }
 
-static Term *filtered(Summation summation, Term *body)
-{
-    return term_ite(summation.filter, body, term_int(0));
-}
-
 static Term *product_without(Term *monomial, size_t place)
 {
     size_t count = 0;
@@ -62,9 +57,28 @@ static Term *product_without(Term *monomial, size_t place)
     return product;
 }
 
-/* sum of m * ite(c, a, b) = the sum of m * a where c holds + that of m * b where it does not.
+/* A monomial as the product of the atoms that lack the index and those that hold it. */
+typedef struct {
+    Term *fixed, *varying;
+} Factored;
+
+static Factored factored(Term *monomial, Term *index)
+{
+    size_t count = 0;
+    Term *const *atoms = monomial_factors(monomial, &count);
+    Factored result = {term_int(1), term_int(1)};
+    for (size_t i = 0; i < count; i++) {
+        Term **part = term_depends_on(atoms[i], index) ? &result.varying : &result.fixed;
+        *part = term_mul(*part, atoms[i]);
+    }
+    return result;
+}
+
+static Term *distributed(Summation summation, Term *condition, Term *number);
+
+/* ite(c, m * ite(d, a, b), 0) = ite(c && d, m * a, 0) + ite(c && not d, m * b, 0).
  * A `min` or `max` stays whole, for its sign would be lost. */
-static bool distribute(Summation summation, Term *monomial, Summed *result)
+static Term *distributed_monomial(Summation summation, Term *condition, Term *monomial)
 {
     size_t count = 0;
     Term *const *atoms = monomial_factors(monomial, &count);
@@ -72,15 +86,36 @@ static bool distribute(Summation summation, Term *monomial, Summed *result)
         if (atoms[i]->kind != TERM_ITE || term_extremum(atoms[i]) != EXTREMUM_NONE)
             continue;
         Term *rest = product_without(monomial, i);
-        Term *condition = atoms[i]->operands[0];
-        Summation then = summation;
-        then.filter = term_and(summation.filter, condition);
-        *result = sum_body(then, term_mul(rest, atoms[i]->operands[1]));
-        summation.filter = term_and(summation.filter, term_not(condition));
-        *result = summed_add(*result, sum_body(summation, term_mul(rest, atoms[i]->operands[2])));
-        return true;
+        Term *const *ite = atoms[i]->operands;
+        Term *then = distributed(summation, term_and(condition, ite[0]), term_mul(rest, ite[1]));
+        return term_add(
+            then, distributed(summation, term_and(condition, term_not(ite[0])), term_mul(rest, ite[2])));
     }
-    return false;
+    return term_ite(condition, monomial, term_int(0));
+}
+
+/* ite(condition, number, 0), as a sum of index-free multiples of ite(c, monomial, 0). */
+static Term *distributed(Summation summation, Term *condition, Term *number)
+{
+    if (number == term_int(0) || condition->kind == TERM_FALSE || --*summation.budget < 0)
+        return term_ite(condition, number, term_int(0));
+    Linear linear = linear_of(number);
+    Total total = {0};
+    total_add(&total, linear.constant, term_indicator(condition));
+    for (size_t i = 0; i < linear.count; i++) {
+        Factored parts = factored(linear.monomials[i], summation.range.index);
+        total_add(&total, linear.coefficients[i],
+                  term_mul(parts.fixed, distributed_monomial(summation, condition, parts.varying)));
+    }
+    return total_finish(&total);
+}
+
+static bool distribute(Summation summation, Term *monomial, Summed *result)
+{
+    Term *body = distributed_monomial(summation, term_bool(true), monomial);
+    if (body != monomial)
+        *result = sum_body(summation, body);
+    return body != monomial;
 }
 
 typedef struct {
@@ -107,7 +142,7 @@ static bool split_residues(Summation summation, Term *monomial, Summed *result)
 {
     Range range = summation.range;
     DivisorSearch search = {range.index, 0};
-    if (summation.filter->kind != TERM_TRUE || sum_stays_open(monomial, range.index))
+    if (sum_stays_open(monomial, range.index))
         return false;
     term_visit(monomial, find_divisor, &search);
     Term *divisor = term_int(search.divisor);
@@ -141,7 +176,7 @@ static bool split_fraction(Summation summation, Term *monomial, Summed *result)
 {
     Term *index = summation.range.index;
     Term *roots[2];
-    if (summation.filter->kind != TERM_TRUE || !has_two_roots(term_inverse(monomial), index, roots))
+    if (!has_two_roots(term_inverse(monomial), index, roots))
         return false;
     Term *lower = term_inverse(term_sub(index, roots[0]));
     Term *upper = term_inverse(term_sub(index, roots[1]));
@@ -160,14 +195,11 @@ static Summed sum_monomial(Summation summation, Term *monomial)
     if (split_residues(summation, monomial, &result) || distribute(summation, monomial, &result) ||
         split_fraction(summation, monomial, &result))
         return result;
-    Term *body = filtered(summation, monomial);
-    Term *shifted = range_shift(&summation.range, body);
-    if (shifted != body) {
-        summation.filter = term_bool(true);
+    Term *shifted = range_shift(&summation.range, monomial);
+    if (shifted != monomial)
         return sum_body(summation, shifted);
-    }
-    Term *closed = summation.filter->kind == TERM_TRUE ? sum_closed_form(summation.range, monomial) : NULL;
-    return closed ? closed_sum(closed) : open_sum(summation.range, body);
+    Term *closed = sum_closed_form(summation.range, monomial);
+    return closed ? closed_sum(closed) : open_sum(summation.range, monomial);
 }
 
 /* Summands that are summed together: those with one guard, or the multiples of one monomial. */
@@ -195,25 +227,18 @@ static void add_to_group(Groups *groups, Term *key, Rational coefficient, Term *
 
 static void add_summand(Groups *groups, Term *index, Rational coefficient, Term *monomial)
 {
-    size_t count = 0;
-    Term *const *atoms = monomial_factors(monomial, &count);
-    Term *fixed = term_int(1);
-    Term *varying = fixed;
-    for (size_t i = 0; i < count; i++) {
-        Term **part = term_depends_on(atoms[i], index) ? &varying : &fixed;
-        *part = term_mul(*part, atoms[i]);
-    }
-    Term *guard = sum_find_guard(varying, index);
-    add_to_group(groups, guard ? guard : varying, coefficient, guard ? monomial : fixed);
+    Factored parts = factored(monomial, index);
+    Term *guard = sum_find_guard(parts.varying, index);
+    add_to_group(groups, guard ? guard : parts.varying, coefficient, guard ? monomial : parts.fixed);
 }
 
 Summed sum_body(Summation summation, Term *body)
 {
     Summed result = closed_sum(term_int(0));
-    if (body == term_int(0) || summation.filter->kind == TERM_FALSE)
+    if (body == term_int(0))
         return result;
     if (--*summation.budget < 0)
-        return open_sum(summation.range, filtered(summation, body));
+        return open_sum(summation.range, body);
     g_autoptr(GPtrArray) in_order = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) by_key = g_hash_table_new(NULL, NULL);
     Groups groups = {in_order, by_key};
@@ -239,15 +264,18 @@ Summed sum_over(Summation summation, Term *from, Term *to, Term *body)
     if (term_at_most(to, from)->kind == TERM_TRUE)
         return closed_sum(term_int(0));
     if (range_is_listed(range, body, MOST_EVALUATED_AT_ONCE, &width))
-        return closed_sum(listed_sum(range, width, filtered(summation, body)));
+        return closed_sum(listed_sum(range, width, body));
     summation.range = range;
     return sum_body(summation, range_simplify(range, body));
 }
 
 Term *term_sum(Term *index, Term *from, Term *to, Term *body)
 {
+    INSIST(sort_is_number(body->sort));
     Range range = range_of(index, from, to);
     int budget = MOST_STEPS;
-    Summed summed = sum_over((Summation){range, term_bool(true), 0, &budget}, range.from, range.to, body);
-    return term_add(summed.open, term_ite(term_at_most(range.from, range.to), summed.closed, term_int(0)));
+    Summed summed = sum_over((Summation){range, 0, &budget}, range.from, range.to, body);
+    Term *sum =
+        term_add(summed.open, term_ite(term_at_most(range.from, range.to), summed.closed, term_int(0)));
+    return journal_add((JournalEntry){ENTRY_BINDER, sum, {index, from, to, body}, TERM_SUM});
 }

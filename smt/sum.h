@@ -4,10 +4,9 @@
 
 #include "smt/binder.h"
 
-/* The sum of a body over those ints of the range that pass the filter. */
+/* A sum in the making. Every condition stands in the body, so no rule can lose one. */
 typedef struct {
     Range range;
-    Term *filter;
     unsigned splits; /* how often the range was cut on the way here */
     int *budget;     /* of steps; once it is spent, what is left stays an open sum */
 } Summation;

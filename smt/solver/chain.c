@@ -1,5 +1,7 @@
 #include "smt/solver/chain.h"
 
+#include "smt/polynomial.h"
+
 enum { MOST_LINKS = 4, MOST_ATTEMPTS = 24, LONGEST_CHAINED = 6 };
 
 typedef struct {
@@ -39,13 +41,13 @@ static bool shows_by(Chain *chain, Inequality goal, size_t i, Term *fact, int li
     Term *coefficient = coefficient_of(atom->operands[0], monomial_at(goal.number, i));
     if (!coefficient)
         return false;
-    Term *multiple =
-        term_divide(coefficient_at(goal.number, i), is_denial ? term_negate(coefficient) : coefficient);
-    if (mpq_sgn(multiple->number) < 0 && fact->kind != TERM_IS_ZERO)
+    Rational multiple = rational_divide(coefficient_at(goal.number, i)->number, coefficient->number);
+    multiple = is_denial ? rational_negate(multiple) : multiple;
+    if (rational_sign(multiple) < 0 && fact->kind != TERM_IS_ZERO)
         return false;
     Inequality known =
         is_denial ? below_zero(term_negate(atom->operands[0])) : (Inequality){atom->operands[0], false};
-    Inequality rest = {term_sub(goal.number, term_mul(multiple, known.number)),
+    Inequality rest = {term_sub(goal.number, term_scale(multiple, known.number)),
                        goal.is_strict && !known.is_strict};
     chain->attempts_left--;
     return shows(chain, rest, links - 1);

@@ -1,5 +1,6 @@
 #include "smt/solver/encoder.h"
 
+#include "smt/halt.h"
 #include "smt/solver/prefix.h"
 
 #include <malloc.h>
@@ -29,14 +30,30 @@ bool z3_context_is_cheap(void)
            !strstr(setting, "[never]");
 }
 
+/* A call that fails may leave anything behind, such as an old contradiction after a failed `push`. So the
+ * context is dropped, with all that was made in it, and nothing of it is touched again. */
+static void on_error(Z3_context context, Z3_error_code code)
+{
+    z3 = NULL;
+    halt(code == Z3_MEMOUT_FAIL ? HALT_OUT_OF_MEMORY : HALT_DEFECT, "Z3 reports an error: %s",
+         Z3_get_error_msg(context, code));
+}
+
 Z3_context z3_context(void)
 {
     if (!z3) {
         prefer_huge_pages();
         z3 = Z3_mk_context(NULL);
-        Z3_set_error_handler(z3, NULL);
+        if (!z3)
+            halt(HALT_OUT_OF_MEMORY, "Z3 cannot start");
+        Z3_set_error_handler(z3, on_error);
     }
     return z3;
+}
+
+bool z3_context_exists(void)
+{
+    return z3 != NULL;
 }
 
 Encoder *encoder_new(Arena *arena, Encoding encoding, GHashTable *compared)

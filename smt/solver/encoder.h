@@ -34,8 +34,10 @@ typedef struct {
     GPtrArray *gaps;         /* formulas that hold as no int lies strictly between 0 and 1 */
 } Encoder;
 
-/* One for the process, made on demand. Its expressions are never freed. */
+/* One for the process, made on demand. Its expressions are never freed. Any error in it is a halt, after
+ * which it no longer exists. */
 Z3_context z3_context(void);
+bool z3_context_exists(void);
 
 /* Whether making one costs less than the page faults of one that is inherited through `fork`. */
 bool z3_context_is_cheap(void);

@@ -13,7 +13,7 @@ static struct {
 
 static void drop_shared_solver(void)
 {
-    if (shared.solver)
+    if (shared.solver && z3_context_exists())
         Z3_solver_dec_ref(z3_context(), shared.solver);
     shared.solver = NULL;
     shared.theories = 0;
@@ -65,13 +65,9 @@ Z3_lbool run_solver(Z3_solver solver, unsigned limit, Check *check)
     Z3_update_param_value(z3, "rlimit", digits);
     Z3_lbool answer = Z3_solver_check(z3, solver);
     check->is_cut_short = answer == Z3_L_UNDEF;
-    if (Z3_get_error_code(z3) != Z3_OK)
-        return Z3_L_UNDEF;
     if (answer == Z3_L_TRUE) {
         drop_solution(check);
         check->solution = Z3_solver_get_model(z3, solver);
-        if (!check->solution)
-            return Z3_L_UNDEF;
         Z3_model_inc_ref(z3, check->solution);
     }
     return answer;

@@ -14,6 +14,9 @@ void law(Theory *theory, Term *condition, Term *conclusion);
 void aid(Theory *theory, Term *condition, Term *conclusion);
 void law_always(Theory *theory, Term *conclusion);
 
+/* Adds what is no law, but part of the question: a definition, or what a symbol's owner says of it. */
+void premise(Theory *theory, Term *fact);
+
 /* Adds `condition && forall ==> conclusion`, but not before a solution has the condition and lacks the
  * conclusion, since the witness of the `forall` is one more index to try everywhere. */
 void law_on_demand(Theory *theory, Term *condition, Term *forall, Term *conclusion);
@@ -80,6 +83,7 @@ void expand_equation(Theory *theory, Term *equation, long size);
 
 /* laws_forall.c */
 Term *witness_of(Term *forall);
+Term *forall_of_witness(Term *term); /* NULL if it is no witness */
 void explain_forall(Theory *theory, Term *forall);
 void instantiate_foralls(Theory *theory, const Valuation *valuation);
 void expand_forall(Theory *theory, Term *forall, long size);

@@ -159,14 +159,24 @@ static Term *holds_at(Term *forall, Term *index)
                                            : term_implies(is_in_range, term_instantiate(forall, index));
 }
 
+static GHashTable *foralls_by_witness;
+
 /* The witness is a new constant that belongs to this `forall` alone, so it can be given the value of an
  * index at which the body fails, if there is one. */
 Term *witness_of(Term *forall)
 {
     static GHashTable *witnesses;
-    if (!g_hash_table_contains(lasting_table(&witnesses), forall))
-        table_put(witnesses, forall, term_fresh("witness", sort_int()));
+    if (!g_hash_table_contains(lasting_table(&witnesses), forall)) {
+        Term *witness = term_fresh("witness", sort_int());
+        table_put(witnesses, forall, witness);
+        table_put(lasting_table(&foralls_by_witness), witness, forall);
+    }
     return g_hash_table_lookup(witnesses, forall);
+}
+
+Term *forall_of_witness(Term *term)
+{
+    return g_hash_table_lookup(lasting_table(&foralls_by_witness), term);
 }
 
 void explain_forall(Theory *theory, Term *forall)

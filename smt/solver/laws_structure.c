@@ -158,14 +158,14 @@ static void unfold(Theory *theory, Term *application)
 static void describe(Theory *theory, Term *application)
 {
     if (application->symbol->describe)
-        law_always(theory, application->symbol->describe(application));
+        premise(theory, application->symbol->describe(application));
 }
 
 void explain_application(Theory *theory, Term *application)
 {
     Term *value = theory->definitions ? g_hash_table_lookup(theory->definitions, application) : NULL;
     if (value)
-        law_always(theory, term_equal(application, value));
+        premise(theory, term_equal(application, value));
     if (is_prefix(application->symbol) || !has_room(theory))
         return;
     if (theory->depth < DEEPEST_DESCRIPTION)

@@ -135,7 +135,14 @@ static bool burn(Model *model, size_t steps)
 static Term *value_of_unknown(Model *model, Term *unknown)
 {
     Term *value = g_hash_table_lookup(model->values, unknown);
-    return value ? value : default_value(unknown->sort);
+    if (value || !model->invent)
+        return value ? value : default_value(unknown->sort);
+    value = model->invent(model, unknown);
+    if (value) {
+        terms_add(model->unknowns, unknown);
+        table_put(model->values, unknown, value);
+    }
+    return value;
 }
 
 static size_t cost_of_call(Term *application)
@@ -157,7 +164,7 @@ static Term *apply_to_values(Model *model, Term *application)
     if (definition)
         return evaluate(model, definition);
     Term *value = value_of_unknown(model, application);
-    if (!symbol->describe)
+    if (!value || !symbol->describe)
         return value;
     if (!burn(model, cost_of_call(application)))
         return NULL;
@@ -344,6 +351,11 @@ static void refuel(Model *model, size_t fuel)
 Term *model_evaluate(Model *model, Term *term, size_t fuel)
 {
     refuel(model, fuel);
+    return evaluate(model, term);
+}
+
+Term *model_evaluate_within(Model *model, Term *term)
+{
     return evaluate(model, term);
 }
 

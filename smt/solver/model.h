@@ -12,6 +12,9 @@ struct Model {
     GHashTable *values;      /* unknown -> value */
     GHashTable *definitions; /* constant -> a term that gives its value; may be NULL */
     GHashTable *memo;        /* Term -> value, or NULL if it failed */
+    /* Optional: gives an unknown the value that it then keeps, in place of the default; or NULL to fail. */
+    Term *(*invent)(Model *model, Term *unknown);
+    const void *inventor;
     bool has_failed;
     size_t fuel;     /* what the current evaluation has left for items of ranges and for calls */
     size_t steps;    /* of all evaluations so far */
@@ -30,6 +33,9 @@ void model_make_approximate(Model *model);
 
 /* NULL if it takes more steps than that, or hangs on whether two irrational numbers are equal. */
 Term *model_evaluate(Model *model, Term *term, size_t fuel);
+
+/* Likewise for `invent`, on the fuel of the evaluation at hand. */
+Term *model_evaluate_within(Model *model, Term *term);
 
 /* How many of the formulas are not found to be true. It stops counting at `most`. */
 size_t model_violations(Model *model, const Terms *formulas, size_t most);

@@ -109,7 +109,9 @@ static Z3_lbool run_nlsat(Z3_ast formula, unsigned limit, Check *check)
 {
     Z3_context z3 = z3_context();
     static Z3_tactic tactic;
-    if (!tactic) {
+    static Z3_context maker;
+    if (maker != z3) {
+        maker = z3;
         tactic = Z3_mk_tactic(z3, "qfnra-nlsat");
         Z3_tactic_inc_ref(z3, tactic);
     }

@@ -1,5 +1,6 @@
 #include "smt/solver/theory.h"
 
+#include "smt/journal.h"
 #include "smt/solver/laws.h"
 #include "smt/solver/prefix.h"
 
@@ -93,20 +94,34 @@ static Entry *visit(Theory *theory, Term *term, Wanted wanted, bool is_auxiliary
     for (size_t i = 0; i < free_operand_count(term); i++)
         visit(theory, term->operands[i], wanted_of_operand(term, i, entry->wanted), entry->is_auxiliary);
     if (term->kind == TERM_SUM)
-        visit(theory, sum_by_prefixes(term), WANTED_EITHER, entry->is_auxiliary);
+        visit(theory, journal_add((JournalEntry){ENTRY_EQUAL, sum_by_prefixes(term), .operands = {term}}),
+              WANTED_EITHER, entry->is_auxiliary);
     return entry;
+}
+
+/* Whether it is new. */
+static bool add_formula(Theory *theory, Role role, Term *formula)
+{
+    if (formula->kind == TERM_TRUE)
+        return false;
+    Entry *entry = visit(theory, formula, WANTED_TRUE, role == ROLE_AID);
+    if (entry->roles & ((2U << role) - 1))
+        return false;
+    entry->roles |= 1U << role;
+    terms_add(theory->formulas[role], formula);
+    theory->allowance--;
+    return true;
 }
 
 void theory_add(Theory *theory, Role role, Term *formula)
 {
-    if (formula->kind == TERM_TRUE)
-        return;
-    Entry *entry = visit(theory, formula, WANTED_TRUE, role == ROLE_AID);
-    if (entry->roles & ((2U << role) - 1))
-        return;
-    entry->roles |= 1U << role;
-    terms_add(theory->formulas[role], formula);
-    theory->allowance--;
+    if (add_formula(theory, role, formula) && role != ROLE_GIVEN)
+        journal_add((JournalEntry){ENTRY_LAW, .result = formula});
+}
+
+void premise(Theory *theory, Term *fact)
+{
+    add_formula(theory, theory->cause, fact);
 }
 
 void law_always(Theory *theory, Term *conclusion)
