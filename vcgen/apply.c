@@ -6,9 +6,6 @@
 #include "vcgen/termination.h"
 #include "vcgen/triple.h"
 
-/* `twice (twice f)` enters one function from within itself; only recursion goes on doing so. */
-enum { MOST_REENTRIES = 64 };
-
 Call call_after(Call call, size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -43,39 +40,20 @@ static Name *argument_names(const Env *env, const Lambda *lambda)
     return names;
 }
 
-static bool may_unfold(Path *path, const Lambda *lambda, Span span)
-{
-    unsigned *entries = g_hash_table_lookup(path->prover->unfolding, lambda);
-    if (!entries || *entries < MOST_REENTRIES)
-        return true;
-    refuse(path, CODE_CONTRACT, span, TEXT("`%s` calls itself, so it needs a contract", lambda->name));
-    return false;
-}
-
-static unsigned *entries_of(Prover *prover, const Lambda *lambda)
-{
-    unsigned *entries = g_hash_table_lookup(prover->unfolding, lambda);
-    if (!entries) {
-        entries = NEW(unsigned);
-        g_hash_table_insert(prover->unfolding, (void *)lambda, entries);
-    }
-    return entries;
-}
-
 /* a function with no contract:  need = price of a call + need of its body */
 static Term *unfold(Path *path, Env *env, const Lambda *lambda, Span span, Ending *ending)
 {
-    if (path->is_ghost)
-        return deliver(path, evaluate_term(path, env, lambda->body), ending);
     if (lambda->is_builtin)
         return run(path, env, lambda->body, ending);
     Name *outer_names = path->names;
     step_pay(path, term_int(0), (Label){span, lambda->name, .values = argument_names(env, lambda)});
     name_bound(path, env, lambda->parameters, false);
+    nesting_enter(path->prover, lambda, span, lambda->name, "calls itself, so it needs a contract");
     path->depth++;
     step_charge(path, EVENT_CALL, term_int(1), span);
     Term *value = run(path, env, lambda->body, ending);
     path->depth--;
+    nesting_leave(path->prover, lambda);
     path->names = outer_names;
     return value;
 }
@@ -123,19 +101,22 @@ static Term *enter(Path *path, Term *closure, Call call, Ending *ending)
         return deliver(path, logic_apply(path, *callee, env, call.span), ending);
     if (kind == DECL_LEMMA && path->is_ghost && !path->is_reading)
         return deliver(path, call_lemma(path, env, callee, call.span), ending);
-    if (kind == DECL_LEMMA || (path->is_ghost && (callee->decl || lambda->has_contract))) {
-        refuse(path, CODE_CONTRACT, call.span, TEXT("`%s` cannot be called here", lambda->name));
-        return call_abandon(path, call, ending);
-    }
+    if (kind == DECL_LEMMA)
+        refuse(path->prover, call.span, TEXT("`%s` cannot be called here", lambda->name));
+    if (path->is_ghost)
+        return deliver(path, evaluate_term(path, env, lambda->body), ending);
     if (lambda->has_contract)
         return deliver(path, call_by_contract(path, env, lambda, call.span, false), ending);
-    if (!may_unfold(path, lambda, call.span))
-        return call_abandon(path, call, ending);
-    unsigned *entries = entries_of(path->prover, lambda);
-    ++*entries;
-    Term *value = unfold(path, env, lambda, call.span, ending);
-    --*entries;
-    return value;
+    return unfold(path, env, lambda, call.span, ending);
+}
+
+/* A hidden name can hand a program's function to a term. There it is a function of which nothing is known. */
+static bool can_enter(const Path *path, Term *function)
+{
+    const Callee *callee = closure_callee(function);
+    if (!callee || !path->is_ghost)
+        return callee != NULL;
+    return callee->decl ? callee->decl->kind != DECL_DEF : callee->lambda->is_term;
 }
 
 static Term *apply_closure(Path *path, Term *closure, Call call, Ending *ending)
@@ -166,17 +147,16 @@ Term *apply(Path *path, Term *function, Call call, Ending *ending)
 {
     if (call.count == 0)
         return deliver(path, function, ending);
-    if (!path->is_ghost && (path_is_absurd(path) || path->prover->has_given_up))
+    if (!path->is_ghost && path_is_absurd(path))
         return call_abandon(path, call, ending);
-    if (closure_callee(function))
+    if (can_enter(path, function))
         return apply_closure(path, function, call, ending);
     if (function->kind == TERM_ITE && (path->is_ghost || !triple_is_about(path, function)))
         return by_cases(path, path_decide(path, function->operands[0]), NULL, apply_either,
                         &(Either){function, call, ending});
     if (!path->is_ghost)
         return triple_call(path, function, call, ending);
-    Term *value = apply_unknown(path->prover, function, call.arguments[0].value,
-                                env_sort(call.env, call.type->first), env_sort(call.env, call.type->second));
+    Term *value = apply_unknown(call.env, call.type, function, call.arguments[0]);
     return apply(path, value, call_after(call, 1), ending);
 }
 
@@ -241,8 +221,7 @@ static void note_calls_in(Path *path, Term *closure, const Lambda *lambda)
     Env *env = closure_env(path->prover, closure);
     for (size_t i = 0; i < lambda->parameters.count; i++)
         env_bind_fresh(env, lambda->parameters.items[i]);
-    if (!lambda->self)
-        evaluate_term(path, env, lambda->body);
+    evaluate_term(path, env, lambda->body);
 }
 
 Term *evaluate_lambda(Path *path, Env *env, const Lambda *lambda)
@@ -251,9 +230,10 @@ Term *evaluate_lambda(Path *path, Env *env, const Lambda *lambda)
     for (size_t i = 0; i < lambda->captures.count; i++)
         captures[i] = evaluate_local(path, env, lambda->captures.items[i]);
     Term *closure = closure_new(path->prover, (Callee){lambda, NULL, env->instance}, captures);
-    if (path->prover->is_checking_termination)
+    bool is_checking_termination = path->prover->is_checking_termination;
+    if (is_checking_termination && lambda->is_term)
         note_calls_in(path, closure, lambda);
-    else if (lambda->has_contract && !path->is_detached && !path_is_absurd(path))
+    if (!is_checking_termination && lambda->has_contract && !path->is_detached && !path_is_absurd(path))
         verify_inner_function(path, closure);
     return closure;
 }

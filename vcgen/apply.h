@@ -2,12 +2,8 @@
 #ifndef PURSE_VCGEN_APPLY_H
 #define PURSE_VCGEN_APPLY_H
 
+#include "vcgen/closure.h"
 #include "vcgen/evaluate.h"
-
-typedef struct {
-    Term *value;
-    Term *const *ghosts;
-} Actual;
 
 typedef struct {
     Span span;

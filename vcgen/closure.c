@@ -12,7 +12,22 @@ static const char UNKNOWN_APPLICATION[] = "@";
 
 const char *callee_key(Callee callee, const char *prefix)
 {
-    return TEXT("%s %p%s", prefix, (const void *)callee.lambda, callee.instance ? callee.instance->key : "");
+    return TEXT("%s %p %p", prefix, (const void *)callee.lambda, (const void *)callee.instance);
+}
+
+/* The type of the function once it has that many arguments. */
+static const Type *type_after(const Lambda *lambda, size_t given)
+{
+    if (given == lambda->parameters.count)
+        return lambda->result_type;
+    Type type = {TYPE_FUNCTION, lambda->parameters.items[given]->type,
+                 .second = type_after(lambda, given + 1)};
+    if (given + 1 == lambda->parameters.count) {
+        type.ghosts = (Types){NEW_ARRAY(const Type *, lambda->ghosts.count), lambda->ghosts.count};
+        for (size_t i = 0; i < lambda->ghosts.count; i++)
+            type.ghosts.items[i] = lambda->ghosts.items[i]->type;
+    }
+    return KEEP(type);
 }
 
 static const Symbol *closure_symbol(Prover *prover, Callee callee, size_t given)
@@ -29,7 +44,7 @@ static const Symbol *closure_symbol(Prover *prover, Callee callee, size_t given)
             i < captured ? lambda->captures.items[i] : lambda->parameters.items[i - captured];
         sorts[i] = sort_of(prover, callee.instance, binding->type);
     }
-    const Sort *sort = given == lambda->parameters.count ? sort_predicate(prover) : sort_function(prover);
+    const Sort *sort = sort_of(prover, callee.instance, type_after(lambda, given));
     symbol = symbol_rigid(lambda->name, sort, captured + given, sorts);
     Closure closure = {callee, given};
     symbol->owner = KEEP(closure);
@@ -99,16 +114,22 @@ Env *callee_env(Prover *prover, Callee callee, Term *const *arguments)
     return env;
 }
 
-Term *apply_unknown(Prover *prover, Term *function, Term *argument, const Sort *parameter, const Sort *result)
+Term *apply_unknown(const Env *env, const Type *type, Term *function, Actual actual)
 {
-    const char *key = TEXT("apply %u %u", parameter->id, result->id);
-    Symbol *symbol = prover_recall(prover, key);
-    if (!symbol) {
-        const Sort *sorts[] = {sort_function(prover), parameter};
-        symbol = symbol_rigid(UNKNOWN_APPLICATION, result, 2, KEEP(sorts));
-        prover_remember(prover, key, symbol);
+    size_t arity = 2 + type->ghosts.count;
+    const Sort **sorts = NEW_ARRAY(const Sort *, arity);
+    Term **operands = NEW_ARRAY(Term *, arity);
+    for (size_t i = 0; i < arity; i++) {
+        sorts[i] = env_sort(env, i == 0 ? type : i == 1 ? type->first : type->ghosts.items[i - 2]);
+        operands[i] = i == 0 ? function : i == 1 ? actual.value : actual.ghosts[i - 2];
     }
-    return term_apply(symbol, (Term *[]){function, argument});
+    const char *key = TEXT("apply %u", sorts[0]->id);
+    Symbol *symbol = prover_recall(env->prover, key);
+    if (!symbol) {
+        symbol = symbol_rigid(UNKNOWN_APPLICATION, env_sort(env, type->second), arity, sorts);
+        prover_remember(env->prover, key, symbol);
+    }
+    return term_apply(symbol, operands);
 }
 
 bool is_unknown_application(Term *term)

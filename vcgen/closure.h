@@ -30,14 +30,19 @@ Env *closure_env(Prover *prover, Term *closure);
 /* Binds the parameters, ghost ones too, to the values in that order. */
 Env *callee_env(Prover *prover, Callee callee, Term *const *arguments);
 
-/* The value of an unknown function at an argument. */
-Term *apply_unknown(Prover *prover, Term *function, Term *argument, const Sort *parameter,
-                    const Sort *result);
+/* An argument, with the ghost arguments that arrive together with it. */
+typedef struct {
+    Term *value;
+    Term *const *ghosts;
+} Actual;
 
-/* Whether the term comes from apply_unknown, with the function and the argument as its operands. */
+/* The value at an argument of an unknown function, which has that type in `env`. */
+Term *apply_unknown(const Env *env, const Type *type, Term *function, Actual actual);
+
+/* Whether the term comes from apply_unknown. Its operands are the function, the argument and the ghosts. */
 bool is_unknown_application(Term *term);
 
-/* Equal for the same function at the same sorts. */
+/* Equal for the same function at the same types. */
 const char *callee_key(Callee callee, const char *prefix);
 
 #endif

@@ -179,7 +179,7 @@ static Term *value_of(Path *path, Env *env, const Expr *expr)
     case EXPR_TRIPLE:
         break;
     }
-    return refuse_here(path, env, expr);
+    refuse_here(path, expr);
 }
 
 Term *run(Path *path, Env *env, const Expr *expr, Ending *ending)

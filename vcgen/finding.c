@@ -110,12 +110,6 @@ static GPtrArray *notes_on(const Answer *answer, const Loop *loop, const char *n
     return notes;
 }
 
-void report_input_error(Prover *prover, const Obligation *obligation)
-{
-    const Fault *fault = &obligation->fault;
-    report(prover, (Finding){FINDING_ERROR, fault->code, fault->span, .message = fault->message}, NULL);
-}
-
 void report_obligation(Prover *prover, const Obligation *obligation, Answer answer)
 {
     const Fault *fault = &obligation->fault;

@@ -6,7 +6,6 @@
 
 bool is_reported(const Prover *prover, Code code, Span span);
 
-void report_input_error(Prover *prover, const Obligation *obligation);
 void report_obligation(Prover *prover, const Obligation *obligation, Answer answer);
 void report_bound(Prover *prover, Judgement judgement);
 void report_vacuous(Prover *prover);

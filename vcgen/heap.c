@@ -8,7 +8,12 @@ enum { MOST_CHUNKS_KEPT_APART = 64 };
 Region region_of_cell(const Env *env, const Type *location_type, Term *address)
 {
     ChunkKind kind = location_type->kind == TYPE_GHOST_REF ? CHUNK_GHOST_CELL : CHUNK_CELLS;
-    return (Region){kind, env_sort(env, location_type->first), address, term_int(1), term_int(1)};
+    return (Region){kind,
+                    ground_type(env->prover, env->instance, location_type),
+                    env_sort(env, location_type->first),
+                    address,
+                    term_int(1),
+                    term_int(1)};
 }
 
 Term *region_end(const Region *region)
@@ -18,7 +23,7 @@ Term *region_end(const Region *region)
 
 bool regions_are_alike(const Region *a, const Region *b)
 {
-    return a->kind == b->kind && a->sort == b->sort && a->kind != CHUNK_PREDICATE;
+    return a->kind != CHUNK_PREDICATE && a->type == b->type;
 }
 
 const char *address_text(const Prover *prover, Term *address)
@@ -222,8 +227,9 @@ void heap_add(Path *path, Chunk chunk)
 static bool is_same_chunk(const Chunk *a, const Chunk *b)
 {
     return a->guard == b->guard && a->thread == b->thread && a->predicate == b->predicate &&
-           a->contents == b->contents && a->region.address == b->region.address &&
-           a->region.length == b->region.length && a->region.fraction == b->region.fraction;
+           a->contents == b->contents && a->region.type == b->region.type &&
+           a->region.address == b->region.address && a->region.length == b->region.length &&
+           a->region.fraction == b->region.fraction;
 }
 
 static Held *next_like(Heap *heap, const Chunk *chunk, Held *after)

@@ -13,6 +13,7 @@ typedef enum { CHUNK_CELLS, CHUNK_GHOST_CELL, CHUNK_PREDICATE } ChunkKind;
 /* A fraction of the `length` cells from `address` on. */
 typedef struct {
     ChunkKind kind;
+    GroundType *type; /* of the location; cells of different types never stand for each other */
     const Sort *sort; /* of each cell's content */
     Term *address, *length;
     Term *fraction; /* in a request, NULL asks for as much as is held */
@@ -32,7 +33,7 @@ typedef const struct {
     unsigned place;
 } Held;
 
-/* One whole cell, of the kind and sort that the location's type says. */
+/* One whole cell, at a location of that type. */
 Region region_of_cell(const Env *env, const Type *location_type, Term *address);
 Term *region_end(const Region *region);
 bool regions_are_alike(const Region *a, const Region *b);

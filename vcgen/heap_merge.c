@@ -11,7 +11,7 @@ static bool can_pair(const Chunk *a, const Chunk *b)
     if (a->thread != b->thread || a->region.kind != b->region.kind)
         return false;
     if (a->region.kind != CHUNK_PREDICATE)
-        return a->region.sort == b->region.sort;
+        return regions_are_alike(&a->region, &b->region);
     return a->predicate == b->predicate ||
            (a->predicate->kind == TERM_APPLY && a->predicate->symbol == b->predicate->symbol);
 }

@@ -1,15 +1,15 @@
 #include "vcgen/obligation.h"
 
-static void record(const Path *path, Term *goal, Fault fault)
-{
-    Obligation obligation = {fault, path->facts, goal, path->names, path->heap, path->loop};
-    g_ptr_array_add(path->prover->obligations, KEEP(obligation));
-}
+#include "smt/halt.h"
+
+enum { MOST_REENTRIES = 10000 };
 
 void oblige_quietly(const Path *path, Term *goal, Fault fault)
 {
-    if (!is_true(goal) && !path_is_absurd(path) && !path->is_detached)
-        record(path, goal, fault);
+    if (is_true(goal) || path_is_absurd(path) || path->is_detached)
+        return;
+    Obligation obligation = {fault, path->facts, goal, path->names, path->heap, path->loop};
+    g_ptr_array_add(path->prover->obligations, KEEP(obligation));
 }
 
 void oblige(Path *path, Term *goal, Fault fault)
@@ -19,12 +19,28 @@ void oblige(Path *path, Term *goal, Fault fault)
         step_know(path, goal, true);
 }
 
-void refuse(Path *path, Code code, Span span, const char *message)
+void refuse(Prover *prover, Span span, const char *message)
 {
-    if (!path->prover->has_given_up)
-        record(path, NULL, (Fault){.code = code, .span = span, .message = message});
-    path->prover->has_given_up = true;
-    path_assume(path, term_bool(false));
+    prover->refused_at = span;
+    halt(HALT_REFUSED, "%s", message);
+}
+
+static unsigned change_nesting(Prover *prover, const void *what, int change)
+{
+    unsigned depth = GPOINTER_TO_UINT(g_hash_table_lookup(prover->nesting, what)) + change;
+    g_hash_table_insert(prover->nesting, (void *)what, GUINT_TO_POINTER(depth));
+    return depth;
+}
+
+void nesting_enter(Prover *prover, const void *what, Span span, const char *name, const char *complaint)
+{
+    if (change_nesting(prover, what, 1) > MOST_REENTRIES)
+        refuse(prover, span, TEXT("`%s` %s", name, complaint));
+}
+
+void nesting_leave(Prover *prover, const void *what)
+{
+    change_nesting(prover, what, -1);
 }
 
 Claim *claim_open(const Path *path, Span span, const char *subject, Term *provided)
@@ -77,8 +93,7 @@ void abstract_since(Prover *prover, Moment since, Annotation annotation)
 
 Trial trial_begin(const Prover *prover)
 {
-    return (Trial){prover->obligations->len, prover->claims->len, prover->abstractions->len,
-                   prover->has_given_up};
+    return (Trial){prover->obligations->len, prover->claims->len, prover->abstractions->len};
 }
 
 void trial_undo(Prover *prover, Trial trial)
@@ -86,14 +101,13 @@ void trial_undo(Prover *prover, Trial trial)
     g_ptr_array_set_size(prover->obligations, (gint)trial.obligations);
     g_ptr_array_set_size(prover->claims, (gint)trial.claims);
     g_array_set_size(prover->abstractions, trial.abstractions);
-    prover->has_given_up = trial.has_given_up;
 }
 
 bool trial_is_evident(const Prover *prover, Trial trial)
 {
     for (size_t i = trial.obligations; i < prover->obligations->len; i++) {
         const Obligation *obligation = prover->obligations->pdata[i];
-        if (!obligation->goal || !solver_proves(obligation->facts, obligation->goal, EFFORT_GLANCE))
+        if (!solver_proves(obligation->facts, obligation->goal, EFFORT_GLANCE))
             return false;
     }
     return prover->claims->len == trial.claims;

@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     Fault fault;
     Facts *facts;
-    Term *goal; /* NULL for an error in the input */
+    Term *goal;
     Name *names;
     Heap *heap;
     const Loop *loop;
@@ -48,8 +48,14 @@ void oblige(Path *path, Term *goal, Fault fault);
 /* Likewise, but it is not assumed. */
 void oblige_quietly(const Path *path, Term *goal, Fault fault);
 
-/* Reports that the input is wrong, and ends the unfolding of functions. */
-void refuse(Path *path, Code code, Span span, const char *message);
+/* Ends the proof: the input is wrong in a way that only the proof meets. */
+G_NORETURN void refuse(Prover *prover, Span span, const char *message);
+
+/* Brackets the unfolding of a function or the proof of a triple. A closure may hold others made by the same
+ * `fun`, so one of these may well be entered from within itself. Only recursion goes on doing so, and it is
+ * refused with "`name` complaint". */
+void nesting_enter(Prover *prover, const void *what, Span span, const char *name, const char *complaint);
+void nesting_leave(Prover *prover, const void *what);
 
 /* A claim that starts where the path is. The caller gives it the steps that the path then takes. */
 Claim *claim_open(const Path *path, Span span, const char *subject, Term *provided);
@@ -63,7 +69,6 @@ void abstract_since(Prover *prover, Moment since, Annotation annotation);
 /* Lets a rule try something out and take back the obligations that it led to. */
 typedef struct {
     size_t obligations, claims, abstractions;
-    bool has_given_up;
 } Trial;
 
 Trial trial_begin(const Prover *prover);

@@ -3,10 +3,9 @@
 #include "vcgen/cells.h"
 #include "vcgen/rules.h"
 
-Term *refuse_here(Path *path, const Env *env, const Expr *expr)
+void refuse_here(const Path *path, const Expr *expr)
 {
-    refuse(path, CODE_CONTRACT, expr->span, TEXT("`%s` cannot be used here", excerpt(expr->span)));
-    return term_fresh("unknown", env_sort(env, expr->type));
+    refuse(path->prover, expr->span, TEXT("`%s` cannot be used here", excerpt(expr->span)));
 }
 
 Term *term_log2(Term *x)
@@ -275,12 +274,14 @@ Term *evaluate_operation(Path *path, Env *env, const Expr *expr)
         if (SPECIAL_FORMS[i].op != expr->operation.op)
             continue;
         if (SPECIAL_FORMS[i].has_effect && path->is_reading)
-            return refuse_here(path, env, expr);
+            refuse_here(path, expr);
         if (SPECIAL_FORMS[i].has_effect && path->prover->is_checking_termination)
             return unit_value(path->prover);
         path->prover->effects += SPECIAL_FORMS[i].has_effect;
         return SPECIAL_FORMS[i].rule(path, env, expr);
     }
     Term *value = apply_operator(path, env, expr, evaluate_all(path, env, expr->operation.operands));
-    return value ? value : refuse_here(path, env, expr);
+    if (!value)
+        refuse_here(path, expr);
+    return value;
 }

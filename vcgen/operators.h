@@ -6,8 +6,8 @@
 
 Term *evaluate_operation(Path *path, Env *env, const Expr *expr);
 
-/* For an expression that has no rule where it stands: an error, and some value. */
-Term *refuse_here(Path *path, const Env *env, const Expr *expr);
+/* For an expression that has no rule where it stands. */
+G_NORETURN void refuse_here(const Path *path, const Expr *expr);
 
 Term *term_log2(Term *x);
 

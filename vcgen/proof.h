@@ -77,8 +77,9 @@ typedef struct {
 typedef struct {
     bool holds; /* every obligation is proved; otherwise there was a finding */
     size_t obligations;
-    unsigned induction;   /* the k that it ended with */
-    bool is_strengthened; /* it rests on a stronger invariant than the one written */
+    unsigned induction;                    /* the k that it ended with */
+    bool is_strengthened;                  /* it rests on a stronger invariant than the one written */
+    size_t laws_checked, rewrites_checked; /* with `checks_steps` */
     double generate_seconds, solve_seconds;
 } ProofSummary;
 

@@ -43,8 +43,9 @@ Prover *prover_new(const Program *program, const Decl *item, const ProofOptions 
         .reported = pointers_new(),
         .interned = map_new(g_str_hash, g_str_equal),
         .infinity = term_fresh("infinity", sort_real()),
+        .ground_types = pointer_map_new(),
         .locations = pointer_map_new(),
-        .unfolding = pointer_map_new(),
+        .nesting = pointer_map_new(),
     };
     return prover;
 }

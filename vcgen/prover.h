@@ -53,17 +53,17 @@ typedef struct Prover {
     Name *inputs;
     Facts *precondition; /* of a `def`, which must not be absurd */
 
-    GHashTable *interned;    /* sorts, symbols and constants, by a key that describes them */
-    GHashTable *locations;   /* the symbols that stand for one, so that an address reads base first */
-    Term *infinity;          /* a number as large as one likes */
-    struct Descent *descent; /* of an item in a recursive group of logic functions and lemmas */
+    GHashTable *interned;     /* sorts, symbols and constants, by a key that describes them */
+    GHashTable *ground_types; /* by Type, outside any instance */
+    GHashTable *locations;    /* the symbols that stand for one, so that an address reads base first */
+    Term *infinity;           /* a number as large as one likes */
+    struct Descent *descent;  /* of an item in a recursive group of logic functions and lemmas */
     Adjustment *adjustment;
 
-    GHashTable *unfolding; /* from a Lambda to how many of its bodies are being unfolded */
-    unsigned triple_depth;
+    GHashTable *nesting; /* from a Lambda or a Triple to how often the path is inside it */
+    Span refused_at;     /* after HALT_REFUSED */
     bool is_checking_termination;
     bool assumes_nothing; /* obligations will not be checked, so they may not be assumed */
-    bool has_given_up;    /* after an error that would recur without end */
 
     /* These only grow. A loop compares them before and after its guard. */
     size_t effects; /* steps other than loads of held cells */

@@ -2,6 +2,7 @@
  *
  * The constant is a symbol in the claims. Each counterexample says how large it must be in that one state,
  * and it is raised to that until no counterexample is left. */
+#include "smt/halt.h"
 #include "vcgen/ask.h"
 #include "vcgen/bound.h"
 #include "vcgen/contract.h"
@@ -13,6 +14,8 @@ typedef struct {
     const Decl *item;
     const ProofOptions *options;
     ProofSummary summary;
+    Arena *arena;
+    const char *text; /* the repair, once it is found */
 } Task;
 
 static Prover *generate(Task *task, const Assertion *clause, bool scales)
@@ -30,7 +33,7 @@ static bool side_obligations_hold(Prover *prover)
 {
     for (guint i = 0; i < prover->obligations->len; i++) {
         const Obligation *obligation = prover->obligations->pdata[i];
-        if (!obligation->goal || !solver_proves(obligation->facts, obligation->goal, EFFORT_FULL))
+        if (!solver_proves(obligation->facts, obligation->goal, EFFORT_FULL))
             return false;
     }
     return true;
@@ -115,21 +118,25 @@ static const char *repair_text(Arena *arena, const Prover *prover, const Asserti
         term_text(adjustment->value));
 }
 
+static void search(void *data)
+{
+    Task *task = data;
+    Prover *prover = generate(task, NULL, false);
+    const Judgement *failure = side_obligations_hold(prover) ? first_failure(prover) : NULL;
+    const Assertion *clause = failure ? failure->claim->clause : NULL;
+    for (unsigned scales = 0; clause && !task->text && scales <= 1; scales++) {
+        prover = generate(task, clause, scales);
+        task->text = find_constant(prover) ? repair_text(task->arena, prover, clause) : NULL;
+    }
+}
+
 const char *suggest_repair(Arena *arena, const Program *program, const Decl *item,
                            const ProofOptions *options)
 {
     ProofOptions plain = {.backend = options->backend, .induction = 1};
-    Task task = {program, item, &plain, {.induction = 1}};
-    const char *text = NULL;
-    if (item->kind == DECL_DEF) {
-        Prover *prover = generate(&task, NULL, false);
-        const Judgement *failure = side_obligations_hold(prover) ? first_failure(prover) : NULL;
-        const Assertion *clause = failure ? failure->claim->clause : NULL;
-        for (unsigned scales = 0; clause && !text && scales <= 1; scales++) {
-            prover = generate(&task, clause, scales);
-            text = find_constant(prover) ? repair_text(arena, prover, clause) : NULL;
-        }
-    }
+    Task task = {program, item, &plain, {.induction = 1}, arena, NULL};
+    if (item->kind == DECL_DEF)
+        run_until_halt(search, &task, &(Halt){0});
     provers_reset();
-    return text;
+    return task.text;
 }

@@ -42,8 +42,8 @@ static void rehearsal_end(Path *path, Rehearsal *rehearsal, Term *potential, Spa
     const GPtrArray *obligations = path->prover->obligations;
     for (size_t i = rehearsal->first_obligation; i < obligations->len; i++) {
         const Obligation *proved = obligations->pdata[i];
-        if (proved->goal && (proved->goal->has_forall || proved->goal->age >= rehearsal->start.age ||
-                             path->prover->assumes_nothing))
+        if (proved->goal->has_forall || proved->goal->age >= rehearsal->start.age ||
+            path->prover->assumes_nothing)
             path_assume(path, term_implies(facts_since(proved->facts, rehearsal->start.facts), proved->goal));
     }
     step_receive(path, rehearsal->start, term_int(0), true, (Label){0});
@@ -52,7 +52,7 @@ static void rehearsal_end(Path *path, Rehearsal *rehearsal, Term *potential, Spa
 Term *rule_assert(Path *path, Env *env, const Expr *expr)
 {
     if (path->is_reading)
-        return refuse_here(path, env, expr);
+        refuse_here(path, expr);
     Hint hint = hint_begin(path);
     Rehearsal rehearsal = rehearsal_begin(path);
     /* pGCL asserts only that a variable is in its range, and that probabilities add up to 1. */

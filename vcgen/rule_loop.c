@@ -281,7 +281,7 @@ Term *rule_loop(Path *path, Env *env, const Expr *expr)
     }
     prover->effects++;
     if (path->is_ghost)
-        refuse(path, CODE_CONTRACT, loop->keyword, "a loop cannot be part of a term or of ghost code");
+        refuse(prover, loop->keyword, "a loop cannot be part of a term or of ghost code");
     if (path_is_absurd(path))
         return unit_value(prover);
     enter(path, &looping);

@@ -2,91 +2,26 @@
 
 #include <string.h>
 
-enum { KEY_SIZE = 64 };
-
 static const char UNIT[] = "()", PAIR[] = ",";
 
-static const Sort *opaque_sort(Prover *prover, const char *key, const char *name)
+static void fill_in_variant(Prover *prover, Sort *sort, const Variant *variant)
 {
-    const Sort *sort = prover_recall(prover, key);
-    if (!sort) {
-        sort = sort_opaque(name);
-        prover_remember(prover, key, sort);
-    }
-    return sort;
-}
-
-const Sort *sort_function(Prover *prover)
-{
-    return opaque_sort(prover, "function", "function");
-}
-
-const Sort *sort_predicate(Prover *prover)
-{
-    return opaque_sort(prover, "pred", "pred");
-}
-
-static Sort *new_data_sort(Prover *prover, const char *key, const char *name, size_t constructor_count)
-{
-    Sort *sort = sort_data(name, constructor_count);
-    prover_remember(prover, key, sort);
-    return sort;
-}
-
-static const Sort *unit_sort(Prover *prover)
-{
-    Sort *sort = prover_recall(prover, UNIT);
-    if (!sort) {
-        sort = new_data_sort(prover, UNIT, "unit", 1);
-        sort->constructors[0] = (SortConstructor){.name = UNIT};
-    }
-    return sort;
-}
-
-static const Sort *pair_or_sum_sort(Prover *prover, bool is_pair, const Sort *first, const Sort *second)
-{
-    char key[KEY_SIZE];
-    g_snprintf(key, sizeof key, "%u %c %u", first->id, is_pair ? '*' : '+', second->id);
-    Sort *sort = prover_recall(prover, key);
-    if (sort)
-        return sort;
-    sort = new_data_sort(prover, key, is_pair ? "pair" : "sum", is_pair ? 1 : 2);
-    if (is_pair) {
-        sort->constructors[0] = (SortConstructor){PAIR, 2, {first, second}};
-    } else {
-        sort->constructors[0] = (SortConstructor){"Inl", 1, {first}};
-        sort->constructors[1] = (SortConstructor){"Inr", 1, {second}};
-    }
-    return sort;
-}
-
-static const Sort *variant_sort(Prover *prover, const Variant *variant)
-{
-    char key[KEY_SIZE];
-    g_snprintf(key, sizeof key, "variant %p", (const void *)variant);
-    Sort *sort = prover_recall(prover, key);
-    if (sort)
-        return sort;
-    sort = new_data_sort(prover, key, variant->name, variant->constructor_count);
     for (size_t tag = 0; tag < variant->constructor_count; tag++) {
         const Constructor *constructor = &variant->constructors[tag];
         const Sort *payload = constructor->payload ? sort_of(prover, NULL, constructor->payload) : NULL;
         sort->constructors[tag] = (SortConstructor){constructor->name, payload ? 1 : 0, {payload}};
     }
+}
+
+static const Sort *data_sort(const char *name, size_t count, const SortConstructor *constructors)
+{
+    Sort *sort = sort_data(name, count);
+    memcpy(sort->constructors, constructors, count * sizeof(SortConstructor));
     return sort;
 }
 
-static const Sort *parameter_sort(Prover *prover, Instance *instance, const Type *parameter)
-{
-    for (size_t i = 0; instance && i < instance->parameters.count; i++)
-        if (instance->parameters.items[i] == parameter)
-            return instance->sorts[i];
-    char key[KEY_SIZE];
-    g_snprintf(key, sizeof key, "parameter %p", (const void *)parameter);
-    return opaque_sort(prover, key, "any");
-}
-
-const Sort *sort_of(Prover *prover, Instance *instance, const Type *type)
+/* `first` and `second` are the sorts of the type's parts. A variant's constructors are left to the caller. */
+static const Sort *new_sort(const Type *type, const Sort *first, const Sort *second)
 {
     switch (type->kind) {
     case TYPE_INT:
@@ -98,39 +33,83 @@ const Sort *sort_of(Prover *prover, Instance *instance, const Type *type)
     case TYPE_BOOL:
         return sort_bool();
     case TYPE_UNIT:
-        return unit_sort(prover);
+        return data_sort("unit", 1, &(SortConstructor){.name = UNIT});
     case TYPE_LIST:
-        return sort_list(sort_of(prover, instance, type->first));
+        return sort_list(first);
     case TYPE_PAIR:
-    case TYPE_SUM: {
-        const Sort *first = sort_of(prover, instance, type->first);
-        const Sort *second = sort_of(prover, instance, type->second);
-        return pair_or_sum_sort(prover, type->kind == TYPE_PAIR, first, second);
-    }
-    case TYPE_FUNCTION:
-        return sort_function(prover);
+        return data_sort("pair", 1, &(SortConstructor){PAIR, 2, {first, second}});
+    case TYPE_SUM:
+        return data_sort("sum", 2, (SortConstructor[]){{"Inl", 1, {first}}, {"Inr", 1, {second}}});
     case TYPE_VARIANT:
-        return variant_sort(prover, type->variant);
+        return sort_data(type->variant->name, type->variant->constructor_count);
+    case TYPE_FUNCTION:
+        return sort_opaque("function");
     case TYPE_ASSERTION:
-        return sort_predicate(prover);
+        return sort_opaque("pred");
     case TYPE_PARAMETER:
-        return parameter_sort(prover, instance, type);
+        return sort_opaque("any");
     }
     g_assert_not_reached();
+}
+
+/* One type is made of each kind, parts and name. */
+static GroundType *intern_type(Prover *prover, Instance *instance, const Type *type)
+{
+    GroundType *first = type->first ? ground_type(prover, instance, type->first) : NULL;
+    GroundType *second = type->second ? ground_type(prover, instance, type->second) : NULL;
+    const void *name = type->kind == TYPE_PARAMETER ? (const void *)type : type->variant;
+    g_autoptr(GString) key = g_string_new(NULL);
+    g_string_printf(key, "type %d %p %p %p", type->kind, name, (const void *)first, (const void *)second);
+    for (size_t i = 0; i < type->ghosts.count; i++)
+        g_string_append_printf(key, " %p",
+                               (const void *)ground_type(prover, instance, type->ghosts.items[i]));
+    GroundType *ground = prover_recall(prover, key->str);
+    if (ground)
+        return ground;
+
+    GroundType made = {new_sort(type, first ? first->sort : NULL, second ? second->sort : NULL)};
+    ground = KEEP(made);
+    prover_remember(prover, key->str, ground);
+    if (type->kind == TYPE_VARIANT) /* only now, as its fields may lead back to it */
+        fill_in_variant(prover, (Sort *)ground->sort, type->variant);
+    return ground;
+}
+
+GroundType *ground_type(Prover *prover, Instance *instance, const Type *type)
+{
+    GHashTable *known = instance ? instance->ground_types : prover->ground_types;
+    GroundType *ground = g_hash_table_lookup(known, type);
+    if (!ground) {
+        ground = intern_type(prover, instance, type);
+        g_hash_table_insert(known, (void *)type, (void *)ground);
+    }
+    return ground;
+}
+
+const Sort *sort_of(Prover *prover, Instance *instance, const Type *type)
+{
+    return ground_type(prover, instance, type)->sort;
 }
 
 Instance *instance_of(Prover *prover, Instance *user, const Decl *decl, Types arguments)
 {
     if (arguments.count == 0)
         return NULL;
-    const Sort **sorts = NEW_ARRAY(const Sort *, arguments.count);
     g_autoptr(GString) key = g_string_new(NULL);
-    for (size_t i = 0; i < arguments.count; i++) {
-        sorts[i] = sort_of(prover, user, arguments.items[i]);
-        g_string_append_printf(key, " %u", sorts[i]->id);
-    }
-    Instance instance = {decl->type_parameters, sorts, arena_strdup(terms_arena(), key->str)};
-    return KEEP(instance);
+    g_string_printf(key, "instance %p", (const void *)decl);
+    for (size_t i = 0; i < arguments.count; i++)
+        g_string_append_printf(key, " %p", (const void *)ground_type(prover, user, arguments.items[i]));
+    Instance *instance = prover_recall(prover, key->str);
+    if (instance)
+        return instance;
+
+    Instance made = {pointer_map_new()};
+    for (size_t i = 0; i < arguments.count; i++)
+        g_hash_table_insert(made.ground_types, (void *)decl->type_parameters.items[i],
+                            (void *)ground_type(prover, user, arguments.items[i]));
+    instance = KEEP(made);
+    prover_remember(prover, key->str, instance);
+    return instance;
 }
 
 bool sort_is_number(const Sort *sort)
@@ -150,7 +129,7 @@ bool sort_is_pair(const Sort *sort)
 
 Term *unit_value(Prover *prover)
 {
-    return term_construct(unit_sort(prover), 0, NULL);
+    return term_construct(sort_of(prover, NULL, &type_unit), 0, NULL);
 }
 
 Term *pair_value(const Sort *sort, Term *first, Term *second)

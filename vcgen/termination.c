@@ -199,9 +199,7 @@ size_t *verify_termination(Prover *prover)
         if (is_ghost_function(group.items[i]))
             note_calls_of(prover, group.items[i]);
     }
-    bool has_given_up = prover->has_given_up;
-    if (!has_given_up)
-        trial_undo(prover, trial);
+    trial_undo(prover, trial);
     choose_measures(prover);
     for (guint i = 0; i < descent.calls->len; i++) {
         RecursiveCall *call = &g_array_index(descent.calls, RecursiveCall, i);

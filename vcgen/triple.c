@@ -2,8 +2,6 @@
 
 #include "vcgen/contract.h"
 
-enum { MOST_NESTED_TRIPLES = 32 };
-
 bool triple_is_about(const Path *path, Term *function)
 {
     for (Knowledge *known = path->knowledge; known; known = known->earlier)
@@ -21,11 +19,6 @@ typedef struct {
     Name *arguments;
     size_t taken; /* how many of the call's arguments complete it; 0 if they are too few */
 } Candidate;
-
-static bool can_stand_for(const Sort *wanted, const Sort *given)
-{
-    return wanted == given || (sort_is_number(wanted) && sort_is_number(given));
-}
 
 static void match_argument(Path *path, Candidate *candidate, const Expr *formal, Term *actual)
 {
@@ -50,20 +43,6 @@ static void match_arguments(Path *path, Candidate *candidate, const Actual *actu
     }
 }
 
-/* All functions share one sort, so on a path that cannot happen any two may seem equal. */
-static bool has_same_shape(const Knowledge *known, const Actual *actuals, size_t earlier, size_t count,
-                           Call call)
-{
-    const Type *type = known->triple->call.function->type;
-    for (size_t i = 0; i < count; i++, type = type->second) {
-        if (!can_stand_for(env_sort(known->env, type->first), actuals[i].value->sort) ||
-            type->ghosts.count != (i < earlier ? 0 : call.type->ghosts.count))
-            return false;
-        call = i < earlier ? call : call_after(call, 1);
-    }
-    return env_sort(known->env, type) == env_sort(call.env, call.type);
-}
-
 /* `actuals` are the `earlier` arguments that `head` has had, and then those of the call. */
 static void add_candidates(Path *path, GArray *candidates, Term *head, const Actual *actuals, size_t earlier,
                            Call call)
@@ -71,7 +50,7 @@ static void add_candidates(Path *path, GArray *candidates, Term *head, const Act
     for (Knowledge *known = path->knowledge; known; known = known->earlier) {
         size_t arity = known->triple ? known->triple->call.count : 0,
                count = MIN(arity, earlier + call.count);
-        if (arity <= earlier || !has_same_shape(known, actuals, earlier, count, call))
+        if (arity <= earlier || known->subject->sort != head->sort)
             continue;
         Candidate candidate = {known, term_and(known->guard, term_equal(known->subject, head)),
                                term_bool(true), env_within(known->env),
@@ -94,7 +73,7 @@ static GArray *candidates_for(Path *path, Term *function, Call call)
                        call);
         if (!is_unknown_application(head))
             return candidates;
-        Actual earlier = {head->operands[1], NULL};
+        Actual earlier = {head->operands[1], head->operands + 2};
         g_array_prepend_val(actuals, earlier);
     }
 }
@@ -112,8 +91,7 @@ static Term *call_by(Path *path, Term *function, const Candidate *candidate, Cal
                    .message = TEXT("the triple of `%s` may be about other arguments", name)});
     if (candidate->taken == 0) {
         for (; call.count > 0; call = call_after(call, 1))
-            function = apply_unknown(path->prover, function, call.arguments[0].value,
-                                     env_sort(call.env, call.type->first), sort_function(path->prover));
+            function = apply_unknown(call.env, call.type, function, call.arguments[0]);
         return deliver(path, function, ending);
     }
     if (call.must_be_inert)
@@ -207,12 +185,14 @@ static Actual *any_arguments(Path *path, Env *env, const Triple *triple)
 void triple_prove(const Path *outer, const Triple *triple, const Env *captured, Span span, Fault fault)
 {
     Prover *prover = outer->prover;
-    Path path = path_within(outer);
-    if (prover->triple_depth >= MOST_NESTED_TRIPLES || prover->has_given_up) {
-        refuse(&path, CODE_CONTRACT, span, "the proof of this triple needs the triple itself, without end");
+    /* The check of termination runs no program, and so does not earn the triple. A recursive call of a lemma
+     * needs no measure there: the program has taken a step by then. */
+    if (prover->is_checking_termination) {
+        oblige_quietly(outer, term_bool(false), fault);
         return;
     }
-    prover->triple_depth++;
+    nesting_enter(prover, triple, span, excerpt(span), "is needed for its own proof, without end");
+    Path path = path_within(outer);
     Env *env = env_within(captured);
     const Expr *function = triple->call.function;
     Call first = {fault.span, env, function->type, any_arguments(&path, env, triple), triple->call.count - 1,
@@ -227,5 +207,5 @@ void triple_prove(const Path *outer, const Triple *triple, const Env *captured, 
                                 span_position(fault.span).line);
     apply(&body->path, ready, last, &body->ending);
     body_end(body);
-    prover->triple_depth--;
+    nesting_leave(prover, triple);
 }

@@ -110,6 +110,7 @@ static void check_term_function(const Setting *setting, Expr **slot)
             ->hint = "declare it with `logic` instead";
         return;
     }
+    lambda->is_term = true;
     Setting inner = *setting;
     inner.may_load = false;
     for (size_t i = 0; i < lambda->parameters.count; i++)
