@@ -341,6 +341,12 @@ bool term_is_nonnegative(Term *a)
     return is_nonnegative(bounds_of(a));
 }
 
+Term *term_upper_bound(Term *a)
+{
+    Rational high = bounds_of(a).high;
+    return high ? term_rational(high) : NULL;
+}
+
 bool term_is_nonzero(Term *number)
 {
     return bounds_of(number).is_nonzero;

@@ -64,6 +64,9 @@ Answer solver_decide(const Query *query);
 /* Whether a proof is found. It looks for no model. */
 bool solver_proves(Facts *facts, Term *goal, Effort effort);
 
+/* Likewise, by adding up facts and with no call to Z3, so that a failure costs next to nothing. */
+bool solver_proves_at_once(Facts *facts, Term *goal);
+
 /* As in "Z3 4.8.12". NULL if the backend is not installed. */
 const char *solver_version(Backend backend);
 

@@ -149,6 +149,9 @@ Extremum term_extremum(Term *term);
 /* True only if the form of the term shows that it is >= 0. */
 bool term_is_nonnegative(Term *a);
 
+/* A constant that the form of the term shows to be at least as large, or NULL. */
+Term *term_upper_bound(Term *a);
+
 /* What the form of a number shows of its range, as in `len xs >= 0`, or `true`. The constructors take
  * this for granted and would simplify it away, so a solver must be told it for each atom. */
 Term *term_range_law(Term *a);

@@ -68,6 +68,10 @@ static Term *choose_condition(const Search *search, const Theory *theory)
     if (census.most_used && census.most_used->len * LEAST_SHARE >= theory->terms[TERM_ITE]->len) {
         g_ptr_array_sort(census.most_used, compare_constants);
         condition = terms_at(census.most_used, census.most_used->len / 2);
+        /* x <= c settles half of the tests x = 0, x = 1, ..., where x != c would settle one. */
+        if (condition->kind == TERM_IS_ZERO && condition != terms_at(census.most_used, 0) &&
+            condition != terms_at(census.most_used, census.most_used->len - 1))
+            condition = is_at_most(condition->operands[0], 0);
     }
     arena_free(arena);
     return condition;

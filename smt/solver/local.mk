@@ -2,6 +2,7 @@ noinst_LIBRARIES += libsolver.a
 libsolver_a_SOURCES = smt/solver.h \
 	smt/solver/cases.c smt/solver/chain.c smt/solver/chain.h \
 	smt/solver/cvc5.c smt/solver/encoder.c smt/solver/encoder.h \
+	smt/solver/elimination.c smt/solver/elimination.h \
 	smt/solver/engine.c smt/solver/engine.h smt/solver/facts.c \
 	smt/solver/laws.h smt/solver/laws_arithmetic.c smt/solver/laws_forall.c \
 	smt/solver/laws_logarithm.c smt/solver/laws_product.c smt/solver/laws_structure.c \
@@ -11,7 +12,8 @@ libsolver_a_SOURCES = smt/solver.h \
 	smt/solver/prefix.h smt/solver/problem.c smt/solver/problem.h \
 	smt/solver/readback.c smt/solver/readback.h smt/solver/reason.c \
 	smt/solver/reason.h smt/solver/script.c smt/solver/script.h \
-	smt/solver/search.c smt/solver/search.h smt/solver/small_model.c \
+	smt/solver/search.c smt/solver/search.h smt/solver/shallow.c \
+	smt/solver/shallow.h smt/solver/small_model.c \
 	smt/solver/solver.c smt/solver/theory.c smt/solver/theory.h \
 	smt/solver/tweak.c smt/solver/tweak.h
 

@@ -13,7 +13,7 @@ typedef struct {
     Arena *arena;
     GPtrArray *chain;     /* Facts, oldest first */
     GHashTable *mentions; /* Term -> Mentions */
-    GHashTable *uses;     /* Symbol -> the conjuncts that mention it, oldest first */
+    GHashTable *uses;     /* Symbol -> a GArray of its Uses, oldest first */
 } Index;
 
 static Index known;
@@ -58,9 +58,15 @@ static const Mentions *mentions_of(Term *term)
     return mentions;
 }
 
-static Terms *uses_of(const Symbol *symbol)
+static GArray *uses_of(const Symbol *symbol)
 {
-    return table_row(known.arena, known.uses, symbol);
+    GArray *uses = g_hash_table_lookup(known.uses, symbol);
+    if (!uses) {
+        uses =
+            arena_adopt(known.arena, g_array_new(FALSE, FALSE, sizeof(Use)), (GDestroyNotify)g_array_unref);
+        table_put(known.uses, symbol, uses);
+    }
+    return uses;
 }
 
 static void update_uses(Facts *facts, bool is_arriving)
@@ -70,16 +76,21 @@ static void update_uses(Facts *facts, bool is_arriving)
     for (size_t i = 0; i < conjuncts->len; i++) {
         const Mentions *mentions = mentions_of(terms_at(conjuncts, i));
         for (size_t j = 0; j < mentions->count; j++) {
-            Terms *uses = uses_of(mentions->symbols[j]);
+            GArray *uses = uses_of(mentions->symbols[j]);
             if (is_arriving)
-                terms_add(uses, terms_at(conjuncts, i));
+                g_array_append_vals(uses, &(Use){terms_at(conjuncts, i), facts}, 1);
             else
-                g_ptr_array_remove_index(uses, uses->len - 1);
+                g_array_remove_index(uses, uses->len - 1);
         }
     }
 }
 
-static void move_to(Facts *facts)
+bool nearby_has_tail(Facts *tail)
+{
+    return !tail || (tail->count <= known.chain->len && known.chain->pdata[tail->count - 1] == tail);
+}
+
+void nearby_move_to(Facts *facts)
 {
     if (!known.arena) {
         Arena *arena = arena_new();
@@ -87,8 +98,7 @@ static void move_to(Facts *facts)
     }
     GPtrArray *chain = known.chain;
     g_autoptr(GPtrArray) arriving = g_ptr_array_new();
-    for (; facts && (facts->count > chain->len || chain->pdata[facts->count - 1] != facts);
-         facts = facts->earlier)
+    for (; !nearby_has_tail(facts); facts = facts->earlier)
         g_ptr_array_add(arriving, (void *)facts);
     while (chain->len > (facts ? facts->count : 0))
         update_uses(g_ptr_array_remove_index(chain, chain->len - 1), false);
@@ -96,6 +106,18 @@ static void move_to(Facts *facts)
         g_ptr_array_add(chain, arriving->pdata[i - 1]);
         update_uses(arriving->pdata[i - 1], true);
     }
+}
+
+size_t nearby_uses(Term *term, size_t most, Use *uses)
+{
+    const Mentions *mentions = mentions_of(term);
+    if (mentions->count == 0)
+        return 0;
+    const GArray *all = uses_of(mentions->symbols[0]);
+    size_t count = MIN(most, all->len);
+    for (size_t i = 0; i < count; i++)
+        uses[i] = g_array_index(all, Use, i < count / 2 ? i : all->len - count + i);
+    return count;
 }
 
 typedef struct {
@@ -118,12 +140,12 @@ static void take(Walk *walk, Term *conjunct)
 }
 
 /* Of a symbol that is used all over, the oldest facts say what it is and the newest where the path is. */
-static void take_uses(Walk *walk, const Terms *uses, size_t share)
+static void take_uses(Walk *walk, const GArray *uses, size_t share)
 {
     for (size_t i = 0; i < MIN(uses->len, share); i++)
-        take(walk, terms_at(uses, uses->len - 1 - i));
+        take(walk, g_array_index(uses, Use, uses->len - 1 - i).conjunct);
     for (size_t i = 0; i < MIN(uses->len, share / 2); i++)
-        take(walk, terms_at(uses, i));
+        take(walk, g_array_index(uses, Use, i).conjunct);
 }
 
 static void take_newest(Walk *walk, Facts *facts)
@@ -137,7 +159,7 @@ static void take_newest(Walk *walk, Facts *facts)
 
 void collect_nearby(Facts *facts, Term *goal, size_t most, Terms *nearby)
 {
-    move_to(facts);
+    nearby_move_to(facts);
     g_autoptr(GHashTable) seen = table_new();
     g_autoptr(GPtrArray) symbols = g_ptr_array_new();
     Walk walk = {seen, symbols, nearby, most};

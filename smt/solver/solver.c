@@ -1,11 +1,13 @@
 #include "smt/solver.h"
 
 #include "smt/solver/chain.h"
+#include "smt/solver/elimination.h"
 #include "smt/solver/nearby.h"
 #include "smt/solver/problem.h"
 #include "smt/solver/reason.h"
 #include "smt/solver/script.h"
 #include "smt/solver/search.h"
+#include "smt/solver/shallow.h"
 
 enum {
     FACTS_AT_A_GLANCE = 48,
@@ -34,6 +36,7 @@ void solver_prepare(void)
 
 void solver_reset(void)
 {
+    elimination_reset();
     nearby_reset();
     engine_reset();
 }
@@ -61,6 +64,12 @@ static bool has_many_facts(const Query *query)
     return query->facts && query->facts->count > FACTS_AT_A_GLANCE;
 }
 
+/* Whether a proof counts that leaves nothing for another solver to check. */
+static bool needs_no_formula(const Query *query)
+{
+    return !query->wants_script && query->backend == BACKEND_Z3;
+}
+
 static Z3_ast linear_contradiction(const Terms *formulas)
 {
     g_autoptr(Theory) theory = theory_new(formulas, NULL);
@@ -76,7 +85,8 @@ static Finding glance(const Query *query, Term *goal)
     static GHashTable *contradictions;
     g_autoptr(GPtrArray) formulas = g_ptr_array_new();
     collect_nearby(query->facts, goal, FACTS_AT_A_GLANCE, formulas);
-    if (!query->wants_script && query->backend == BACKEND_Z3 && follows_by_chaining(formulas, goal))
+    if (needs_no_formula(query) &&
+        (follows_by_chaining(formulas, goal) || follows_by_elimination(query->facts, goal, EFFORT_GLANCE)))
         return (Finding){.kind = ANSWER_PROVED};
     /* With few facts, the search that follows starts with a check that is as cheap, and stronger. */
     if (query->effort != EFFORT_GLANCE && !query->wants_script && !has_many_facts(query))
@@ -89,6 +99,7 @@ static Finding glance(const Query *query, Term *goal)
     Term *key = term_all(formulas->len, terms_items(formulas));
     void *contradiction = NULL;
     if (!g_hash_table_lookup_extended(lasting_table(&contradictions), key, NULL, &contradiction)) {
+        make_shallow(formulas);
         contradiction = linear_contradiction(formulas);
         table_put(contradictions, key, contradiction);
     }
@@ -176,6 +187,9 @@ static Finding decide_goal(const Query *query, Term *goal)
         if (finding.kind == ANSWER_PROVED)
             return finding;
     }
+    if (query->effort == EFFORT_FULL && needs_no_formula(query) &&
+        follows_by_elimination(query->facts, goal, EFFORT_FULL))
+        return (Finding){.kind = ANSWER_PROVED};
     g_autoptr(GPtrArray) facts = g_ptr_array_new();
     collect_facts(query->facts, facts);
     return decide_from(query, facts, goal);
@@ -269,6 +283,11 @@ Answer solver_decide(const Query *query)
     return answer;
 }
 
+bool solver_proves_at_once(Facts *facts, Term *goal)
+{
+    return is_trivial(facts, goal) || follows_by_elimination(facts, goal, EFFORT_GLANCE);
+}
+
 bool solver_proves(Facts *facts, Term *goal, Effort effort)
 {
     Query query = {.facts = facts, .goal = goal, .effort = effort};
@@ -276,6 +295,16 @@ bool solver_proves(Facts *facts, Term *goal, Effort effort)
         return true;
     if (effort == EFFORT_FULL)
         return decide_by_conjuncts(&query).kind == ANSWER_PROVED;
-    return glance(&query, goal).kind == ANSWER_PROVED ||
-           (effort == EFFORT_BRIEF && prove_from_nearby(facts, goal).kind == ANSWER_PROVED);
+    /* A goal such as 0 <= n comes up all along a path, and the facts it follows from get harder to find. */
+    static GHashTable *grounds; /* goal -> Facts */
+    void *earlier = NULL;
+    nearby_move_to(facts);
+    if (g_hash_table_lookup_extended(lasting_table(&grounds), goal, NULL, &earlier) &&
+        nearby_has_tail(earlier))
+        return true;
+    bool is_proved = glance(&query, goal).kind == ANSWER_PROVED ||
+                     (effort == EFFORT_BRIEF && prove_from_nearby(facts, goal).kind == ANSWER_PROVED);
+    if (is_proved)
+        table_put(grounds, goal, facts);
+    return is_proved;
 }

@@ -1,4 +1,5 @@
 /* Laws and answers against exact evaluation. PURSE_SOLVER_SAMPLES sets how many random queries are tried. */
+#include "smt/solver/elimination.h"
 #include "smt/solver/laws.h"
 #include "tests/solver/claims.h"
 #include "tests/solver/notation.h"
@@ -138,11 +139,97 @@ static void random_answers_agree_with_evaluation(void)
     CU_ASSERT(counts[ANSWER_UNKNOWN] < sample_count() / 20);
 }
 
+/* A path of a program: some numbers, and facts that relate each to earlier ones. */
+typedef struct {
+    GRand *random;
+    Terms *numbers, *conditions;
+    Facts *facts;
+} RandomPath;
+
+static Term *one_of_the_last(GRand *random, const Terms *terms)
+{
+    return terms_at(terms, terms->len - 1 - g_rand_int(random) % MIN(terms->len, 3));
+}
+
+static Term *random_offset(const RandomPath *path)
+{
+    Term *number = one_of_the_last(path->random, path->numbers);
+    if (g_rand_int(path->random) % 6 == 0)
+        number = term_divide(number, term_int(g_rand_boolean(path->random) ? 2 : -1));
+    return plus(number, g_rand_int_range(path->random, -2, 3));
+}
+
+static Term *random_condition(const RandomPath *path)
+{
+    Term *coin = term_fresh("coin", sort_bool()), *earlier = one_of_the_last(path->random, path->conditions);
+    Term *left = random_offset(path), *test = term_less(left, random_offset(path));
+    Term *options[] = {coin, coin, test, earlier, term_not(earlier), term_and(test, coin), term_or(earlier, coin), term_and(earlier, test)};
+    Term *condition = options[g_rand_int(path->random) % G_N_ELEMENTS(options)];
+    terms_add(path->conditions, condition);
+    return condition;
+}
+
+/* A new symbol, of which something is known under the guard. */
+static Term *random_answer(RandomPath *path, Term *guard)
+{
+    Term *answer = term_fresh("r", g_rand_int(path->random) % 4 ? sort_int() : sort_real());
+    Term *low = random_offset(path), *other = random_offset(path);
+    Term *options[] = {is_between(low, answer, plus(low, 2)), term_equal(answer, low), term_and(term_less(low, answer), term_less(answer, plus(low, 3))),
+        term_or(term_equal(answer, low), term_equal(answer, other)), term_at_most(low, answer)};
+    path->facts = facts_add(path->facts, term_implies(guard, options[g_rand_int(path->random) % G_N_ELEMENTS(options)]));
+    return answer;
+}
+
+static void extend(RandomPath *path)
+{
+    Term *condition = random_condition(path);
+    Term *then = random_answer(path, g_rand_int(path->random) % 4 ? condition : one_of_the_last(path->random, path->conditions));
+    Term *otherwise = g_rand_boolean(path->random) ? random_answer(path, term_not(condition)) : random_offset(path);
+    terms_add(path->numbers, term_ite(condition, then, otherwise));
+}
+
+/* Whether a bound is found. The least one is checked: a proof with a script comes from Z3. */
+static bool check_least_bound(Facts *facts, Term *number, bool is_strict)
+{
+    for (long bound = -12; bound <= 12; bound++) {
+        Term *goal = is_strict ? term_less(number, term_int(bound)) : is_at_most(number, bound);
+        if (!follows_by_elimination(facts, goal, EFFORT_GLANCE))
+            continue;
+        Query query = {.facts = facts, .goal = goal, .effort = EFFORT_FULL, .wants_script = true};
+        CU_ASSERT_EQUAL(solver_decide(&query).kind, ANSWER_PROVED);
+        return true;
+    }
+    return false;
+}
+
+/* Some questions have a fact that the next one lacks, so that what is remembered goes out of force. */
+static void bounds_by_elimination_agree_with_z3(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(4);
+    unsigned found = 0;
+    for (unsigned i = 0; i < sample_count(); i++) {
+        RandomPath path = {random, array_in(terms_arena()), array_in(terms_arena()), NULL};
+        Term *first = term_fresh("x", sort_int());
+        terms_add(path.numbers, first);
+        terms_add(path.conditions, term_fresh("b", sort_bool()));
+        path.facts = facts_add(NULL, is_between(term_int(-3), first, term_int(3)));
+        for (int length = 0; length < 4; length++) {
+            extend(&path);
+            Term *last = terms_at(path.numbers, path.numbers->len - 1);
+            Term *number = g_rand_boolean(random) ? term_sub(first, last) : last;
+            found += check_least_bound(facts_add(path.facts, is_exactly(first, 0)), number, false);
+            found += check_least_bound(path.facts, number, g_rand_boolean(random));
+        }
+        forget_terms();
+    }
+    CU_ASSERT(found > 2 * sample_count());
+}
+
 int main(void)
 {
     static const Test TESTS[] = {TEST(laws_for_the_claims_are_true),
                                  TEST(laws_for_random_formulas_are_true),
-                                 TEST(random_answers_agree_with_evaluation),
+                                 TEST(random_answers_agree_with_evaluation), TEST(bounds_by_elimination_agree_with_z3),
                                  {0}};
     return run_suites((Suite[]){{"soundness of the solver", TESTS}, {0}});
 }
