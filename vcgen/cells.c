@@ -1,5 +1,6 @@
 #include "vcgen/cells.h"
 
+#include "vcgen/contents.h"
 #include "vcgen/predicate.h"
 
 /* How many chunks one run may be pieced together from, and how deep predicates are opened to find it. */
@@ -187,6 +188,7 @@ typedef struct Request {
     Term *(*serve)(Path *path, Held *node, struct Request *request);
     Update update;
     const void *data;
+    Term *stored;    /* in place of `update`, where the old content is not wanted */
     Held *candidate; /* while going through the chunks by cases */
     unsigned pieces;
 } Request;
@@ -306,20 +308,22 @@ static Term *serve_visit(Path *path, Held *node, Request *request)
     Term *address = request->region.address;
     Chunk chunk = node->chunk;
     bool is_lent = chunk_is_lent(path, &chunk);
-    Term *old = chunk_content(&chunk, address);
+    Term *old = request->stored ? NULL : chunk_content(&chunk, address);
+    bool changes = request->stored || request->update;
     if (is_lent)
         chunk = cut(path, node, request->region);
-    else if (request->update)
+    else if (changes)
         path->heap = heap_without(path->heap, node);
-    if (request->update) {
-        Term *content = request->update(old, request->data);
-        chunk.contents = chunk.region.length == term_int(1)
-                             ? term_list(chunk.region.sort, 1, &content)
-                             : term_update(chunk.contents, term_sub(address, chunk.region.address), content);
+    if (changes) {
+        Term *content = request->stored ? request->stored : request->update(old, request->data);
+        if (chunk.region.length == term_int(1))
+            chunk.contents = term_list(chunk.region.sort, 1, &content);
+        else
+            contents_write(&chunk, term_sub(address, chunk.region.address), content);
     }
     if (is_lent)
         heap_add(path, chunk);
-    else if (request->update)
+    else if (changes)
         path->heap = heap_with(path->heap, chunk);
     return old;
 }
@@ -328,6 +332,11 @@ Term *cells_visit(Path *path, Region cell, Update update, const void *data, Faul
 {
     Request request = {.region = cell, .fault = fault, .serve = serve_visit, .update = update, .data = data};
     return serve_anywhere(path, &request);
+}
+
+void cells_store(Path *path, Region cell, Term *content, Fault fault)
+{
+    serve_anywhere(path, &(Request){.region = cell, .fault = fault, .serve = serve_visit, .stored = content});
 }
 
 Term *cells_read_footprint(Path *path, Region cell, Span span)

@@ -28,6 +28,9 @@ typedef Term *(*Update)(Term *old, const void *data);
 /* Returns the content of one cell and, unless `update` is NULL, replaces it. */
 Term *cells_visit(Path *path, Region cell, Update update, const void *data, Fault fault);
 
+/* Replaces it unread, since a read may have to compare its address with that of every earlier store. */
+void cells_store(Path *path, Region cell, Term *content, Fault fault);
+
 /* `!l` in an assertion: the content of a cell of the footprint. */
 Term *cells_read_footprint(Path *path, Region cell, Span span);
 

@@ -1,5 +1,6 @@
 #include "vcgen/heap.h"
 
+#include "vcgen/contents.h"
 #include "vcgen/step.h"
 
 /* Disjointness takes a fact for each pair of chunks. In a larger heap it is not recorded. */
@@ -69,8 +70,7 @@ bool chunk_is_lent(const Path *path, const Chunk *chunk)
 Term *chunk_content(const Chunk *chunk, Term *address)
 {
     bool is_single = chunk->region.length == term_int(1);
-    return term_item_within(chunk->contents,
-                            is_single ? term_int(0) : term_sub(address, chunk->region.address));
+    return contents_read(chunk, is_single ? term_int(0) : term_sub(address, chunk->region.address));
 }
 
 Term *chunk_view(const Chunk *chunk, Term *address, Term *length)

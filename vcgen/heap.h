@@ -25,6 +25,7 @@ typedef struct {
     Term *predicate; /* a recursive or unknown one, applied */
     Term *guard;
     unsigned thread;
+    const struct Writes *writes; /* see contents.h */
 } Chunk;
 
 /* A chunk in a heap. One that came later has a larger place. */

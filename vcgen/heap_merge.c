@@ -1,5 +1,5 @@
 /* Merging the heaps of two arms. Any pairing of chunks is exact; a good one keeps guards away. */
-#include "vcgen/heap.h"
+#include "vcgen/contents.h"
 
 static Term *identity_of(const Chunk *chunk)
 {
@@ -26,16 +26,6 @@ static Term *merge_predicates(Term *condition, Term *a, Term *b)
     return term_apply(a->symbol, arguments);
 }
 
-static Term *merge_contents(Term *condition, const Sort *sort, Term *a, Term *b)
-{
-    if (a == b || a->kind != TERM_LIST || b->kind != TERM_LIST || a->count != b->count)
-        return term_ite(condition, a, b);
-    g_autofree Term **items = g_new(Term *, a->count);
-    for (size_t i = 0; i < a->count; i++)
-        items[i] = term_ite(condition, a->operands[i], b->operands[i]);
-    return term_list(sort, a->count, items);
-}
-
 static Chunk merge_chunks(Term *condition, const Chunk *a, const Chunk *b)
 {
     Chunk merged = *a;
@@ -47,7 +37,7 @@ static Chunk merge_chunks(Term *condition, const Chunk *a, const Chunk *b)
     merged.region.address = term_ite(condition, a->region.address, b->region.address);
     merged.region.length = term_ite(condition, a->region.length, b->region.length);
     merged.region.fraction = term_ite(condition, a->region.fraction, b->region.fraction);
-    merged.contents = merge_contents(condition, a->region.sort, a->contents, b->contents);
+    contents_merge(&merged, condition, a, b);
     return merged;
 }
 

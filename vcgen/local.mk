@@ -16,6 +16,8 @@ libvcgen_a_SOURCES = \
 	vcgen/closure.c \
 	vcgen/closure.h \
 	vcgen/conjuncts.c \
+	vcgen/contents.c \
+	vcgen/contents.h \
 	vcgen/contract.c \
 	vcgen/contract.h \
 	vcgen/env.c \

@@ -81,7 +81,7 @@ static Term *visit_either(Path *path, bool holds, void *data)
     return visit(path, &access);
 }
 
-/* Returns the old content. */
+/* Returns the old content, or NULL for a store. */
 static Term *visit(Path *path, const Access *access)
 {
     const Expr *expr = access->expr;
@@ -97,8 +97,12 @@ static Term *visit(Path *path, const Access *access)
                 : op == OP_STORE ? EVENT_STORE
                                  : EVENT_ATOMIC,
                 term_int(1), expr->span);
-    Term *old = cells_visit(path, access->cell, op == OP_LOAD ? NULL : new_content, access,
-                            missing_cell(path, expr, &access->cell));
+    Fault fault = missing_cell(path, expr, &access->cell);
+    Term *old = NULL;
+    if (op == OP_STORE || op == OP_GHOST_SET)
+        cells_store(path, access->cell, access->operands[1], fault);
+    else
+        old = cells_visit(path, access->cell, op == OP_LOAD ? NULL : new_content, access, fault);
     if (opened)
         shared_close_after_step(path, opened, expr->span);
     return old;
@@ -115,5 +119,5 @@ Term *rule_access(Path *path, const Env *env, const Expr *expr, Term *const *ope
     Term *old = visit(path, &access);
     if (op == OP_CMPXCHG)
         return pair_value(env_sort(env, expr->type), old, term_equal(old, operands[1]));
-    return op == OP_STORE || op == OP_GHOST_SET ? unit_value(path->prover) : old;
+    return old ? old : unit_value(path->prover);
 }
