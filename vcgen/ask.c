@@ -5,8 +5,8 @@
 static Answer decide(Prover *prover, const Question *question, Facts *facts, Effort effort)
 {
     GPtrArray *shown = pointers_new();
-    const GPtrArray *names = names_to_show(question->names);
-    for (guint i = 0; effort == EFFORT_FULL && i < names->len; i++)
+    const GPtrArray *names = names_to_show(effort == EFFORT_FULL ? question->names : NULL);
+    for (guint i = 0; i < names->len; i++)
         g_ptr_array_add(shown, (void *)((Name *)names->pdata[i])->value);
     const ProofOptions *options = prover->options;
     Query query = {facts,

@@ -4,8 +4,11 @@
 #include "vcgen/induction.h"
 
 /* Up to its first choice, a need is taken apart into paths, with the callees' facts as plain hypotheses.
- * Those are easier questions, but there may be too many. */
+ * Those are easier questions, but there may be too many where arms meet again. */
 enum { MOST_QUESTIONS = 48 };
+
+/* The exact need of a path with more calls and loops than this may be costly, so a rough one comes first. */
+enum { FEW_ANSWERS = 8 };
 
 typedef struct {
     Prover *prover;
@@ -81,8 +84,11 @@ static void compare(Comparison *comparison, Facts *facts, Need *need, Term *avai
             continue;
         }
         if (step->kind == STEP_BRANCH) {
-            comparison->questions_left--;
+            unsigned questions_left = comparison->questions_left;
+            comparison->questions_left -= !step->is_last;
             compare(comparison, facts_add(facts, term_not(step->fact)), need->otherwise, available);
+            if (step->is_last)
+                comparison->questions_left = questions_left;
         } else if (step->kind == STEP_RECEIVE) {
             if (!step->is_certain || !is_zero(step->amount))
                 ask_one(comparison, facts, term_int(0), available);
@@ -112,9 +118,11 @@ static void decide_with(Pass *outer, const Claim *claim, Need *rest, GArray *fai
     if (claim->is_round) {
         pass.round = claim;
         pass.after_loop = rest;
+    }
+    if (claim->is_round && !pass.is_rough) {
         judgement = induction_judge(&pass);
     } else {
-        Need *need = need_of(&pass, claim->steps, rest);
+        Need *need = need_of(&pass, claim->steps, claim->is_round ? need_nothing() : rest);
         if (!pass.is_exhausted)
             judgement = bound_judge(pass.prover, claim, need);
     }
@@ -136,9 +144,32 @@ static bool has_counterexample(const GArray *failures)
     return false;
 }
 
+/* The most calls and loops on one way through the steps. */
+static size_t answer_count(Step *steps)
+{
+    size_t count = 0;
+    for (Step *step = steps; step; step = step->earlier) {
+        size_t then = answer_count(step->claim ? step->claim->steps : step->then);
+        size_t otherwise = answer_count(step->otherwise);
+        count += (step->kind == STEP_RECEIVE && !step->is_certain) + MAX(then, otherwise);
+    }
+    return count;
+}
+
+static bool holds_roughly(Prover *prover, const Claim *claim)
+{
+    GArray *failures = array_new(sizeof(Judgement));
+    Pass rough = pass_new(prover, false);
+    rough.is_rough = true;
+    decide_with(&rough, claim, need_nothing(), failures);
+    return failures->len == 0;
+}
+
 /* Most claims need few of the facts on the way. Only if that fails are all of them kept. */
 void claim_decide(Prover *prover, const Claim *claim, GArray *failures)
 {
+    if (answer_count(claim->steps) > FEW_ANSWERS && holds_roughly(prover, claim))
+        return;
     GArray *result = array_new(sizeof(Judgement));
     Pass lean = pass_new(prover, false);
     decide_with(&lean, claim, need_nothing(), result);

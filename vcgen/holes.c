@@ -1,10 +1,15 @@
 #include "vcgen/holes.h"
 
+#include "smt/traverse.h"
 #include "vcgen/closure.h"
 
 static Term *add_hole(Path *path, Hole hole)
 {
-    path->holes = KEEP(hole);
+    struct Hole *added = KEEP(hole);
+    unsigned age = hole.symbol->age;
+    added->by_age = trie_with(terms_arena(), path->holes ? path->holes->by_age : NULL, age, added);
+    added->least_age = path->holes ? path->holes->least_age : age;
+    path->holes = added;
     return hole.symbol;
 }
 
@@ -15,64 +20,67 @@ Term *hole_new(Path *path, const char *name, const Sort *sort)
 
 Term *hole_for(Path *path, Env *env, const Binding *binding)
 {
-    return add_hole(path, (Hole){env_bind_fresh(env, binding), binding, env, path->holes});
-}
-
-static Term *solution_of(const Path *path, const Symbol *symbol)
-{
-    for (Solution *solution = path->solutions; solution; solution = solution->earlier)
-        if (solution->unknown == symbol)
-            return solution->value;
-    return NULL;
+    return add_hole(path, (Hole){env_bind_fresh(env, binding), binding, env, .earlier = path->holes});
 }
 
 Hole *hole_open(const Path *path, Term *term)
 {
-    for (Hole *hole = path->holes; hole; hole = hole->earlier)
-        if (hole->symbol == term)
-            return solution_of(path, term->symbol) ? NULL : hole;
-    return NULL;
+    Hole *hole = path->holes ? trie_get(path->holes->by_age, term->age) : NULL;
+    return hole && hole->symbol == term && !solution_of(path->solutions, term->symbol) ? hole : NULL;
 }
 
 void hole_solve(Path *path, Term *symbol, Term *value)
 {
-    Solution solution = {symbol->symbol, value, path->solutions};
-    path->solutions = KEEP(solution);
+    path->solutions = solutions_with(path->solutions, symbol->symbol, symbol->age, value);
 }
 
-static Term *fill_one(const Symbol *symbol, Term *const *arguments, void *path)
+static Term *fill_one(const Symbol *symbol, Term *const *arguments, void *solutions)
 {
     (void)arguments;
-    return solution_of(path, symbol);
+    return solution_of(solutions, symbol);
 }
 
 Term *holes_fill(const Path *path, Term *term)
 {
-    unsigned oldest = term->age + 1;
-    for (Solution *solution = path->solutions; solution; solution = solution->earlier)
-        oldest = MIN(oldest, ((const Symbol *)solution->unknown)->age);
-    return oldest > term->age ? term : term_rewrite(term, oldest, fill_one, (void *)path);
+    Solution *solutions = path->solutions;
+    return solutions ? term_rewrite(term, solutions->least_age, fill_one, (void *)solutions) : term;
 }
 
-static bool is_open_in(const Path *path, Hole *hole, Term *term)
+typedef struct {
+    const Path *path;
+    GPtrArray *found; /* of Hole */
+} HoleSearch;
+
+static bool note_open_hole(Term *term, void *data)
 {
-    return !solution_of(path, hole->symbol->symbol) &&
-           term_mentions(term, hole->symbol->age, hole->symbol->age + 1);
+    HoleSearch *search = data;
+    Hole *hole = hole_open(search->path, term);
+    if (hole)
+        g_ptr_array_add(search->found, (void *)hole);
+    return term->age >= search->path->holes->least_age;
+}
+
+static GPtrArray *holes_open_in(const Path *path, Term *term)
+{
+    HoleSearch search = {path, g_ptr_array_new()};
+    if (path->holes)
+        term_visit(term, note_open_hole, &search);
+    return search.found;
 }
 
 bool holes_remain(const Path *path, Term *term)
 {
-    for (Hole *hole = path->holes; hole; hole = hole->earlier)
-        if (is_open_in(path, hole, term))
-            return true;
-    return false;
+    g_autoptr(GPtrArray) open = holes_open_in(path, term);
+    return open->len > 0;
 }
 
 Term *holes_fix(Path *path, Term *term)
 {
-    for (Hole *hole = path->holes; hole; hole = hole->earlier)
-        if (is_open_in(path, hole, term))
-            hole_solve(path, hole->symbol, term_fresh(hole->symbol->symbol->name, hole->symbol->sort));
+    g_autoptr(GPtrArray) open = holes_open_in(path, term);
+    for (guint i = 0; i < open->len; i++) {
+        Term *hole = ((Hole *)open->pdata[i])->symbol;
+        hole_solve(path, hole, term_fresh(hole->symbol->name, hole->sort));
+    }
     return holes_fill(path, term);
 }
 

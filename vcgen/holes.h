@@ -12,6 +12,10 @@ typedef const struct Hole {
     const Binding *binding; /* NULL for `_` */
     Env *env;               /* where the binding's `length` is evaluated */
     const struct Hole *earlier;
+
+    /* Of this one and the earlier ones. */
+    Trie *by_age;
+    unsigned least_age;
 } Hole;
 
 Term *hole_new(Path *path, const char *name, const Sort *sort);

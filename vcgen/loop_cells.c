@@ -3,6 +3,8 @@
 #include "vcgen/assertion.h"
 #include "vcgen/cells.h"
 
+enum { MOST_CHUNKS_ASKED = 16 };
+
 static void add_if_held(Path *path, GArray *added, const Binding *variable, Region cell, unsigned first_age)
 {
     cell.fraction = NULL;
@@ -12,6 +14,13 @@ static void add_if_held(Path *path, GArray *added, const Binding *variable, Regi
     AddedCell one = {variable, taken.region, NULL};
     if (taken.region.fraction->age < first_age)
         g_array_append_val(added, one);
+}
+
+/* To look for a cell that is gone takes a question for each chunk that is left. In a large heap, the form of
+ * the addresses must tell that the clause has taken it. */
+static bool is_taken(Heap *before, Heap *after, Term *address)
+{
+    return heap_size(after) > MOST_CHUNKS_ASKED && heap_next_related(before, address, NULL) && !heap_next_related(after, address, NULL);
 }
 
 GArray *cells_to_add(const Path *path, Env *env, const Loop *loop, const Assertion *clause)
@@ -26,9 +35,11 @@ GArray *cells_to_add(const Path *path, Env *env, const Loop *loop, const Asserti
     give_up(&rest, env_within(env), clause, (Reading){SIGNS_DROPPED, path->heap}, (Blame){.message = ""});
     for (size_t i = 0; i < loop->captures.count; i++) {
         const Binding *variable = loop->captures.items[i];
-        if (variable->type->kind == TYPE_REF || variable->type->kind == TYPE_GHOST_REF)
-            add_if_held(&rest, added, variable, region_of_cell(env, variable->type, env_value(env, variable)),
-                        first_age);
+        if (variable->type->kind != TYPE_REF && variable->type->kind != TYPE_GHOST_REF)
+            continue;
+        Term *address = env_value(env, variable);
+        if (!is_taken(path->heap, rest.heap, address))
+            add_if_held(&rest, added, variable, region_of_cell(env, variable->type, address), first_age);
     }
     prover->assumes_nothing = assumed_nothing;
     trial_undo(prover, trial);

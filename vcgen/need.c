@@ -4,7 +4,7 @@ enum { TERMS_FOR_KEEPING_ALL = 200000 };
 
 Pass pass_new(Prover *prover, bool keeps_all)
 {
-    return (Pass){prover, keeps_all, .inner_claims = array_new(sizeof(InnerClaim))};
+    return (Pass){prover, .keeps_all = keeps_all, .inner_claims = array_new(sizeof(InnerClaim))};
 }
 
 static struct Need need_exactly(Step *step, Term *amount)
@@ -43,10 +43,11 @@ static Need *need_of_know(Pass *pass, Step *step, Need *rest)
     return KEEP(need);
 }
 
-/* What follows a branch speaks of both arms. An arm that averages over its choices sheds the other's. */
-static Need *seen_from_arm(Step *step, Term *condition, Need *rest)
+/* What follows a branch speaks of both arms. An arm that averages over its choices, or forgets its
+ * answers, sheds the other's. */
+static Need *seen_from_arm(const Pass *pass, Step *step, Term *condition, Need *rest)
 {
-    if (!step->has_choice)
+    if (!step->has_choice && !pass->is_rough)
         return rest;
     struct Need need = need_before(NULL, rest);
     need.amount = term_given(rest->amount, condition);
@@ -57,8 +58,8 @@ static Need *seen_from_arm(Step *step, Term *condition, Need *rest)
 /* if c then a else b:  need = ite(c, need a, need b) */
 static Need *need_of_branch(Pass *pass, Step *step, Need *rest)
 {
-    Need *then = need_of(pass, step->then, seen_from_arm(step, step->fact, rest));
-    Need *otherwise = need_of(pass, step->otherwise, seen_from_arm(step, term_not(step->fact), rest));
+    Need *then = need_of(pass, step->then, seen_from_arm(pass, step, step->fact, rest));
+    Need *otherwise = need_of(pass, step->otherwise, seen_from_arm(pass, step, term_not(step->fact), rest));
     Need need = {term_ite(step->fact, then->amount, otherwise->amount),
                  term_ite(step->fact, then->hints, otherwise->hints),
                  MAX(then->hint_copies, otherwise->hint_copies),

@@ -30,6 +30,7 @@ typedef struct {
 /* One computation of needs. */
 typedef struct {
     Prover *prover;
+    bool is_rough;     /* forgets each answer at once where it can: the needs may be too large */
     bool keeps_all;    /* keeps facts that are unlikely to matter, though that may cost dearly */
     bool has_dropped;  /* without `keeps_all`: some were dropped */
     bool is_exhausted; /* with `keeps_all`: that cost too much, and the needs are not to be used */

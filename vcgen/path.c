@@ -115,6 +115,18 @@ static Knowledge *merge_knowledge(Term *condition, Knowledge *start, Knowledge *
     return add_guarded(add_guarded(start, then, start, condition), otherwise, start, term_not(condition));
 }
 
+Solution *solutions_with(Solution *earlier, const void *unknown, unsigned age, Term *value)
+{
+    Trie *values = trie_with(terms_arena(), earlier ? earlier->values : NULL, (uintptr_t)unknown, value);
+    Solution solution = {unknown, value, earlier, values, earlier ? MIN(age, earlier->least_age) : age};
+    return KEEP(solution);
+}
+
+Term *solution_of(Solution *solutions, const void *unknown)
+{
+    return solutions ? trie_get(solutions->values, (uintptr_t)unknown) : NULL;
+}
+
 static Term *solution_since(Solution *solutions, Solution *start, const void *unknown)
 {
     for (Solution *solution = solutions; solution != start; solution = solution->earlier)
@@ -134,8 +146,7 @@ static Solution *merge_solutions(Term *condition, Solution *start, Solution *the
                 continue;
             Term *a = solution_since(then, start, found->unknown);
             Term *b = solution_since(otherwise, start, found->unknown);
-            Solution solution = {found->unknown, a && b ? term_ite(condition, a, b) : found->value, merged};
-            merged = KEEP(solution);
+            merged = solutions_with(merged, found->unknown, found->least_age, a && b ? term_ite(condition, a, b) : found->value);
         }
     return merged;
 }
@@ -181,9 +192,9 @@ Term *by_cases(Path *path, Term *condition, const Label *label, Case run_arm, vo
     g_assert(then.path.has_ended == otherwise.path.has_ended);
 
     unsigned choices = MAX(then.path.choices, otherwise.path.choices);
+    path->has_ended = then.path.has_ended;
     step_branch(path, condition, then.path.steps, otherwise.path.steps, choices > path->choices, label);
     path->choices = choices;
-    path->has_ended = then.path.has_ended;
     if (!path->has_ended)
         merge_states(path, condition, first_age, &then, &otherwise);
     return then.value && otherwise.value ? term_ite(condition, then.value, otherwise.value) : NULL;

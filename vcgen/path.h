@@ -6,6 +6,7 @@
 #ifndef PURSE_VCGEN_PATH_H
 #define PURSE_VCGEN_PATH_H
 
+#include "base/trie.h"
 #include "vcgen/env.h"
 
 typedef const struct Heap Heap;
@@ -26,7 +27,15 @@ typedef const struct Solution {
     const void *unknown;
     Term *value;
     const struct Solution *earlier;
+    /* Of this one and the earlier ones. */
+    Trie *values;       /* by the address of the unknown */
+    unsigned least_age; /* of the holes */
 } Solution;
+
+Solution *solutions_with(Solution *earlier, const void *unknown, unsigned age, Term *value);
+
+/* NULL if the unknown has none. */
+Term *solution_of(Solution *solutions, const void *unknown);
 
 typedef struct Path {
     Prover *prover;

@@ -134,8 +134,7 @@ Term *rule_share(Path *path, Env *env, const Expr *expr)
 
 Term *rule_witness(Path *path, Env *env, const Expr *expr)
 {
-    Solution witness = {operand_of(expr, 0)->binding, evaluate_term(path, env, operand_of(expr, 1)),
-                        path->witnesses};
-    path->witnesses = KEEP(witness);
+    Term *value = evaluate_term(path, env, operand_of(expr, 1));
+    path->witnesses = solutions_with(path->witnesses, operand_of(expr, 0)->binding, 0, value);
     return unit_value(path->prover);
 }

@@ -78,6 +78,7 @@ void step_branch(Path *path, Term *condition, Step *then, Step *otherwise, bool 
                        .then = then,
                        .otherwise = otherwise,
                        .has_choice = has_choice,
+                       .is_last = path->has_ended,
                    });
 }
 

@@ -63,6 +63,7 @@ struct Step {
 
     Step *then, *otherwise;
     bool has_choice; /* in one of these */
+    bool is_last;    /* the arms do not meet again */
 
     const Choice *choice;
     const struct Claim *claim;
