@@ -158,6 +158,7 @@ static Claim *claim_after(Machine *machine, const Setup *setup, Value cost, Scop
     bind_parameters(machine, setup, values, claim);
     claim->requires =
         assertion_check(machine->evaluator, claim->scope, &contract->requires, SIDE_REQUIRES, hints);
+    claim->has_run_out = budget_is_spent(machine->budget);
 
     /* The `ensures` may speak of any cell of the input, and of any name that the `requires` has left open. */
     for (size_t i = 0; i < contract->requires.names.count; i++)
@@ -234,6 +235,7 @@ Place claim_judge(void *data, Machine *machine)
         describe_breach(machine, claim, &ensures);
         return END_STUCK;
     }
+    claim->has_run_out |= budget_is_spent(machine->budget);
     claim->has_doubts |= ensures.has_more || ensures.triples != value_nil || ensures.truth != value_true;
     claim->leaves_potential |= ensures.potential != small_int(0) || ensures.is_infinite;
     machine->cost_is_rounded |= value_is_vague(ensures.potential);

@@ -13,6 +13,7 @@ typedef struct {
     GHashTable *variables; /* the values that the `let`s before the call bind, by their names */
     Value start;           /* the state in which a `def` is about to be called, with its result awaited */
     bool has_doubts;       /* the judge has met an `ensures` that it could not decide or add up */
+    bool has_run_out;      /* the budget was spent while a side of the contract was checked */
     bool leaves_potential; /* the judge has added some to the cost */
 } Claim;
 

@@ -45,7 +45,8 @@ typedef struct {
     Specimen climbers[MEASURE_COUNT], culprit;
     Specimen unsettled; /* the one that is nearest to its bound */
     const Refutation *refutation;
-    unsigned inputs, settled;
+    GHashTable *admitted; /* the calls that have met the `requires` */
+    unsigned settled;
 } Search;
 
 static unsigned pick(Search *search, unsigned count)
@@ -88,10 +89,11 @@ static void offer_to_climbers(Search *search, Recipe recipe, Trial trial)
     }
 }
 
+/* The work may even have run out while the `requires` was checked. */
 static void offer_as_unsettled(Search *search, Recipe recipe, Trial trial)
 {
-    double score = trial.provided > 0 ? trial.needed / trial.provided : 0;
-    if (trial.is_admitted && !trial.is_settled &&
+    double score = !trial.is_admitted ? -1 : trial.provided > 0 ? trial.needed / trial.provided : 0;
+    if (trial.work > 0 && !trial.is_settled &&
         (!search->unsettled.recipe.wishes || score > search->unsettled.score))
         remember(search, &search->unsettled, recipe, score);
 }
@@ -122,7 +124,7 @@ static Trial try_call(Search *search, char *call, uint64_t allowance)
     search->work += trial.work;
     search->repeats = 0;
     if (trial.is_admitted && !search->refutation) {
-        search->inputs += before == 0;
+        g_hash_table_add(search->admitted, g_strdup(call));
         search->settled += trial.is_settled;
     }
     return trial;
@@ -350,6 +352,7 @@ SearchResult search_inputs(Arena *arena, Program *program, const Decl *item, Sea
         .random = g_rand_new_with_seed(plan.seed),
         .limit = plan.work,
         .tried = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .admitted = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };
     search.draft->most_work = MIN(search.draft->most_work, plan.work / 4);
     try_guesses(&search, plan.guesses, plan.guess_count);
@@ -365,10 +368,12 @@ SearchResult search_inputs(Arena *arena, Program *program, const Decl *item, Sea
     forget(&search.unsettled);
     for (int measure = 0; measure < MEASURE_COUNT; measure++)
         forget(&search.climbers[measure]);
+    SearchResult result = {search.refutation, g_hash_table_size(search.admitted), search.settled};
+    g_hash_table_unref(search.admitted);
     g_hash_table_unref(search.tried);
     g_rand_free(search.random);
     draft_free(search.draft);
-    return (SearchResult){search.refutation, search.inputs, search.settled};
+    return result;
 }
 
 const Refutation *refute(Arena *arena, Program *program, const Decl *item, const Inputs *guesses,

@@ -242,8 +242,9 @@ static Scope *hints_from(const Draft *draft, Store *store)
 
 static bool is_admissible(const Draft *draft, Store *store, const Claim *claim)
 {
-    return claim && claim->decl == draft->decl && claim->requires.truth == value_true &&
-           !claim->requires.is_infinite && triples_are_warranted(draft, store, claim);
+    return claim && claim->decl == draft->decl && !claim->has_run_out &&
+           claim->requires.truth == value_true && !claim->requires.is_infinite &&
+           triples_are_warranted(draft, store, claim);
 }
 
 static void run_call(Court *court)
@@ -255,6 +256,7 @@ static void run_call(Court *court)
     court->graph->judge_data = court->claim;
     explore_in_rounds(court);
     graph_free(court->graph);
+    court->trial.is_settled &= !court->claim->has_run_out;
 }
 
 /* Ghost code changes no cell and costs nothing, so the `ensures` has to hold as things are. */

@@ -39,6 +39,7 @@ static void bounds_that_are_slightly_too_low(void)
         {"def f x requires x >= 0 ** $(%s * x) := if x > 0 then tick 1;; f (if Flip (3/4) then x - 1 else x "
          "+ 1)",
          "2", "1.9999", "bound"},
+        {"def f () requires $(sum(i in 0..8000, i mod 2)) := tick %s", "4000", "4001", "bound"},
         {"def f n requires n >= 0 ** $(%s) := tick n", "n", "min n 40", "bound"},
         {"def f () requires $%s := let c := ref 0 in for i in 0..60 do if Flip (1/2) then c <- !c + 1 done;; "
          "tick !c",
