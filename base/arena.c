@@ -16,6 +16,7 @@ struct Arena {
     char *next;
     size_t room;
     size_t block_size;
+    size_t size; /* of all blocks */
     Adopted *adopted;
 };
 
@@ -37,10 +38,16 @@ void arena_free(Arena *arena)
     g_free(arena);
 }
 
+size_t arena_size(const Arena *arena)
+{
+    return arena->size;
+}
+
 static char *add_block(Arena *arena, size_t size)
 {
     char *block = g_malloc0(size);
     g_ptr_array_add(arena->blocks, block);
+    arena->size += size;
     return block;
 }
 

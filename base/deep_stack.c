@@ -1,12 +1,16 @@
 #include "base/deep_stack.h"
 
+#include "base/machine.h"
+#include "base/shortage.h"
+
+#include <malloc.h>
 #include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 #define DEEPEST_STACK ((size_t)1 << (SIZE_MAX > UINT32_MAX ? 32 : 29))
-#define SHALLOWEST_STACK ((size_t)1 << 24)
+#define SHALLOWEST_STACK ((size_t)1 << 20)
 
 typedef struct {
     int (*job)(void *data);
@@ -27,6 +31,7 @@ static bool run_with_stack(Task *task, size_t size)
     pthread_t thread;
     pthread_attr_init(&attributes);
     bool started = pthread_attr_setstacksize(&attributes, size) == 0 &&
+                   pthread_attr_setguardsize(&attributes, STACK_GUARD_SIZE) == 0 &&
                    pthread_create(&thread, &attributes, run_task, task) == 0;
     pthread_attr_destroy(&attributes);
     if (started)
@@ -37,7 +42,13 @@ static bool run_with_stack(Task *task, size_t size)
 int run_on_deep_stack(int (*job)(void *data), void *data)
 {
     Task task = {job, data, 0};
-    for (size_t size = DEEPEST_STACK; size >= SHALLOWEST_STACK; size /= 2)
+    size_t mappable = mappable_bytes();
+#ifdef M_ARENA_MAX
+    if (mappable < SIZE_MAX) /* a thread's own heap would reserve addresses 128 MiB at a time */
+        mallopt(M_ARENA_MAX, 1);
+#endif
+    size_t share = mappable / 4 / SHALLOWEST_STACK * SHALLOWEST_STACK;
+    for (size_t size = share < DEEPEST_STACK ? share : DEEPEST_STACK; size >= SHALLOWEST_STACK; size /= 2)
         if (run_with_stack(&task, size))
             return task.status;
     return job(data);

@@ -1,5 +1,12 @@
 noinst_LIBRARIES += libbase.a
-libbase_a_SOURCES = base/arena.c base/arena.h base/deep_stack.c base/deep_stack.h base/trie.c base/trie.h
+libbase_a_SOURCES = \
+	base/arena.c base/arena.h \
+	base/contents.c base/contents.h \
+	base/deep_stack.c base/deep_stack.h \
+	base/digits.c base/digits.h \
+	base/machine.c base/machine.h \
+	base/shortage.c base/shortage.h \
+	base/trie.c base/trie.h
 
 check_PROGRAMS += test_base
 TESTS += test_base

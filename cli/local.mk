@@ -4,11 +4,14 @@ libcli_a_SOURCES = \
 	cli/bench/expectation.c cli/bench/expectation.h \
 	cli/bench/plot.c cli/bench/plot.h \
 	cli/bench/results.c cli/bench/results.h \
+	cli/bench/suite.c cli/bench/suite.h \
 	cli/bench/tables.c cli/bench/tables.h \
+	cli/bench/verdict_table.c cli/bench/verdict_table.h \
 	cli/check/attempt.c cli/check/attempt.h \
 	cli/check/evidence.c cli/check/evidence.h \
 	cli/check/file.c cli/check/file.h \
 	cli/check/jobs.c cli/check/jobs.h \
+	cli/check/limits.c cli/check/limits.h \
 	cli/check/remarks.c cli/check/remarks.h \
 	cli/check/schedule.c cli/check/schedule.h \
 	cli/check/settings.c cli/check/settings.h \
@@ -18,6 +21,7 @@ libcli_a_SOURCES = \
 	cli/check/worker.c cli/check/worker.h \
 	cli/commands.h \
 	cli/costs.c cli/costs.h \
+	cli/inherited.c cli/inherited.h \
 	cli/json.c cli/json.h \
 	cli/located.c cli/located.h \
 	cli/options.c cli/options.h \

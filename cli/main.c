@@ -2,13 +2,14 @@
 
 #include "base/deep_stack.h"
 #include "cli/commands.h"
+#include "cli/inherited.h"
 #include "cli/options.h"
 #include "cli/run.h"
 #include "cli/terminal.h"
 #include "lang/spelling.h"
 #include "smt/solver.h"
 
-#include <signal.h>
+#include <jansson.h>
 
 typedef struct {
     const char *name;
@@ -67,6 +68,7 @@ static int run_command(int argc, char **argv)
 static int dispatch(void *data)
 {
     const CommandLine *line = data;
+    on_shortage(exit_for_shortage);
     if (line->count == 0) {
         print_help(stderr);
         return STATUS_ERROR;
@@ -85,7 +87,8 @@ static int dispatch(void *data)
 
 int main(int argc, char **argv)
 {
-    signal(SIGINT, SIG_DFL); /* a script's background jobs start with it ignored */
+    settle_inherited_state();
+    json_set_alloc_funcs(g_malloc, g_free); /* or Jansson would leave out what it has no memory for */
     int status = run_on_deep_stack(dispatch, &(CommandLine){argc - 1, argv + 1});
     if (fflush(stdout) != 0 || ferror(stdout))
         return fatal_error("the output could not be written in full");

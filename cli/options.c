@@ -1,10 +1,12 @@
 #include "cli/options.h"
 
+#include "base/digits.h"
 #include "cli/json.h"
 #include "cli/terminal.h"
 #include "lang/spelling.h"
 
 #include <string.h>
+#include <unistd.h>
 
 enum { HELP_COLUMN = 27, LONGEST_DURATION = 10000000 };
 
@@ -37,7 +39,7 @@ const char *read_texts(const char *text, void *field)
 const char *read_count(const char *text, void *field)
 {
     guint64 count = 0;
-    if (!g_ascii_string_to_unsigned(text, 10, 1, G_MAXINT, &count, NULL))
+    if (!parse_digits(text, G_MAXINT, &count) || count == 0)
         return "a whole number from 1 to 2147483647";
     *(unsigned *)field = (unsigned)count;
     return NULL;
@@ -45,8 +47,7 @@ const char *read_count(const char *text, void *field)
 
 const char *read_natural(const char *text, void *field)
 {
-    return g_ascii_string_to_unsigned(text, 10, 0, G_MAXUINT64, field, NULL) ? NULL
-                                                                             : "a whole number from 0 on";
+    return parse_digits(text, G_MAXUINT64, field) ? NULL : "a whole number from 0 to 18446744073709551615";
 }
 
 const char *read_duration(const char *text, void *field)
@@ -234,4 +235,23 @@ int fatal_error(const char *format, ...)
     print_failure(format, values);
     va_end(values);
     return STATUS_ERROR;
+}
+
+static void write_texts(int descriptor, const char *const *texts)
+{
+    while (*texts && write(descriptor, *texts, strlen(*texts)) >= 0)
+        texts++;
+}
+
+void exit_for_shortage(Shortage shortage)
+{
+    const char *message =
+        shortage == SHORTAGE_OF_STACK
+            ? "ran out of stack; see `ulimit -v` and `ulimit -d`"
+            : "ran out of the memory that the system allows; see `ulimit -v` and `ulimit -d`";
+    write_texts(STDERR_FILENO, (const char *[]){"purse: error: ", message, "\n", NULL});
+    if (wants_json)
+        write_texts(STDOUT_FILENO, (const char *[]){"{\"version\": 1, \"verdict\": \"error\", \"error\": \"",
+                                                    message, "\", \"files\": []}\n", NULL});
+    _exit(STATUS_ERROR);
 }

@@ -2,6 +2,8 @@
 #ifndef PURSE_CLI_OPTIONS_H
 #define PURSE_CLI_OPTIONS_H
 
+#include "base/shortage.h"
+
 #include <glib.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -56,5 +58,8 @@ int usage_error(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* Likewise for a failure that is no fault of the call, and so with no pointer to the help. */
 int fatal_error(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* Likewise, but it exits, and needs no memory. */
+ShortageHandler exit_for_shortage;
 
 #endif

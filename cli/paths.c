@@ -1,9 +1,9 @@
 #include "cli/paths.h"
 
-#include <stdbool.h>
+#include <glib/gstdio.h>
 #include <string.h>
 
-static bool is_program(const char *name)
+bool is_program_name(const char *name)
 {
     const char *suffix = strrchr(name, '.');
     return suffix && (g_ascii_strcasecmp(suffix, ".phl") == 0 || g_ascii_strcasecmp(suffix, ".pgcl") == 0);
@@ -12,6 +12,13 @@ static bool is_program(const char *name)
 static int compare_names(const void *one, const void *other)
 {
     return strcmp(*(char *const *)one, *(char *const *)other);
+}
+
+/* Reading a pipe that nobody writes to would hold up the whole run. */
+static bool is_special(const char *path)
+{
+    GStatBuf status;
+    return g_stat(path, &status) == 0 && !S_ISREG(status.st_mode);
 }
 
 /* Links to folders are not followed, since they may form a cycle. */
@@ -32,7 +39,7 @@ static void add_folder(GPtrArray *paths, const char *folder)
         bool is_folder = g_file_test(child, G_FILE_TEST_IS_DIR);
         if (is_folder && !g_file_test(child, G_FILE_TEST_IS_SYMLINK))
             add_folder(paths, child);
-        else if (!is_folder && is_program(strrchr(child, '/')))
+        else if (!is_folder && is_program_name(strrchr(child, '/')) && !is_special(child))
             g_ptr_array_add(paths, g_strdup(child));
     }
 }

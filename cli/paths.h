@@ -3,9 +3,14 @@
 #define PURSE_CLI_PATHS_H
 
 #include <glib.h>
+#include <stdbool.h>
+
+/* Whether it ends in .phl or .pgcl. */
+bool is_program_name(const char *name);
 
 /* A folder means the .phl and .pgcl files under it, in the order of their names, leaving out what is
- * hidden. One that has none, or cannot be read, stays in the list, so that reading it is an error. */
+ * hidden, and pipes. One that has none, or cannot be read, stays in the list, so that reading it is an error.
+ */
 GPtrArray *expand_paths(const GPtrArray *operands);
 
 #endif

@@ -35,7 +35,11 @@ json_t *file_to_json(const File *file)
         json_array_append_new(items, item_to_json(&file->items[i]));
     for (guint i = 0; i < file->remarks->len; i++)
         json_array_append_new(diagnostics, remark_to_json(file, file->remarks->pdata[i]));
-    return json_pack("{so ss so so so so}", "path", json_text(file->path), "verdict",
-                     verdict_name(file->verdict), "seconds", json_seconds(file_totals(file).seconds), "costs",
-                     costs_to_json(&file->program->prices), "items", items, "diagnostics", diagnostics);
+    json_t *object = json_object();
+    json_set_path(object, file->path);
+    json_object_update_new(object, json_pack("{ss so so so so}", "verdict", verdict_name(file->verdict),
+                                             "seconds", json_seconds(file_totals(file).seconds), "costs",
+                                             costs_to_json(&file->program->prices), "items", items,
+                                             "diagnostics", diagnostics));
+    return object;
 }

@@ -1,5 +1,7 @@
 #include "cli/run.h"
 
+#include "base/machine.h"
+#include "cli/check/limits.h"
 #include "cli/costs.h"
 #include "cli/json.h"
 #include "cli/located.h"
@@ -10,6 +12,7 @@ enum {
     DEFAULT_SECONDS = 10,
     DEFAULT_MOST_STEPS = 10 * 1000 * 1000,
     MEBIBYTE = 1 << 20,
+    ALLOCATED_PER_COUNTED = 3, /* a table that doubles holds its old and its new self */
     QUIET_MICROSECONDS = 500 * 1000,
     REDRAW_MICROSECONDS = 100 * 1000,
 };
@@ -25,6 +28,7 @@ typedef struct {
     guint64 seed;
     CostOverrides costs;
     PgclOptions claim;
+    const Contents *contents;
 } Request;
 
 #define AT(field) offsetof(Request, field)
@@ -64,11 +68,11 @@ typedef struct {
     const RunReport *report;
     gint64 next_drawing;
     bool is_shown;
-} Progress;
+} ProgressLine;
 
 static void draw_progress(void *listener)
 {
-    Progress *progress = listener;
+    ProgressLine *progress = listener;
     if (g_get_monotonic_time() < progress->next_drawing)
         return;
     progress->next_drawing = g_get_monotonic_time() + REDRAW_MICROSECONDS;
@@ -94,7 +98,7 @@ static void execute(const Request *request, RunReport *report, const Expr *expr)
 {
     Arena *arena = report->program->arena;
     Budget budget = budget_for(request, (1 - CONTRACT_SHARE) * request->timeout);
-    Progress progress = {report, g_get_monotonic_time() + QUIET_MICROSECONDS, false};
+    ProgressLine progress = {report, g_get_monotonic_time() + QUIET_MICROSECONDS, false};
     budget.heartbeat = terminal_is_live(stderr) ? draw_progress : NULL;
     budget.listener = &progress;
     Expectation *expectation = request->samples > 0 ? NULL : ARENA_NEW(arena, Expectation);
@@ -114,13 +118,18 @@ static void execute(const Request *request, RunReport *report, const Expr *expr)
         fputs("\r\033[K", stderr);
 }
 
-static int run_expression(const Request *request, const Program *program, const Expr *expr)
+static int run_expression(Request *request, const Program *program, const Expr *expr)
 {
+    /* Under `ulimit -v`, a run should stop with what it knows before an allocation fails. */
+    size_t available = MAX(1, mappable_bytes() / ALLOCATED_PER_COUNTED / MEBIBYTE);
+    bool is_memory_capped = available < request->memory;
+    request->memory = (unsigned)MIN(request->memory, available);
     RunReport report = {program,
                         request->expression,
                         expr->type->kind == TYPE_FUNCTION,
                         request->timeout,
                         request->memory,
+                        is_memory_capped,
                         .settings = {request->samples, request->seed, request->most_steps}};
     gint64 start = g_get_monotonic_time();
     execute(request, &report, expr);
@@ -136,32 +145,43 @@ static int run_expression(const Request *request, const Program *program, const 
     return is_stuck ? STATUS_BAD : STATUS_GOOD;
 }
 
+static int print_errors_as_json(json_t *diagnostics)
+{
+    json_t *json = json_report_new();
+    json_set_text(json, "verdict", "error");
+    json_object_set_new(json, "diagnostics", diagnostics);
+    json_report_print(json);
+    return STATUS_ERROR;
+}
+
 /* What only blocks a proof is no concern of a run. */
 static int report_errors(const Request *request, Program *program)
 {
     for (guint i = program->diagnostics->len; i > 0; i--)
         if (((const Diagnostic *)program->diagnostics->pdata[i - 1])->blocks_proofs_only)
             g_ptr_array_remove_index(program->diagnostics, i - 1);
-    if (!request->wants_json) {
-        print_diagnostics(stdout, program);
-        return STATUS_ERROR;
-    }
-    json_t *json = json_report_new();
-    json_set_text(json, "verdict", "error");
-    json_object_set_new(json, "diagnostics", diagnostics_to_json(program));
-    json_report_print(json);
+    if (request->wants_json)
+        return print_errors_as_json(diagnostics_to_json(program));
+    print_diagnostics(stdout, program);
     return STATUS_ERROR;
+}
+
+/* `main`, or else the last function. NULL if there is none. */
+static const Decl *likeliest_entry(const Program *program)
+{
+    const Decl *entry = NULL;
+    for (size_t i = 0; i < program->decls.count; i++) {
+        const Decl *decl = program->decls.items[i];
+        if (decl->kind == DECL_DEF && !(entry && g_str_equal(entry->lambda.name, "main")))
+            entry = decl;
+    }
+    return entry;
 }
 
 /* STATUS_GOOD if `main ()` makes sense. */
 static int check_main(const Program *program)
 {
-    const Decl *example = NULL;
-    for (size_t i = 0; i < program->decls.count; i++) {
-        const Decl *decl = program->decls.items[i];
-        if (decl->kind == DECL_DEF && !(example && g_str_equal(example->lambda.name, "main")))
-            example = decl;
-    }
+    const Decl *example = likeliest_entry(program);
     if (!example)
         return usage_error("%s has no function to run; give an expression with -e", program->source->path);
     Bindings parameters = example->lambda.parameters;
@@ -185,6 +205,36 @@ static int run_program(Request *request, Program *program)
     return expr ? run_expression(request, program, expr) : report_errors(request, program);
 }
 
+static void rehearse(G_GNUC_UNUSED Worker *self, const void *data)
+{
+    const Request *request = data;
+    Program *program = program_from_contents(request->contents, &request->claim);
+    if (program_can_run(program))
+        program_expression(program, request->expression ? request->expression : "main ()");
+}
+
+/* STATUS_GOOD if the file and the expression can be read within the limits. */
+static int check_readable(const Request *request)
+{
+    Limits limits = {request->timeout, request->memory};
+    Worker *worker = rehearsal_start(rehearse, request, limits);
+    while (!worker_has_ended(worker))
+        workers_wait();
+    WorkerResult rehearsal = worker_collect(worker);
+    json_decref(rehearsal.messages);
+    if (rehearsal.ending == ENDING_FINISHED)
+        return STATUS_GOOD;
+    Arena *arena = arena_new();
+    Located why = describe_rehearsal(arena, &rehearsal, limits);
+    why.severity = "error";
+    if (request->wants_json)
+        print_errors_as_json(json_pack("[o]", located_to_json(request->contents->path, why)));
+    else
+        print_located(stdout, request->contents->path, why);
+    arena_free(arena);
+    return STATUS_ERROR;
+}
+
 int command_run(int argc, char **argv)
 {
     Request request = {.timeout = DEFAULT_SECONDS,
@@ -204,7 +254,11 @@ int command_run(int argc, char **argv)
     if (operands->len != 1)
         return usage_error(operands->len == 0 ? "run needs a file"
                                               : "run takes one file; an expression goes after -e, in quotes");
-    Program *program = program_from_file_with(operands->pdata[0], &request.claim);
+    g_auto(Contents) contents = contents_read(operands->pdata[0], SOURCE_SIZE_LIMIT);
+    request.contents = &contents;
+    if (check_readable(&request) != STATUS_GOOD)
+        return STATUS_ERROR;
+    Program *program = program_from_contents(&contents, &request.claim);
     costs_apply(&request.costs, program);
     status = run_program(&request, program);
     program_free(program);

@@ -16,7 +16,7 @@ static void set_real(json_t *object, const char *key, long double number)
 
 static void set_count(json_t *object, const char *key, uint64_t count)
 {
-    json_object_set_new(object, key, json_integer((json_int_t)MIN(count, INT64_MAX)));
+    json_object_set_new(object, key, json_natural(count));
 }
 
 static json_t *cutoff_to_json(Cutoff cutoff)

@@ -30,7 +30,8 @@ typedef struct {
     const char *expression;
     bool is_partial; /* its value is a function */
     double timeout;
-    unsigned memory; /* in MiB */
+    unsigned memory;       /* in MiB */
+    bool is_memory_capped; /* by `ulimit`, below what --memory asks for */
     ContractReport contract;
     const Expectation *expectation; /* one of these two */
     const Simulation *simulation;

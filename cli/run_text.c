@@ -54,7 +54,8 @@ static const char *cutoff_text(const RunReport *report, Cutoff cutoff)
     case CUTOFF_TIME:
         return arena_printf(arena, "at the time limit of %g s; --timeout raises it", report->timeout);
     case CUTOFF_MEMORY:
-        return arena_printf(arena, "at the memory limit of %u MiB; --memory raises it", report->memory);
+        return arena_printf(arena, "at the memory limit of %u MiB; %s raises it", report->memory,
+                            report->is_memory_capped ? "`ulimit -v` or `ulimit -d`" : "--memory");
     case CUTOFF_NUMBER:
         return "at a value that is too large to hold";
     }

@@ -1,5 +1,6 @@
 #include "cli/terminal.h"
 
+#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -17,7 +18,8 @@ void terminal_set_color(ColorMode mode)
 
 bool terminal_is_live(FILE *stream)
 {
-    return isatty(fileno(stream)) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+    return isatty(stream == stdout ? STDOUT_FILENO : fileno(stream)) &&
+           g_strcmp0(g_getenv("TERM"), "dumb") != 0;
 }
 
 static bool is_colored(FILE *stream)
@@ -91,6 +93,14 @@ void print_line(FILE *stream, const char *format, ...)
     print_escaped(stream, STYLE_PLAIN, format, values);
     va_end(values);
     fputc('\n', stream);
+}
+
+int close_output(FILE *stream)
+{
+    bool has_failed = ferror(stream);
+    if (fclose(stream) != 0)
+        return errno;
+    return has_failed ? EIO : 0;
 }
 
 const char *plural(size_t count)

@@ -28,6 +28,9 @@ void print_styled(FILE *stream, Style style, const char *format, ...) G_GNUC_PRI
 /* Likewise, plain, and then ends the line. */
 void print_line(FILE *stream, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* Closes a stream that was written to. Returns 0, or an errno if any of it was lost. */
+int close_output(FILE *stream);
+
 /* "" for 1, else "s". */
 const char *plural(size_t count);
 

@@ -37,11 +37,12 @@ static char *script_path(const Export *export, const File *file, size_t number)
     return g_build_filename(export->folder, name, NULL);
 }
 
-static bool write_script(const char *path, const File *file, const Item *item, const json_t *script)
+/* Returns 0 or an errno. */
+static int write_script(const char *path, const File *file, const Item *item, const json_t *script)
 {
     FILE *stream = fopen(path, "w");
     if (!stream)
-        return false;
+        return errno;
     Span span = place_span(script);
     Position position = span_position(span);
     print_line(stream, "; %s:%u:%u: %s, in %s", span.source ? span.source->path : file->path, position.line,
@@ -50,8 +51,8 @@ static bool write_script(const char *path, const File *file, const Item *item, c
         print_line(stream, "; %s", span_excerpt(file->program->arena, span));
     print_line(stream, "; costs %s", costs_to_text(file->program->arena, &file->program->prices));
     const char *text = json_get_text(script, "text");
-    bool is_written = text && fputs(text, stream) >= 0;
-    return fclose(stream) == 0 && is_written;
+    fputs(text ? text : "", stream);
+    return close_output(stream);
 }
 
 static bool write_item(Export *export, const File *file, const Item *item)
@@ -60,8 +61,9 @@ static bool write_item(Export *export, const File *file, const Item *item)
     size_t index = 0;
     json_array_foreach (item->evidence.proof.scripts, index, script) {
         g_autofree char *path = script_path(export, file, export->written + 1);
-        if (!write_script(path, file, item, script)) {
-            export->status = fatal_error("cannot write '%s': %s", path, g_strerror(errno));
+        int fault = write_script(path, file, item, script);
+        if (fault) {
+            export->status = fatal_error("cannot write '%s': %s", path, g_strerror(fault));
             return false;
         }
         export->written++;
@@ -85,8 +87,8 @@ static void export_file(const File *file, size_t index, void *data)
     Export *export = data;
     print_remarks(file);
     print_verdicts(file);
-    if (file->verdict == VERDICT_ERROR) {
-        export->status = STATUS_ERROR;
+    if (file->verdict == VERDICT_ERROR || file->cut_short) {
+        export->status = verdict_status(file->verdict);
         return;
     }
     if (g_mkdir_with_parents(export->folder, 0777) != 0) {

@@ -3,11 +3,9 @@
 #include "lang/check/checker.h"
 #include "lang/pgcl/pgcl.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
-enum { MOST_DIAGNOSTICS = 1000, CHUNK_SIZE = 1 << 16 };
+enum { MOST_DIAGNOSTICS = 1000 };
 
 static const unsigned char prelude[] = {
 #include "lang/prelude.gen.h"
@@ -68,16 +66,20 @@ static void read_phl(Program *program)
     drop_repeats(program->diagnostics, 0);
 }
 
-/* Standard input has no name to go by, so there a claim in the style of pGCL decides. */
+/* Standard input, a pipe or an editor's temporary file has no suffix to go by. There a claim in the style of
+ * pGCL decides, or a declaration of pGCL at the very start. */
 static Dialect dialect_of(const Source *source, const PgclOptions *options)
 {
+    static const char SIGNS_OF_PGCL[] =
+        "^[ \\t]*(//|#)[ \\t]*ARGS:|\\A(\\s++|(//|#).*+)*+(nat|real|bool|const)\\s";
     const char *suffix = strrchr(source->path, '.');
-    if (strcmp(source->path, "-") != 0)
-        return suffix && g_ascii_strcasecmp(suffix, ".pgcl") == 0 ? DIALECT_PGCL : DIALECT_PHL;
-    const bool has_claim =
+    if (suffix && g_ascii_strcasecmp(suffix, ".phl") == 0)
+        return DIALECT_PHL;
+    const bool is_pgcl =
+        (suffix && g_ascii_strcasecmp(suffix, ".pgcl") == 0) ||
         (options && (options->pre || options->post)) ||
-        g_regex_match_simple("^[ \\t]*(//|#)[ \\t]*ARGS:", source->text, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
-    return has_claim ? DIALECT_PGCL : DIALECT_PHL;
+        g_regex_match_simple(SIGNS_OF_PGCL, source->text, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
+    return is_pgcl ? DIALECT_PGCL : DIALECT_PHL;
 }
 
 Program *program_from_bytes_with(const char *path, const char *bytes, size_t size, const PgclOptions *options)
@@ -103,39 +105,25 @@ Program *program_from_bytes(const char *path, const char *bytes, size_t size)
     return program_from_bytes_with(path, bytes, size, NULL);
 }
 
-/* Stops soon after the size limit, since a stream may be endless. Returns 0 or an errno. */
-static int read_bytes(const char *path, GString *bytes)
+Program *program_empty(const char *path)
 {
-    const bool is_standard_input = strcmp(path, "-") == 0;
-    FILE *file = is_standard_input ? stdin : fopen(path, "rb");
-    if (!file)
-        return errno;
-    while (bytes->len <= SOURCE_SIZE_LIMIT && !feof(file) && !ferror(file)) {
-        char chunk[CHUNK_SIZE];
-        g_string_append_len(bytes, chunk, (gssize)fread(chunk, 1, sizeof chunk, file));
-    }
-    const int fault = ferror(file) ? errno : 0;
-    if (!is_standard_input)
-        (void)fclose(file);
-    return fault;
+    return program_new(path, "", 0);
 }
 
-Program *program_from_file_with(const char *path, const PgclOptions *options)
+Program *program_from_contents(const Contents *contents, const PgclOptions *options)
 {
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    const int fault = read_bytes(path, bytes);
-    if (!fault)
-        return program_from_bytes_with(path, bytes->str, bytes->len, options);
-    Program *program = program_new(path, "", 0);
+    if (!contents->fault)
+        return program_from_bytes_with(contents->path, contents->bytes, contents->size, options);
+    Program *program = program_empty(contents->path);
     Reporter reporter = reporter_of(program);
-    report_error(&reporter, CODE_IO, (Span){0}, "cannot read the file: %s",
-                 fault == EISDIR ? "it is a folder" : g_strerror(fault));
+    report_error(&reporter, CODE_IO, (Span){0}, "cannot read the file: %s", contents_fault_text(contents));
     return program;
 }
 
 Program *program_from_file(const char *path)
 {
-    return program_from_file_with(path, NULL);
+    g_auto(Contents) contents = contents_read(path, SOURCE_SIZE_LIMIT);
+    return program_from_contents(&contents, NULL);
 }
 
 void program_free(Program *program)

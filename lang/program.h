@@ -2,6 +2,7 @@
 #ifndef PURSE_LANG_PROGRAM_H
 #define PURSE_LANG_PROGRAM_H
 
+#include "base/contents.h"
 #include "lang/ast.h"
 #include "lang/diagnostic.h"
 #include "lang/prices.h"
@@ -31,7 +32,10 @@ Program *program_from_file(const char *path);
 /* As above, with the claim for a pGCL file. `options` may be NULL. */
 Program *program_from_bytes_with(const char *path, const char *bytes, size_t size,
                                  const struct PgclOptions *options);
-Program *program_from_file_with(const char *path, const struct PgclOptions *options);
+Program *program_from_contents(const Contents *contents, const struct PgclOptions *options);
+
+/* One with no text, no declarations and no diagnostics. */
+Program *program_empty(const char *path);
 
 void program_free(Program *program);
 

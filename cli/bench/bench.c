@@ -4,10 +4,10 @@
 #include "cli/commands.h"
 
 #include "cli/bench/plot.h"
+#include "cli/bench/suite.h"
 #include "cli/bench/tables.h"
 #include "cli/check/schedule.h"
 #include "cli/json.h"
-#include "cli/paths.h"
 
 #include <errno.h>
 
@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     Results *results;
-    const Expectation *expectations;
+    const GPtrArray *expectations;
     size_t total, done_before; /* over all rounds */
     double started_at, drawn_at;
 } Measurement;
@@ -46,7 +46,7 @@ static const char DESCRIPTION[] =
 static void record_file(const File *file, size_t index, void *data)
 {
     const Measurement *measurement = data;
-    results_add(measurement->results, file, &measurement->expectations[index]);
+    results_add(measurement->results, file, measurement->expectations->pdata[index]);
 }
 
 static void draw_progress(size_t done, void *data)
@@ -62,23 +62,29 @@ static void draw_progress(size_t done, void *data)
             now - measurement->started_at);
 }
 
-static void measure(Results *results, const GPtrArray *operands, const Settings *settings, unsigned repeat)
+/* Returns NULL, or why the suite cannot be run; free it. */
+static char *measure(Results *results, const GPtrArray *operands, const Settings *settings, unsigned repeat)
 {
     Arena *arena = arena_new();
-    g_autoptr(GPtrArray) paths = expand_paths(operands);
+    Suite suite = suite_read(arena, operands, settings);
+    size_t count = suite.problem ? 0 : suite.expectations->len;
     Measurement measurement = {.results = results,
-                               .expectations = expectations_read(arena, paths, settings),
-                               .total = (size_t)paths->len * repeat,
+                               .expectations = suite.expectations,
+                               .total = count * repeat,
                                .started_at = monotonic_seconds()};
-    Request *requests = ARENA_ARRAY(arena, Request, paths->len);
-    for (guint i = 0; i < paths->len; i++)
-        requests[i] = (Request){paths->pdata[i], &measurement.expectations[i].settings};
+    Request *requests = ARENA_ARRAY(arena, Request, count);
+    for (size_t i = 0; i < count; i++) {
+        const Expectation *expectation = suite.expectations->pdata[i];
+        requests[i] = (Request){expectation->path, &expectation->settings};
+    }
     FileListener listener = {record_file, terminal_is_live(stderr) ? draw_progress : NULL, &measurement};
-    for (; measurement.done_before < measurement.total; measurement.done_before += paths->len)
-        check_files(requests, paths->len, settings->jobs, listener);
+    for (; measurement.done_before < measurement.total; measurement.done_before += count)
+        check_files(requests, count, settings->jobs, listener);
     if (listener.waiting)
         fputs("\r\033[K", stderr);
+    char *problem = g_strdup(suite.problem);
     arena_free(arena);
+    return problem;
 }
 
 static char *merge(Results *results, const GPtrArray *operands)
@@ -87,6 +93,8 @@ static char *merge(Results *results, const GPtrArray *operands)
     for (guint i = 0; i < operands->len && !problem; i++)
         problem = results_read(results, operands->pdata[i]);
     results_sort(results);
+    if (!problem && json_array_size(results->rows) == 0)
+        return g_strdup("the reports hold no file");
     return problem;
 }
 
@@ -95,9 +103,8 @@ static char *draw_plot(const Bench *bench, const Results *results, const Results
     FILE *stream = fopen(bench->plot, "w");
     if (stream)
         write_cactus_plot(stream, results, bench->baseline ? baseline : NULL);
-    if (stream && fclose(stream) == 0)
-        return NULL;
-    return g_strdup_printf("cannot write '%s': %s", bench->plot, g_strerror(errno));
+    int fault = stream ? close_output(stream) : errno;
+    return fault ? g_strdup_printf("cannot write '%s': %s", bench->plot, g_strerror(fault)) : NULL;
 }
 
 static void print_results(const Bench *bench, const Results *results, const Settings *settings)
@@ -136,10 +143,10 @@ static int run_bench(const Bench *bench, const GPtrArray *operands, const Settin
         problem = merge(&results, operands);
     if (!problem && bench->plot)
         problem = draw_plot(bench, &results, &baseline);
+    if (!problem && !bench->merges)
+        problem = measure(&results, operands, settings, bench->repeat);
     if (problem)
         return fatal_error("%s", problem);
-    if (!bench->merges)
-        measure(&results, operands, settings, bench->repeat);
     results_summarize(&results);
     results_compare(&results, &baseline);
     if (bench->plot && (problem = draw_plot(bench, &results, &baseline)))

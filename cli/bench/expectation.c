@@ -1,6 +1,7 @@
 #include "cli/bench/expectation.h"
 
-#include <glib/gstdio.h>
+#include "cli/bench/verdict_table.h"
+
 #include <string.h>
 
 static void *adopt_strings(Arena *arena, char **strings)
@@ -8,20 +9,27 @@ static void *adopt_strings(Arena *arena, char **strings)
     return arena_adopt(arena, strings, (GDestroyNotify)g_strfreev);
 }
 
-/* The lines of a file in any encoding that programs may have. None if it cannot be read. */
-static char **read_lines(const char *path)
+char **read_lines(const char *path, const char **fault)
 {
-    GStatBuf status;
-    g_autofree char *bytes = NULL;
-    size_t size = 0;
-    if (g_stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size > SOURCE_SIZE_LIMIT ||
-        !g_file_get_contents(path, &bytes, &size, NULL))
-        return g_strsplit("", "\n", -1);
+    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+        *fault = "it is not a regular file";
+        return g_new0(char *, 1);
+    }
+    g_auto(Contents) contents = contents_read(path, SOURCE_SIZE_LIMIT);
+    if (contents.fault || contents.size > SOURCE_SIZE_LIMIT) {
+        *fault = contents.fault ? contents_fault_text(&contents) : "it is larger than 16 MiB";
+        return g_new0(char *, 1);
+    }
     Arena *arena = arena_new();
-    const Source *source = source_decode(arena, path, bytes, size);
-    g_autofree char *text = g_utf8_make_valid(source->text, (gssize)source->size);
+    const Source *source = source_decode(arena, path, contents.bytes, contents.size);
+    char *text = arena_copy(arena, source->text, source->size + 1);
+    for (char *nul = text; (nul += strlen(nul)) < text + source->size;) {
+        *nul = ' ';
+        *fault = "it is not text in UTF-8, or in UTF-16 with a byte-order mark";
+    }
+    char **lines = g_strsplit_set(text, "\n", -1);
     arena_free(arena);
-    return g_strsplit_set(text, "\n", -1);
+    return lines;
 }
 
 /* What follows `// KEY` or `# KEY` in a line, or NULL. */
@@ -45,17 +53,39 @@ static const char *next_word(Arena *arena, const char **text)
     return *text > start ? arena_printf(arena, "%.*s", (int)(*text - start), start) : NULL;
 }
 
-static void read_claim(Arena *arena, Expectation *expectation, const char *text)
+void expectation_add_claim(Arena *arena, Expectation *expectation, const char *claim, const char *place)
 {
-    Verdict verdict = VERDICT_ERROR;
-    const char *written = text;
-    expectation->verdict = next_word(arena, &text);
-    expectation->code = next_word(arena, &text);
-    if (!verdict_from_name(expectation->verdict, &verdict) &&
-        g_strcmp0(expectation->verdict, "rejected") != 0)
+    const char *rest = claim, *verdict = next_word(arena, &rest), *code = next_word(arena, &rest);
+    if (expectation->problem)
+        return;
+    if (!is_expectable(verdict)) {
         expectation->problem =
-            arena_printf(arena, "it expects '%s', not verified, refuted, failed, unknown, error or rejected",
-                         written + strspn(written, " \t"));
+            arena_printf(arena, "%s expects '%s', not verified, refuted, failed, unknown, error or rejected",
+                         place, claim + strspn(claim, " \t"));
+    } else if (expectation->verdict &&
+               (!g_str_equal(expectation->verdict, verdict) || g_strcmp0(expectation->code, code) != 0)) {
+        expectation->problem =
+            arena_printf(arena, "%s and %s expect different things of it", expectation->place, place);
+    }
+    expectation->verdict = verdict;
+    expectation->code = code;
+    expectation->place = place;
+}
+
+/* The claim in a comment that is nearly an `expect` line, as `// Expected: verified` is; or NULL. */
+static const char *loose_claim(Arena *arena, const char *line)
+{
+    static const char FORM[] = "(?://|#|/\\*)\\s*expect(?:ed|s)?(?|\\s*[:=]\\s*(\\w+)( +[\\w-]+)?|\\s+(\\w+))"
+                               "\\s*(?:\\*/)?$";
+    if (!strcasestr(line, "expect"))
+        return NULL;
+    g_autoptr(GRegex) form = g_regex_new(FORM, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    g_autofree char *lower = g_ascii_strdown(line, -1);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(form, lower, 0, &match))
+        return NULL;
+    g_auto(GStrv) parts = g_match_info_fetch_all(match);
+    return is_expectable(parts[1]) ? arena_printf(arena, "%s%s", parts[1], parts[2] ? parts[2] : "") : NULL;
 }
 
 static void read_options(Arena *arena, Expectation *expectation, const char *text)
@@ -75,13 +105,16 @@ static void read_options(Arena *arena, Expectation *expectation, const char *tex
         expectation->problem = arena_printf(arena, "in its options line, %s", problem);
 }
 
-static void read_comments(Arena *arena, Expectation *expectation, const char *path)
+static void read_comments(Arena *arena, Expectation *expectation)
 {
-    g_auto(GStrv) lines = read_lines(path);
+    const char *fault = NULL; /* which the front end will report */
+    g_auto(GStrv) lines = read_lines(expectation->path, &fault);
     for (unsigned number = 1; lines[number - 1]; number++) {
         const char *line = g_strchomp(lines[number - 1]), *rest = NULL;
-        if ((rest = after_marker(line, "expect:")) && !expectation->verdict)
-            read_claim(arena, expectation, rest);
+        if ((rest = after_marker(line, "expect:")) || (rest = loose_claim(arena, line))) {
+            expectation_add_claim(arena, expectation, rest, arena_printf(arena, "line %u", number));
+            expectation->is_from_comment = true;
+        }
         if ((rest = after_marker(line, "options:")))
             read_options(arena, expectation, rest);
         if ((rest = after_marker(line, "here")) && !*rest)
@@ -89,61 +122,16 @@ static void read_comments(Arena *arena, Expectation *expectation, const char *pa
     }
 }
 
-/* Spreadsheets may put a cell in quotation marks. */
-static char *bare_cell(char *cell)
+Expectation *expectation_read(Arena *arena, const char *path, const Settings *settings)
 {
-    return g_strstrip(g_strdelimit(cell, "\"", ' '));
-}
-
-/* Maps names of files to verdicts. They are the first two columns, unless a row names the columns. */
-static GHashTable *read_table(const char *folder)
-{
-    GHashTable *table = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    g_autofree char *path = g_build_filename(folder, "expected.tsv", NULL);
-    g_auto(GStrv) lines = read_lines(path);
-    guint file_column = 0, verdict_column = 1;
-    for (char **line = lines; *line; line++) {
-        g_auto(GStrv) cells = g_strsplit(*line, "\t", -1);
-        guint count = g_strv_length(cells);
-        for (guint i = 0; i < count; i++) {
-            if (g_ascii_strcasecmp(bare_cell(cells[i]), "file") == 0)
-                file_column = i;
-            if (g_ascii_strcasecmp(cells[i], "verdict") == 0)
-                verdict_column = i;
-        }
-        if (file_column < count && verdict_column < count)
-            g_hash_table_insert(table, g_path_get_basename(cells[file_column]),
-                                g_ascii_strdown(cells[verdict_column], -1));
-    }
-    return table;
-}
-
-static void read_beside(Arena *arena, Expectation *expectation, const char *path, GHashTable *tables)
-{
-    g_autofree char *folder = g_path_get_dirname(path), *name = g_path_get_basename(path);
-    if (!g_hash_table_contains(tables, folder))
-        g_hash_table_insert(tables, g_strdup(folder), read_table(folder));
-    const char *claim = g_hash_table_lookup(g_hash_table_lookup(tables, folder), name);
-    if (claim)
-        read_claim(arena, expectation, claim);
-}
-
-Expectation *expectations_read(Arena *arena, const GPtrArray *paths, const Settings *settings)
-{
-    g_autoptr(GHashTable) tables =
-        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_hash_table_unref);
-    Expectation *expectations = ARENA_ARRAY(arena, Expectation, paths->len);
-    for (guint i = 0; i < paths->len; i++) {
-        Expectation *expectation = &expectations[i];
-        expectation->settings = settings_copy(settings);
-        arena_adopt(arena, &expectation->settings, (GDestroyNotify)settings_clear);
-        expectation->lines =
-            arena_adopt(arena, g_array_new(FALSE, FALSE, sizeof(unsigned)), (GDestroyNotify)g_array_unref);
-        read_comments(arena, expectation, paths->pdata[i]);
-        if (!expectation->verdict)
-            read_beside(arena, expectation, paths->pdata[i], tables);
-    }
-    return expectations;
+    Expectation *expectation = ARENA_NEW(arena, Expectation);
+    expectation->path = path;
+    expectation->settings = settings_copy(settings);
+    arena_adopt(arena, &expectation->settings, (GDestroyNotify)settings_clear);
+    expectation->lines =
+        arena_adopt(arena, g_array_new(FALSE, FALSE, sizeof(unsigned)), (GDestroyNotify)g_array_unref);
+    read_comments(arena, expectation);
+    return expectation;
 }
 
 /* `lines` may be NULL or empty, for any line. */
@@ -177,7 +165,8 @@ static bool has_verdict(const Expectation *expectation, const File *file)
 {
     if (!g_str_equal(expectation->verdict, "rejected"))
         return g_str_equal(expectation->verdict, verdict_name(file->verdict));
-    return file->verdict != VERDICT_VERIFIED && !find_remark(file, code_name(CODE_SYNTAX), NULL);
+    return file->verdict != VERDICT_VERIFIED && !file->cut_short &&
+           !find_remark(file, code_name(CODE_SYNTAX), NULL) && !find_remark(file, code_name(CODE_IO), NULL);
 }
 
 Outcome expectation_judge(const Expectation *expectation, const File *file, const char **reason)

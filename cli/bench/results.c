@@ -2,8 +2,9 @@
 
 #include "cli/json.h"
 
-#include <errno.h>
 #include <string.h>
+
+enum { LARGEST_REPORT = 1 << 30 };
 
 static const char *const OUTCOME_NAMES[OUTCOME_COUNT] = {
     [OUTCOME_RIGHT] = "right",
@@ -47,10 +48,11 @@ void results_clear(Results *results)
 
 static void pool(Results *results, json_t *row)
 {
-    json_t *pooled = json_object_get(results->by_path, json_get_text(row, "path"));
+    g_autofree char *path = json_get_path(row);
+    json_t *pooled = json_object_get(results->by_path, path);
     if (!pooled) {
         json_array_append(results->rows, row);
-        json_object_set(results->by_path, json_get_text(row, "path"), row);
+        json_object_set_nocheck(results->by_path, path, row);
         return;
     }
     json_t *runs = json_object_get(pooled, "runs");
@@ -70,10 +72,12 @@ void results_add(Results *results, const File *file, const Expectation *expectat
         json_pack("{so so so so sI}", "parse_seconds", json_seconds(file->parse_seconds), "generate_seconds",
                   json_seconds(totals.generate_seconds), "solve_seconds", json_seconds(totals.solve_seconds),
                   "seconds", json_seconds(totals.seconds), "peak_bytes", (json_int_t)totals.peak_bytes);
-    json_t *row = json_pack("{so ss so ss so sI s[o]}", "path", json_text(file->path), "verdict",
-                            verdict_name(file->verdict), "expected", json_text(expectation->verdict),
-                            "outcome", outcome_name(outcome), "reason", json_text(reason), "obligations",
-                            (json_int_t)totals.obligations, "runs", run);
+    json_t *row = json_object();
+    json_set_path(row, file->path);
+    json_object_update_new(row, json_pack("{ss so ss so sI s[o]}", "verdict", verdict_name(file->verdict),
+                                          "expected", json_text(expectation->verdict), "outcome",
+                                          outcome_name(outcome), "reason", json_text(reason), "obligations",
+                                          (json_int_t)totals.obligations, "runs", run));
     pool(results, row);
     json_decref(row);
 }
@@ -87,7 +91,8 @@ static bool is_row(const json_t *row)
         if (!json_is_number(seconds) || json_number_value(seconds) < 0)
             return false;
     }
-    return json_array_size(runs) > 0 && json_get_text(row, "path") && json_get_text(row, "outcome") &&
+    g_autofree char *path = json_get_path(row);
+    return json_array_size(runs) > 0 && path && json_get_text(row, "path") && json_get_text(row, "outcome") &&
            verdict_from_name(json_get_text(row, "verdict"), &verdict);
 }
 
@@ -135,20 +140,22 @@ static char *read_reports(Results *results, const Source *source)
 
 char *results_read(Results *results, const char *path)
 {
-    g_autofree char *bytes = NULL;
-    size_t size = 0;
-    if (!g_file_get_contents(g_str_equal(path, "-") ? "/dev/stdin" : path, &bytes, &size, NULL))
-        return g_strdup_printf("cannot read '%s': %s", path, g_strerror(errno));
+    g_auto(Contents) contents = contents_read(path, LARGEST_REPORT);
+    if (contents.fault || contents.size > LARGEST_REPORT)
+        return g_strdup_printf("cannot read '%s': %s", path,
+                               contents.fault ? contents_fault_text(&contents) : "it is larger than 1 GiB");
     Arena *arena = arena_new();
-    g_autofree char *problem = read_reports(results, source_decode(arena, path, bytes, size));
+    g_autofree char *problem =
+        read_reports(results, source_decode(arena, path, contents.bytes, contents.size));
     arena_free(arena);
     return problem ? g_strdup_printf("cannot use '%s': %s", path, problem) : NULL;
 }
 
 static int compare_paths(const void *one, const void *other)
 {
-    return strcmp(json_get_text(*(json_t *const *)one, "path"),
-                  json_get_text(*(json_t *const *)other, "path"));
+    g_autofree char *left = json_get_path(*(json_t *const *)one),
+                    *right = json_get_path(*(json_t *const *)other);
+    return strcmp(left, right);
 }
 
 void results_sort(Results *results)
@@ -196,32 +203,58 @@ void results_summarize(Results *results)
     }
 }
 
-/* Maps a file's name to its row, or to null where several have that name. */
-static json_t *rows_by_name(const Results *results)
+/* Something to know a file by in another report. */
+typedef char *Key(const char *path);
+
+static char *exact_path(const char *path)
 {
-    json_t *by_name = json_object(), *row = NULL;
-    const char *path = NULL;
-    json_object_foreach (results->by_path, path, row) {
-        g_autofree char *name = g_path_get_basename(path);
-        json_object_set(by_name, name, json_object_get(by_name, name) ? json_null() : row);
-    }
-    return by_name;
+    return g_strdup(path);
 }
 
-void results_compare(Results *results, const Results *baseline)
+/* Reports without "path_bytes" know a name that is not UTF-8 only in these forms. */
+static char *lossy_path(const char *path)
 {
-    json_t *ours = rows_by_name(results), *theirs = rows_by_name(baseline), *row = NULL;
+    return g_utf8_make_valid(path, -1);
+}
+
+static char *lossy_name(const char *path)
+{
+    g_autofree char *name = g_path_get_basename(path);
+    return lossy_path(name);
+}
+
+/* Maps a key to its row, or to null where several have it. */
+static json_t *rows_by_key(const Results *results, Key *key_of)
+{
+    json_t *by_key = json_object(), *row = NULL;
     const char *path = NULL;
     json_object_foreach (results->by_path, path, row) {
-        g_autofree char *name = g_path_get_basename(path);
-        const json_t *before = json_object_get(baseline->by_path, path);
-        if (!before && json_object_get(ours, name) == row)
-            before = json_object_get(theirs, name);
-        if (json_is_object(before))
+        g_autofree char *key = key_of(path);
+        json_object_set_nocheck(by_key, key, json_object_get(by_key, key) ? json_null() : row);
+    }
+    return by_key;
+}
+
+static void match_rows(Results *results, const Results *baseline, Key *key_of)
+{
+    json_t *ours = rows_by_key(results, key_of), *theirs = rows_by_key(baseline, key_of), *row = NULL;
+    const char *key = NULL;
+    json_object_foreach (ours, key, row) {
+        const json_t *before = json_object_get(theirs, key);
+        bool is_lossy = key_of == lossy_path || key_of == lossy_name;
+        if (json_is_object(row) && json_is_object(before) && !json_object_get(row, "baseline") &&
+            !(is_lossy && json_object_get(before, "path_bytes")))
             json_object_set_new(row, "baseline",
                                 json_pack("{sO sO}", "verdict", json_object_get(before, "verdict"), "seconds",
                                           json_object_get(before, "seconds")));
     }
     json_decref(ours);
     json_decref(theirs);
+}
+
+void results_compare(Results *results, const Results *baseline)
+{
+    static Key *const KEYS[] = {exact_path, g_path_get_basename, lossy_path, lossy_name};
+    for (size_t i = 0; i < G_N_ELEMENTS(KEYS); i++)
+        match_rows(results, baseline, KEYS[i]);
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
     json_t *rows;    /* in the order in which their paths first came */
-    json_t *by_path; /* the same rows */
+    json_t *by_path; /* the same rows, by their exact paths, which need not be UTF-8 */
 } Results;
 
 /* The members of a run, and of a summarized row, that are times. The last is the whole. */

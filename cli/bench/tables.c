@@ -40,7 +40,8 @@ static void add_comparison(Grid *grid, const json_t *row)
 
 static void add_row(Grid *grid, const json_t *row, bool has_spread)
 {
-    grid_add_all(grid, STYLE_PLAIN, json_get_text(row, "path"), verdict_name(row_verdict(row)), NULL);
+    g_autofree char *path = json_get_path(row);
+    grid_add_all(grid, STYLE_PLAIN, path, verdict_name(row_verdict(row)), NULL);
     grid_add_all(grid, OUTCOME_STYLES[row_outcome(row)], outcome_name(row_outcome(row)), NULL);
     grid_add(grid, STYLE_PLAIN, "%.0f", json_get_number(row, "obligations"));
     for (size_t i = 0; i < TIME_COUNT; i++)
@@ -109,7 +110,8 @@ void print_bench_table(const Results *results, bool has_baseline)
         outcomes[row_outcome(row)]++;
         seconds += json_get_number(row, "seconds");
         if (json_get_text(row, "reason")) {
-            print_styled(stdout, OUTCOME_STYLES[row_outcome(row)], "%s: ", json_get_text(row, "path"));
+            g_autofree char *path = json_get_path(row);
+            print_styled(stdout, OUTCOME_STYLES[row_outcome(row)], "%s: ", path);
             print_line(stdout, "%s", json_get_text(row, "reason"));
         }
     }
@@ -154,8 +156,10 @@ void print_bench_csv(const Results *results, bool has_baseline)
     json_t *row = NULL;
     size_t index = 0;
     json_array_foreach (results->rows, index, row) {
-        for (size_t i = 0; i < G_N_ELEMENTS(COLUMNS); i++) {
-            fputs(i > 0 ? "," : "", stdout);
+        g_autofree char *path = json_get_path(row);
+        print_text_cell(path);
+        for (size_t i = 1; i < G_N_ELEMENTS(COLUMNS); i++) {
+            putchar(',');
             print_cell(json_object_get(row, COLUMNS[i]));
         }
         if (has_baseline) {

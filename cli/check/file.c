@@ -106,17 +106,29 @@ static void explain_empty_folder(const File *file)
             (Diagnostic){.code = CODE_IO, .message = "this folder holds no .phl or .pgcl file"};
 }
 
-File *file_open(const char *path, const Settings *settings)
+File *file_open(const Contents *contents, const Settings *settings)
 {
     double started_at = monotonic_seconds();
     File *file = g_new0(File, 1);
-    *file = (File){.path = path, .settings = settings, .program = settings_load(settings, path)};
+    *file =
+        (File){.path = contents->path, .settings = settings, .program = settings_load(settings, contents)};
     explain_empty_folder(file);
     if (!program_has_errors(file->program) && !settings->only)
         require_claim(file->program);
     refuse_misplaced_claim(file);
     list_items(file);
     file->parse_seconds = monotonic_seconds() - started_at;
+    return file;
+}
+
+File *file_give_up(const char *path, const Settings *settings, const WorkerResult *rehearsal)
+{
+    Program *program = program_empty(path);
+    Located *why = ARENA_NEW(program->arena, Located);
+    *why = describe_rehearsal(program->arena, rehearsal, settings_limits(settings));
+    why->severity = "unknown";
+    File *file = g_new0(File, 1);
+    *file = (File){.path = path, .settings = settings, .program = program, .cut_short = why};
     return file;
 }
 
@@ -158,8 +170,12 @@ void file_conclude(File *file)
         }
     doubt_users(file);
     remarks_end(file);
-    file->verdict =
-        program_has_errors(file->program) || file->item_count == 0 ? VERDICT_ERROR : VERDICT_VERIFIED;
+    if (file->cut_short)
+        file->verdict = VERDICT_UNKNOWN;
+    else if (program_has_errors(file->program) || file->item_count == 0)
+        file->verdict = VERDICT_ERROR;
+    else
+        file->verdict = VERDICT_VERIFIED;
     for (size_t i = 0; i < file->item_count; i++)
         file->verdict = MAX(file->verdict, file->items[i].verdict);
 }

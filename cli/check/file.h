@@ -29,6 +29,7 @@ typedef struct {
     Item *items; /* in file order */
     size_t item_count;
     double parse_seconds;
+    const Located *cut_short; /* why it could not be read within the limits, or NULL */
     /* Once it is concluded: */
     GPtrArray *remarks; /* of Remark, in file order */
     Verdict verdict;
@@ -41,7 +42,10 @@ typedef struct {
 } Totals;
 
 /* Parses the file and lists its items. */
-File *file_open(const char *path, const Settings *settings);
+File *file_open(const Contents *contents, const Settings *settings);
+
+/* Stands for a file whose rehearsal did not finish. It has no items, and its verdict is `unknown`. */
+File *file_give_up(const char *path, const Settings *settings, const WorkerResult *rehearsal);
 
 /* Call it once each item that needs a proof has its evidence. */
 void file_conclude(File *file);

@@ -26,6 +26,8 @@ void remarks_begin(File *file)
         const Diagnostic *diagnostic = program->diagnostics->pdata[i];
         add_remark(file, diagnostic->decl, located_diagnostic(diagnostic));
     }
+    if (file->cut_short)
+        add_remark(file, NULL, *file->cut_short);
 }
 
 static void copy_detail(Remark *remark, const json_t *from, const char *key)
@@ -130,34 +132,11 @@ static const char *where_it_struck(Arena *arena, const Progress *progress)
     return arena_printf(arena, "at or after this %s obligation%s", code_name(progress->code), depth);
 }
 
-/* Says how `run`, which did not finish, ended. */
-static Located describe_ending(const File *file, const WorkerResult *run)
-{
-    Arena *arena = file->program->arena;
-    const Settings *settings = file->settings;
-    switch (run->ending) {
-    case ENDING_TIMEOUT:
-        return (Located){.code = "timeout",
-                         .message = arena_printf(arena, "ran out of time (%g s)", settings->timeout),
-                         .hint = "allow more with --timeout SECONDS"};
-    case ENDING_MEMORY:
-        return (Located){.code = "out-of-memory",
-                         .message = arena_printf(arena, "ran out of memory (%u MiB)", settings->memory),
-                         .hint = "allow more with --memory MIB"};
-    case ENDING_CRASH:
-        return (Located){.code = "crash", .message = arena_printf(arena, "crashed (%s)", run->cause)};
-    case ENDING_NONE:
-    case ENDING_FINISHED:
-        break;
-    }
-    return (Located){.code = "crash", .message = "ended with no answer"};
-}
-
 static void remark_on_broken_proof(File *file, const Item *item)
 {
     Arena *arena = file->program->arena;
     const WorkerResult *run = &item->evidence.proof.run;
-    Located located = describe_ending(file, run);
+    Located located = describe_ending(arena, run, settings_limits(file->settings));
     located.severity = "unknown";
     located.span = run->progress.span.source ? run->progress.span : item->decl->lambda.span;
     located.message = arena_printf(arena, "the proof of `%s` %s %s", item->decl->lambda.name, located.message,
@@ -169,7 +148,8 @@ static void remark_on_broken_proof(File *file, const Item *item)
 
 static void remark_on_mishap(File *file, const Item *item)
 {
-    Located located = describe_ending(file, &item->evidence.mishap);
+    Located located =
+        describe_ending(file->program->arena, &item->evidence.mishap, settings_limits(file->settings));
     located.severity = "warning";
     located.span = item->decl->lambda.span;
     located.message = arena_printf(file->program->arena, "the search for why `%s` is not proved %s",

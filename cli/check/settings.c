@@ -1,5 +1,7 @@
 #include "cli/check/settings.h"
 
+#include "base/machine.h"
+
 enum { DEFAULT_TIMEOUT = 10, DEFAULT_MEMORY = 4096 };
 
 static const char *read_solver(const char *text, void *field)
@@ -50,10 +52,8 @@ const Option CLAIM_OPTIONS[] = {
 
 Settings settings_default(void)
 {
-    return (Settings){.timeout = DEFAULT_TIMEOUT,
-                      .memory = DEFAULT_MEMORY,
-                      .jobs = g_get_num_processors(),
-                      .audit = AUDIT_QUICK};
+    return (Settings){
+        .timeout = DEFAULT_TIMEOUT, .memory = DEFAULT_MEMORY, .jobs = usable_cores(), .audit = AUDIT_QUICK};
 }
 
 static GPtrArray *copy_texts(const GPtrArray *texts)
@@ -85,11 +85,16 @@ bool settings_have_claim(const Settings *settings)
            settings->invariants;
 }
 
-Program *settings_load(const Settings *settings, const char *path)
+Limits settings_limits(const Settings *settings)
+{
+    return (Limits){settings->timeout, settings->memory};
+}
+
+Program *settings_load(const Settings *settings, const Contents *contents)
 {
     PgclOptions claim = settings->claim;
     claim.invariants = settings->invariants ? (const char *const *)settings->invariants->pdata : NULL;
-    Program *program = program_from_file_with(path, &claim);
+    Program *program = program_from_contents(contents, &claim);
     costs_apply(&settings->costs, program);
     return program;
 }

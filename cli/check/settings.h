@@ -2,6 +2,7 @@
 #ifndef PURSE_CLI_CHECK_SETTINGS_H
 #define PURSE_CLI_CHECK_SETTINGS_H
 
+#include "cli/check/limits.h"
 #include "cli/costs.h"
 #include "exec/audit.h"
 #include "lang/pgcl/pgcl.h"
@@ -33,7 +34,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Settings, settings_clear)
 /* Whether the command line gives any part of a pGCL claim. */
 bool settings_have_claim(const Settings *settings);
 
+Limits settings_limits(const Settings *settings);
+
 /* Reads a file under the claim and the prices of the settings. */
-Program *settings_load(const Settings *settings, const char *path);
+Program *settings_load(const Settings *settings, const Contents *contents);
 
 #endif

@@ -1,5 +1,7 @@
 #include "cli/check/worker.h"
 
+#include "base/machine.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -18,6 +20,7 @@ enum { WAIT_MILLISECONDS = 20, READ_SIZE = 1 << 16 };
 typedef struct {
     Progress progress;
     double finished_at; /* 0 until the job has done all its work */
+    Shortage shortage;
 } Shared;
 
 struct Worker {
@@ -84,8 +87,28 @@ static void become_parent(void)
     handle_ending_signals(end_run);
 }
 
+/* In a worker, its own. */
+static Shared *own_shared;
+
+static void give_up(Shortage shortage)
+{
+    own_shared->shortage = shortage;
+    _exit(EXIT_FAILURE);
+}
+
 /* The alarm keeps the time limit even while the parent is busy. */
-static void become_worker(pid_t parent, double seconds)
+static void set_alarm(double seconds)
+{
+    sigset_t none;
+    sigemptyset(&none);
+    pthread_sigmask(SIG_SETMASK, &none, NULL);
+    signal(SIGALRM, SIG_DFL);
+    gint64 microseconds = MAX(1, (gint64)(seconds * G_USEC_PER_SEC));
+    struct itimerval timer = {.it_value = {microseconds / G_USEC_PER_SEC, microseconds % G_USEC_PER_SEC}};
+    setitimer(ITIMER_REAL, &timer, NULL);
+}
+
+static void become_worker(const Worker *self, pid_t parent)
 {
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -93,36 +116,38 @@ static void become_worker(pid_t parent, double seconds)
         _exit(EXIT_FAILURE);
     handle_ending_signals(SIG_DFL);
     dup2(STDERR_FILENO, STDOUT_FILENO);
-    gint64 microseconds = MAX(1, (gint64)(seconds * G_USEC_PER_SEC));
-    struct itimerval timer = {.it_value = {microseconds / G_USEC_PER_SEC, microseconds % G_USEC_PER_SEC}};
-    setitimer(ITIMER_REAL, &timer, NULL);
+    own_shared = self->shared;
+    on_shortage(give_up);
+    set_alarm(self->deadline - self->started_at);
 }
 
-static bool fork_worker(Worker *worker, WorkerJob *job, const void *data)
+/* Returns 0 or an errno. */
+static int fork_worker(Worker *worker, WorkerJob *job, const void *data)
 {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
-        return false;
+        return errno;
     pid_t parent = getpid();
     fflush(stdout);
     worker->pid = fork();
     if (worker->pid == 0) {
-        become_worker(parent, worker->deadline - worker->started_at);
+        become_worker(worker, parent);
         worker->pipe = ends[1];
         job(worker, data);
         worker_finish(worker);
     }
+    int fault = worker->pid < 0 ? errno : 0;
     close(ends[1]);
-    if (worker->pid < 0) {
+    if (fault) {
         close(ends[0]);
-        return false;
+        return fault;
     }
     worker->pipe = ends[0];
     fcntl(worker->pipe, F_SETFL, O_NONBLOCK);
     setpgid(worker->pid, worker->pid);
     live[worker->slot] = worker;
     live_groups[worker->slot] = worker->pid;
-    return true;
+    return 0;
 }
 
 Worker *worker_start(WorkerJob *job, const void *data, double seconds, size_t bytes)
@@ -139,9 +164,10 @@ Worker *worker_start(WorkerJob *job, const void *data, double seconds, size_t by
     }
     void *shared = mmap(NULL, sizeof(Shared), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     worker->shared = shared == MAP_FAILED ? NULL : shared;
-    if (!worker->shared || !fork_worker(worker, job, data)) {
+    int fault = worker->shared ? fork_worker(worker, job, data) : errno;
+    if (fault) {
         worker->result.ending = ENDING_CRASH;
-        g_snprintf(worker->result.cause, sizeof worker->result.cause, "no process: %s", g_strerror(errno));
+        g_snprintf(worker->result.cause, sizeof worker->result.cause, "no process: %s", g_strerror(fault));
     }
     return worker;
 }
@@ -200,19 +226,12 @@ static void stop(Worker *worker, Ending ending)
     result->seconds = (finished_at > 0 ? finished_at : monotonic_seconds()) - worker->started_at;
     result->progress = worker->shared->progress;
     result->peak_bytes = (size_t)usage.ru_maxrss << 10;
-    if (result->peak_bytes > worker->memory_limit)
+    result->shortage = worker->shared->shortage;
+    if (result->peak_bytes > worker->memory_limit || result->shortage != SHORTAGE_NONE)
         result->ending = ENDING_MEMORY;
 }
 
 /* Resident memory is what counts: the address space holds a deep stack and, under ASan, terabytes. */
-static size_t resident_bytes(pid_t pid)
-{
-    g_autofree char *path = g_strdup_printf("/proc/%d/statm", (int)pid);
-    g_autofree char *text = NULL;
-    const char *second = g_file_get_contents(path, &text, NULL, NULL) ? strchr(text, ' ') : NULL;
-    return second ? g_ascii_strtoull(second, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE) : 0;
-}
-
 static void watch(Worker *worker, bool has_news)
 {
     double now = monotonic_seconds();

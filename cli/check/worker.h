@@ -5,6 +5,7 @@
 #ifndef PURSE_CLI_CHECK_WORKER_H
 #define PURSE_CLI_CHECK_WORKER_H
 
+#include "base/shortage.h"
 #include "lang/diagnostic.h"
 
 #include <jansson.h>
@@ -32,8 +33,9 @@ typedef enum {
 
 typedef struct {
     Ending ending;
-    char cause[96];   /* of a crash */
-    json_t *messages; /* all that arrived whole, in order */
+    char cause[96];    /* of a crash */
+    Shortage shortage; /* with ENDING_MEMORY, if the system's limit struck before the job's own */
+    json_t *messages;  /* all that arrived whole, in order */
     Progress progress;
     double seconds;
     size_t peak_bytes;

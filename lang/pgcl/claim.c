@@ -1,5 +1,6 @@
 #include "lang/pgcl/claim.h"
 
+#include "base/digits.h"
 #include "lang/pgcl/words.h"
 
 #include <string.h>
@@ -219,7 +220,7 @@ static bool counts_ticks(Reporter *reporter, const Settings *settings)
 static unsigned read_depth(Reporter *reporter, Passage k)
 {
     guint64 depth = 0;
-    if (k.text && !g_ascii_string_to_unsigned(word_text(reporter->arena, k), 10, 0, G_MAXUINT, &depth, NULL))
+    if (k.text && !parse_digits(word_text(reporter->arena, k), G_MAXUINT, &depth))
         report_error(reporter, CODE_SYNTAX, k.span, "`--k` takes a whole number of rounds");
     return (unsigned)depth;
 }

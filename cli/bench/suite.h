@@ -1,0 +1,15 @@
+/* The files of a suite, each with what is expected of it. */
+#ifndef PURSE_CLI_BENCH_SUITE_H
+#define PURSE_CLI_BENCH_SUITE_H
+
+#include "cli/bench/expectation.h"
+
+typedef struct {
+    GPtrArray *expectations; /* of Expectation */
+    const char *problem;     /* why the suite cannot be run, or NULL */
+} Suite;
+
+/* The files that the operands mean, and then those that only an expected.tsv names. Lives in the arena. */
+Suite suite_read(Arena *arena, const GPtrArray *operands, const Settings *settings);
+
+#endif
