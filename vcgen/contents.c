@@ -33,7 +33,7 @@ static Term *offset_of(Term *index)
                                                                         : term_int(0);
 }
 
-Term *contents_read(const Chunk *chunk, Term *index)
+Term *contents_item(const Chunk *chunk, Term *index)
 {
     struct Writes writes = writes_of(chunk);
     index = term_floor(index);
@@ -96,6 +96,6 @@ void contents_merge(Chunk *merged, Term *condition, const Chunk *a, const Chunk 
     for (guint i = 0; i < differences->len; i++) {
         Term *index =
             term_add(then.start ? then.start : otherwise.start, ((Write *)differences->pdata[i])->offset);
-        contents_write(merged, index, term_ite(condition, contents_read(a, index), contents_read(b, index)));
+        contents_write(merged, index, term_ite(condition, contents_item(a, index), contents_item(b, index)));
     }
 }

@@ -8,7 +8,7 @@
 #include "vcgen/heap.h"
 
 /* As term_item_within. */
-Term *contents_read(const Chunk *chunk, Term *index);
+Term *contents_item(const Chunk *chunk, Term *index);
 
 /* As term_update. */
 void contents_write(Chunk *chunk, Term *index, Term *item);

@@ -70,7 +70,7 @@ bool chunk_is_lent(const Path *path, const Chunk *chunk)
 Term *chunk_content(const Chunk *chunk, Term *address)
 {
     bool is_single = chunk->region.length == term_int(1);
-    return contents_read(chunk, is_single ? term_int(0) : term_sub(address, chunk->region.address));
+    return contents_item(chunk, is_single ? term_int(0) : term_sub(address, chunk->region.address));
 }
 
 Term *chunk_view(const Chunk *chunk, Term *address, Term *length)
