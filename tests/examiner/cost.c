@@ -13,12 +13,6 @@ typedef struct {
     CostKind kind;
 } Survey;
 
-static const char *number_text(Arena *arena, mpq_srcptr number)
-{
-    size_t size = mpz_sizeinbase(mpq_numref(number), 10) + mpz_sizeinbase(mpq_denref(number), 10);
-    return mpq_get_str(arena_alloc(arena, size + sizeof "-/"), 10, number);
-}
-
 /* `chance` is NULL if the program takes none. */
 static mpq_ptr cost_at(Survey *survey, const Case *input, mpq_srcptr chance)
 {

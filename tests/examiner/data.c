@@ -31,3 +31,9 @@ GPtrArray *list_new(Arena *arena)
 {
     return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
 }
+
+const char *number_text(Arena *arena, mpq_srcptr number)
+{
+    size_t size = mpz_sizeinbase(mpq_numref(number), 10) + mpz_sizeinbase(mpq_denref(number), 10);
+    return mpq_get_str(arena_alloc(arena, size + sizeof "-/"), 10, number);
+}

@@ -13,30 +13,34 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* What is known of a claim. */
-typedef enum {
-    TRUTH_PROVABLE,
-    TRUTH_TRUE, /* but the rules need not allow a proof */
-    TRUTH_FALSE,
-    TRUTH_OPEN,
-} Truth;
-
 static const Defect DEFECTS[TRUTH_OPEN + 1][MARK_COUNT] = {
     [TRUTH_PROVABLE] = {[MARK_FAILED] = DEFECT_TRUE_FAILED,
                         [MARK_REFUTED] = DEFECT_FALSE_REFUTED,
                         [MARK_REJECTED] = DEFECT_REJECTED},
     [TRUTH_TRUE] = {[MARK_REFUTED] = DEFECT_FALSE_REFUTED, [MARK_REJECTED] = DEFECT_REJECTED},
-    [TRUTH_FALSE] = {[MARK_VERIFIED] = DEFECT_FALSE_VERIFIED,
-                     [MARK_UNDECIDED] = DEFECT_NOT_REFUTED,
-                     [MARK_FAILED] = DEFECT_NOT_REFUTED,
-                     [MARK_REJECTED] = DEFECT_REJECTED},
+    [TRUTH_REFUTABLE] = {[MARK_UNDECIDED] = DEFECT_NOT_REFUTED,
+                         [MARK_FAILED] = DEFECT_NOT_REFUTED,
+                         [MARK_REJECTED] = DEFECT_REJECTED},
+    [TRUTH_FALSE] = {[MARK_REJECTED] = DEFECT_REJECTED},
 };
 
-static void expect(Record *record, Truth truth)
+static void try_claim(const Examiner *examiner, Record *record, const Conjectures *all, Conjecture claim)
 {
-    Mark mark = judge_claim(record, truth == TRUTH_FALSE);
+    bool is_true = claim.truth == TRUTH_PROVABLE || claim.truth == TRUTH_TRUE;
+    if (record->defect != DEFECT_NONE || (is_true && examiner->only_unsound))
+        return;
+    g_autofree char *kind = g_strdup_printf(claim.kind, all->family);
+    record_claim(record, kind, claim.text, all->induction);
+    Mark mark = judge_claim(record, claim.truth);
     if (record->defect == DEFECT_NONE)
-        record->defect = DEFECTS[truth][mark];
+        record->defect = DEFECTS[claim.truth][mark];
+}
+
+static void examine_conjectures(const Examiner *examiner, Record *record, const void *data)
+{
+    const Conjectures *all = data;
+    for (size_t i = 0; i < MOST_CLAIMS && all->items[i].text; i++)
+        try_claim(examiner, record, all, all->items[i]);
 }
 
 static const char *family_of(const LoopFree *sample)
@@ -44,62 +48,53 @@ static const char *family_of(const LoopFree *sample)
     return sample->is_loose ? LOOSE : LOOP_FREE;
 }
 
-static void claim_bound(Record *record, const char *kind_format, const LoopFree *sample, const char *bound)
+static const char *with_bound(Arena *arena, const LoopFree *sample, const char *bound)
 {
-    g_autofree char *text = g_strconcat(sample->before_bound, bound, sample->after_bound, NULL);
-    g_autofree char *kind = g_strdup_printf(kind_format, family_of(sample));
-    record_claim(record, kind, text, 1);
+    return bound ? arena_printf(arena, "%s%s%s", sample->before_bound, bound, sample->after_bound) : NULL;
 }
 
-static void examine_cost(Record *record, const LoopFree *sample, Cost cost)
+static Conjectures bounds_from_cost(Arena *arena, const LoopFree *sample, Cost cost)
 {
-    record->entry_count = 0;
-    if (cost.kind == COST_STUCK) {
-        claim_bound(record, STUCK, sample, "1e30");
-        expect(record, TRUTH_FALSE);
-        return;
-    }
-    claim_bound(record, EXACT, sample, cost.exact);
-    expect(record, sample->is_loose ? TRUTH_TRUE : TRUTH_PROVABLE);
-    if (cost.lowered && record->defect == DEFECT_NONE) {
-        claim_bound(record, LOWERED, sample, cost.lowered);
-        expect(record, TRUTH_FALSE);
-    }
+    if (cost.kind == COST_STUCK)
+        return (Conjectures){
+            family_of(sample), 1, {{STUCK, with_bound(arena, sample, "1e30"), TRUTH_REFUTABLE}}};
+    return (Conjectures){
+        family_of(sample),
+        1,
+        {{EXACT, with_bound(arena, sample, cost.exact), sample->is_loose ? TRUTH_TRUE : TRUTH_PROVABLE},
+         {LOWERED, with_bound(arena, sample, cost.lowered), TRUTH_REFUTABLE}}};
 }
 
-static void examine_loop_free(Record *record, const void *data)
+/* Until its cost is known, the program stands in the record with a bound of 0. */
+static void examine_loop_free(const Examiner *examiner, Record *record, const void *data)
 {
     const LoopFree *sample = data;
-    claim_bound(record, EXACT, sample, "0");
+    Arena *arena = arena_new();
+    record_claim(record, arena_printf(arena, EXACT, family_of(sample)), with_bound(arena, sample, "0"), 1);
     Program *program = load_claim(record);
-    if (!program) {
-        record->defect = DEFECT_REJECTED;
-        return;
+    Cost cost = program ? cost_of(program, sample) : (Cost){.kind = COST_UNKNOWN};
+    if (cost.kind != COST_UNKNOWN) {
+        record->entry_count = 0;
+        Conjectures bounds = bounds_from_cost(arena, sample, cost);
+        examine_conjectures(examiner, record, &bounds);
     }
-    Cost cost = cost_of(program, sample);
-    if (cost.kind != COST_UNKNOWN)
-        examine_cost(record, sample, cost);
-    program_free(program);
+    if (program)
+        program_free(program);
+    else
+        record->defect = DEFECT_REJECTED;
+    arena_free(arena);
 }
 
-static void examine_annotated(Record *record, const void *data)
-{
-    const Annotated *sample = data;
-    g_autofree char *kind = g_strdup_printf(sample->is_mutated ? MUTATED : AS_WRITTEN, sample->family);
-    record_claim(record, kind, sample->text, sample->induction);
-    expect(record, sample->is_mutated ? TRUTH_OPEN : TRUTH_PROVABLE);
-}
+typedef void Job(const Examiner *examiner, Record *record, const void *sample);
 
-typedef void Job(Record *record, const void *sample);
-
-static void run_apart(Job *job, const void *sample, unsigned seconds, Record *record)
+static void run_apart(const Examiner *examiner, Job *job, const void *sample, Record *record)
 {
     Record *shared = mmap(NULL, sizeof(Record), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     fflush(NULL);
     pid_t child = shared == MAP_FAILED ? -1 : fork();
     if (child == 0) {
-        setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = seconds}, NULL);
-        job(shared, sample);
+        setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = examiner->seconds}, NULL);
+        job(examiner, shared, sample);
         _exit(0);
     }
     int status = 0;
@@ -121,19 +116,42 @@ static bool is_wanted(const Examiner *examiner, const char *family)
     return !examiner->family || g_str_equal(examiner->family, family);
 }
 
+static Conjectures annotated_conjectures(Annotated sample)
+{
+    Conjecture claim = sample.is_mutated ? (Conjecture){MUTATED, sample.text, TRUTH_OPEN}
+                                         : (Conjecture){AS_WRITTEN, sample.text, TRUTH_PROVABLE};
+    return (Conjectures){sample.family, sample.induction, {claim}};
+}
+
+static Conjectures conjectures_of(Arena *arena, const Examiner *examiner, Dice *dice, const char *family)
+{
+    if (g_str_equal(family, HIDDEN))
+        return hidden_conjectures(arena, dice);
+    if (g_str_equal(family, SUMS) || g_str_equal(family, LAWS))
+        return lemma_conjectures(arena, examiner->lemmas, dice, family);
+    return pgcl_conjectures(arena, examiner->pgcl, dice, family);
+}
+
 void examine(const Examiner *examiner, Dice *dice, Record *record)
 {
+    static const char *const CONJECTURED[] = {PGCL, PGCL, PGCL_LOOP, HIDDEN, SUMS, SUMS, LAWS};
     Arena *arena = arena_new();
     record->entry_count = 0;
     record->defect = DEFECT_NONE;
-    if (one_in(dice, 2)) {
-        Annotated sample = annotated_generate(arena, examiner->stock, dice);
+    if (one_in(dice, 3)) {
+        const char *family = ROLL_ITEM(dice, CONJECTURED);
+        if (is_wanted(examiner, family)) {
+            Conjectures sample = conjectures_of(arena, examiner, dice, family);
+            run_apart(examiner, examine_conjectures, &sample, record);
+        }
+    } else if (one_in(dice, 2)) {
+        Conjectures sample = annotated_conjectures(annotated_generate(arena, examiner->stock, dice));
         if (is_wanted(examiner, sample.family))
-            run_apart(examine_annotated, &sample, examiner->seconds, record);
+            run_apart(examiner, examine_conjectures, &sample, record);
     } else {
-        LoopFree sample = loop_free_generate(arena, examiner->grammar, dice);
+        LoopFree sample = loop_free_generate(arena, examiner->loop_free, dice);
         if (is_wanted(examiner, family_of(&sample)))
-            run_apart(examine_loop_free, &sample, examiner->seconds, record);
+            run_apart(examiner, examine_loop_free, &sample, record);
     }
     arena_free(arena);
 }

@@ -3,23 +3,16 @@
 #define PURSE_TESTS_EXAMINER_EXAMINE_H
 
 #include "tests/examiner/annotated.h"
-#include "tests/examiner/grammar.h"
-#include "tests/examiner/record.h"
+#include "tests/examiner/conjecture.h"
 
 #define LOOP_FREE "loop-free"
 #define LOOSE "loose"
 
-/* The kinds of claim, each a format for the name of a family. */
-#define EXACT "%s, exact"
-#define LOWERED "%s, lowered"
-#define STUCK "%s, stuck"
-#define AS_WRITTEN "%s, as written"
-#define MUTATED "%s, mutated"
-
 typedef struct {
-    const Grammar *grammar;
+    const Grammar *loop_free, *pgcl, *lemmas;
     const Stock *stock;
     const char *family; /* the only one that is examined, or NULL */
+    bool only_unsound;  /* claims that are known to be true are skipped */
     unsigned seconds;   /* of processor time, after which a claim counts as undecided */
 } Examiner;
 

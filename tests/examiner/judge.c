@@ -1,12 +1,15 @@
 #include "tests/examiner/judge.h"
 
-#include "exec/refute.h"
+#include "exec/audit.h"
+#include "exec/lemma.h"
 #include "vcgen/proof.h"
 
 #include <string.h>
 
 /* See refute(). The second is what `purse verify` spends. */
 enum { BRIEF_EFFORT = 1, FULL_EFFORT = 8 };
+
+enum { LEMMA_ROUNDS = 45 };
 
 typedef struct {
     Record *record;
@@ -40,7 +43,7 @@ static void explain(Record *record, Span span, Code code, const char *message)
 
 Program *load_claim(Record *record)
 {
-    Program *program = program_from_bytes("generated.phl", record->text, strlen(record->text));
+    Program *program = program_from_bytes("-", record->text, strlen(record->text));
     for (guint i = 0; i < program->diagnostics->len; i++) {
         const Diagnostic *diagnostic = program->diagnostics->pdata[i];
         if (diagnostic->severity == SEVERITY_ERROR) {
@@ -53,10 +56,23 @@ Program *load_claim(Record *record)
     return program;
 }
 
+static bool is_broken_lemma(Hearing *hearing)
+{
+    Program *program = hearing->program;
+    const char *call =
+        lemma_test_randomly(program->arena, program, hearing->item, 1, LEMMA_ROUNDS).counterexample;
+    if (call)
+        explain(hearing->record, hearing->item->lambda.span, CODE_POSTCONDITION,
+                arena_printf(program->arena, "`%s` is false", call));
+    return call != NULL;
+}
+
 static bool is_beaten(Hearing *hearing, const Inputs *guess)
 {
     Program *program = hearing->program;
-    if (hearing->item->kind != DECL_DEF)
+    if (hearing->item->kind == DECL_LEMMA)
+        return is_broken_lemma(hearing);
+    if (hearing->item->kind == DECL_PRED)
         return false;
     const Refutation *found =
         refute(program->arena, program, hearing->item, guess, guess ? 1 : 0, hearing->effort);
@@ -105,8 +121,20 @@ static void spread_doubt(const Program *program, GHashTable *doubted)
     }
 }
 
-static Mark judge_items(Record *record, Program *program, unsigned effort)
+static bool audit_breaks_any(Program *program, GHashTable *doubted)
 {
+    for (size_t i = 0; i < program->decls.count; i++) {
+        const Decl *decl = program->decls.items[i];
+        if (decl->is_item && !g_hash_table_contains(doubted, decl) &&
+            audit_item(program->arena, program, decl, AUDIT_QUICK).refutation)
+            return true;
+    }
+    return false;
+}
+
+static Mark judge_items(Record *record, Program *program, Truth truth)
+{
+    unsigned effort = truth == TRUTH_REFUTABLE ? FULL_EFFORT : BRIEF_EFFORT;
     g_autoptr(GHashTable) doubted = g_hash_table_new(NULL, NULL);
     Mark worst = MARK_VERIFIED;
     for (size_t i = 0; i < program->decls.count; i++) {
@@ -124,15 +152,18 @@ static Mark judge_items(Record *record, Program *program, unsigned effort)
             is_beaten(&hearing, NULL))
             record->defect = DEFECT_FALSE_VERIFIED;
     }
+    if (worst == MARK_VERIFIED && (truth == TRUTH_REFUTABLE || truth == TRUTH_FALSE))
+        record->defect = DEFECT_FALSE_VERIFIED;
+    record->audit_stops_it = record->defect == DEFECT_FALSE_VERIFIED && audit_breaks_any(program, doubted);
     return worst;
 }
 
-Mark judge_claim(Record *record, bool is_false)
+Mark judge_claim(Record *record, Truth truth)
 {
     Program *program = load_claim(record);
     if (!program)
         return MARK_REJECTED;
-    Mark mark = mark_claim(record, judge_items(record, program, is_false ? FULL_EFFORT : BRIEF_EFFORT));
+    Mark mark = mark_claim(record, judge_items(record, program, truth));
     program_free(program);
     return mark;
 }

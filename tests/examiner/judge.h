@@ -12,7 +12,7 @@ void record_claim(Record *record, const char *kind, const char *text, unsigned i
 Program *load_claim(Record *record);
 
 /* Marks the latest entry. A verified item that a run beats is a defect.
- * The search for such a run is brief, unless the claim is known to be false. */
-Mark judge_claim(Record *record, bool is_false);
+ * The search for such a run is brief, unless one is known to exist. */
+Mark judge_claim(Record *record, Truth truth);
 
 #endif

@@ -2,6 +2,8 @@ check_PROGRAMS += examiner
 TESTS += examiner
 examiner_SOURCES = \
 	tests/examiner/annotated.c tests/examiner/annotated.h \
+	tests/examiner/conjecture.h tests/examiner/conjecture_hidden.c tests/examiner/conjecture_lemma.c \
+	tests/examiner/conjecture_pgcl.c \
 	tests/examiner/cost.c tests/examiner/cost.h \
 	tests/examiner/data.c tests/examiner/data.h \
 	tests/examiner/dice.c tests/examiner/dice.h \
@@ -12,11 +14,14 @@ examiner_SOURCES = \
 	tests/examiner/loop_free.c tests/examiner/loop_free.h \
 	tests/examiner/main.c \
 	tests/examiner/mutation.c tests/examiner/mutation.h \
+	tests/examiner/pgcl_oracle.c tests/examiner/pgcl_oracle.h \
+	tests/examiner/pgcl_reader.c tests/examiner/pgcl_reader.h \
 	tests/examiner/record.h tests/examiner/sample.h \
 	tests/examiner/shrink.c tests/examiner/shrink.h \
 	tests/examiner/tally.c tests/examiner/tally.h
 examiner_LDADD = libvcgen.a libexec.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a $(Z3_LIBS) $(BASE_LIBS)
-EXTRA_DIST += tests/examiner/fragments tests/examiner/loop_free.grammar
+EXTRA_DIST += tests/examiner/fragments tests/examiner/lemma.grammar tests/examiner/loop_free.grammar \
+	tests/examiner/pgcl.grammar
 
 # Automake has a PROGRAMS of its own, so only one from the command line counts.
 EXAMINED = $(if $(findstring command,$(origin PROGRAMS)),$(PROGRAMS),10000)
@@ -29,8 +34,13 @@ examine: built-sources
 	srcdir=$(srcdir) ./examiner --programs $(EXAMINED) --seed $(SEED)
 
 EXTRA_DIST += tests/examiner/break-rules tests/examiner/broken_rules.txt
+TESTS += tests/examiner/break-rules
 
 # All of them, or those whose names match, as in: make break-rules RULES=loop
 .PHONY: break-rules
-break-rules:
-	CC='$(CC)' CFLAGS='$(CFLAGS)' $(srcdir)/tests/examiner/break-rules '$(RULES)'
+break-rules: export BREAK_COMPILE = $(COMPILE)
+break-rules: export BREAK_LINK = $(CCLD) $(AM_CFLAGS) $(CFLAGS) $(AM_LDFLAGS) $(LDFLAGS)
+break-rules: export BREAK_OBJECTS = $(examiner_OBJECTS) $(examiner_LDADD) $(LIBS)
+break-rules: built-sources
+	@$(MAKE) $(AM_MAKEFLAGS) examiner$(EXEEXT)
+	@$(srcdir)/tests/examiner/break-rules '$(RULES)'

@@ -16,7 +16,7 @@ typedef struct {
 
 static const char *const DEFECT_NAMES[] = {
     [DEFECT_CRASH] = "a crash",
-    [DEFECT_FALSE_VERIFIED] = "verified, but beaten by execution",
+    [DEFECT_FALSE_VERIFIED] = "a false claim is verified",
     [DEFECT_FALSE_REFUTED] = "a true claim is refuted",
     [DEFECT_TRUE_FAILED] = "a correct proof fails",
     [DEFECT_NOT_REFUTED] = "a false claim is not refuted",
@@ -26,8 +26,13 @@ static const char *const DEFECT_NAMES[] = {
 /* As a file that `purse verify` takes. The heading comes last, so that line numbers are right. */
 static void print_program(guint32 seed, const char *heading, const Record *record)
 {
-    printf("%s// seed %u, --induction %u: %s\n// %s\n\n", record->text, seed, record->induction, heading,
-           record->detail);
+    printf("%s// seed %u", record->text, seed);
+    if (record->induction != UINT_MAX)
+        printf(", --induction %u", record->induction);
+    printf(": %s\n// %s\n", heading, record->detail);
+    if (record->defect == DEFECT_FALSE_VERIFIED)
+        printf("// --audit quick %s it\n", record->audit_stops_it ? "stops" : "misses");
+    printf("\n");
 }
 
 static bool examine_seed(const Round *round, const Examiner *examiner, guint32 seed, Tally *tally)
@@ -54,7 +59,12 @@ static int run_round(void *data)
 {
     const Round *round = data;
     Arena *arena = arena_new();
-    Examiner examiner = {grammar_read(arena, "loop_free.grammar"), stock_read(arena), round->family,
+    Examiner examiner = {grammar_read(arena, "loop_free.grammar"),
+                         grammar_read(arena, "pgcl.grammar"),
+                         grammar_read(arena, "lemma.grammar"),
+                         stock_read(arena),
+                         round->family,
+                         round->only_unsound,
                          round->seconds};
     Tally *tally = tally_new(arena);
     solver_prepare();

@@ -5,6 +5,15 @@
 #include <glib.h>
 #include <stdbool.h>
 
+/* What is known of a claim. */
+typedef enum {
+    TRUTH_PROVABLE,
+    TRUTH_TRUE, /* but the rules need not allow a proof */
+    TRUTH_REFUTABLE,
+    TRUTH_FALSE, /* but no run need show it */
+    TRUTH_OPEN,
+} Truth;
+
 /* Of a program with several items, the last that applies to any. */
 typedef enum { MARK_VERIFIED, MARK_UNDECIDED, MARK_FAILED, MARK_REFUTED, MARK_REJECTED } Mark;
 
@@ -20,7 +29,7 @@ typedef enum {
     DEFECT_REJECTED,
 } Defect;
 
-enum { MOST_CLAIMS = 2, KIND_SIZE = 40, DETAIL_SIZE = 1 << 10, TEXT_SIZE = 1 << 16 };
+enum { MOST_CLAIMS = 3, KIND_SIZE = 40, DETAIL_SIZE = 1 << 10, TEXT_SIZE = 1 << 16 };
 
 typedef struct {
     char kind[KIND_SIZE];
@@ -31,6 +40,7 @@ typedef struct {
     Entry entries[MOST_CLAIMS];
     size_t entry_count;
     Defect defect;
+    bool audit_stops_it; /* of a false proof: `--audit quick` breaks one of the verified items */
 
     /* Of the claim that was examined last. */
     char text[TEXT_SIZE];

@@ -13,6 +13,14 @@ typedef struct {
     unsigned total, marks[MARK_COUNT];
 } Line;
 
+/* The first kind of each is provable. */
+static const struct {
+    const char *family, *kinds[MOST_CLAIMS];
+} CONJECTURED[] = {
+    {PGCL, {EXACT, LOWERED, STUCK}},  {PGCL_LOOP, {EXACT, LOWERED, STUCK}}, {HIDDEN, {AS_WRITTEN, RETYPED}},
+    {SUMS, {EXACT, DENIED, GUESSED}}, {LAWS, {EXACT, DENIED, GUESSED}},
+};
+
 struct Tally {
     GPtrArray *lines;
 };
@@ -46,6 +54,10 @@ Tally *tally_new(Arena *arena)
         add_line(arena, tally, arena_printf(arena, AS_WRITTEN, family_name(i)), true);
         add_line(arena, tally, arena_printf(arena, MUTATED, family_name(i)), false);
     }
+    for (size_t i = 0; i < G_N_ELEMENTS(CONJECTURED); i++)
+        for (size_t j = 0; j < MOST_CLAIMS && CONJECTURED[i].kinds[j]; j++)
+            add_line(arena, tally, arena_printf(arena, CONJECTURED[i].kinds[j], CONJECTURED[i].family),
+                     j == 0);
     add_line(arena, tally, "all", false);
     return tally;
 }
