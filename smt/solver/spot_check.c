@@ -77,15 +77,21 @@ static Term *witness_value(Model *model, Term *forall)
     return truth ? index : NULL;
 }
 
-/* Equal irrational numbers may differ in form, and a function must not tell them apart. */
-static bool has_irrational_part(Term *unknown)
+/* A function value whose owner knows its code, so that it stands for itself. */
+static bool is_closure(Term *term)
+{
+    return term->sort->kind == SORT_OPAQUE && term->kind == TERM_APPLY && term->symbol->owner;
+}
+
+/* No value may be made up for what a closure computes. Nor at an irrational number, which has many forms. */
+static bool has_plain_parts(Term *unknown)
 {
     for (size_t i = 0; i < unknown->count; i++) {
         Term *part = unknown->operands[i];
-        if (is_numeric(part->sort) ? part->kind != TERM_NUMBER : has_irrational_part(part))
-            return true;
+        if (is_numeric(part->sort) ? part->kind != TERM_NUMBER : is_closure(part) || !has_plain_parts(part))
+            return false;
     }
-    return false;
+    return true;
 }
 
 static Term *invent(Model *model, Term *unknown)
@@ -93,7 +99,9 @@ static Term *invent(Model *model, Term *unknown)
     Term *forall = forall_of_witness(unknown);
     if (forall)
         return witness_value(model, forall);
-    return has_irrational_part(unknown) ? NULL : small_value(model->inventor, unknown->sort, DEEPEST_VALUE);
+    if (is_closure(unknown))
+        return unknown;
+    return has_plain_parts(unknown) ? small_value(model->inventor, unknown->sort, DEEPEST_VALUE) : NULL;
 }
 
 /* The term that the entry's result must equal, with no rewriting of its own. */
