@@ -46,7 +46,14 @@ check_PROGRAMS += test_cli
 test_cli_SOURCES = tests/cli/test_cli.c
 test_cli_LDADD = libcli.a liblang.a $(JANSSON_LIBS) $(TEST_LIBS)
 
-CLI_TESTS = tests/cli/bench.sh tests/cli/encodings.sh tests/cli/limits.sh tests/cli/options.sh \
+# A purse with faults on cue, for tests/cli/audit.sh.
+check_PROGRAMS += credulous
+credulous_SOURCES = cli/main.c tests/cli/credulous.c
+credulous_LDADD = $(purse_LDADD)
+credulous_DEPENDENCIES = $(CLI_LIBS)
+credulous_LDFLAGS = $(purse_LDFLAGS) -Wl,--wrap=prove_item,--wrap=audit_item_with
+
+CLI_TESTS = tests/cli/audit.sh tests/cli/bench.sh tests/cli/encodings.sh tests/cli/limits.sh tests/cli/options.sh \
 	tests/cli/vc.sh tests/cli/verify.sh
 TESTS += test_cli $(CLI_TESTS)
 EXTRA_DIST += $(CLI_TESTS) tests/cli/harness.bash

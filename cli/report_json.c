@@ -2,16 +2,24 @@
 
 #include "cli/json.h"
 
-static json_t *item_to_json(const Item *item)
+static json_t *audit_to_json(const File *file, const Evidence *evidence)
+{
+    return json_pack("{ss ss sI sI so}", "level", audit_level_name(file->settings->audit), "outcome",
+                     audit_outcome(evidence), "inputs", (json_int_t)evidence->audit.inputs, "settled",
+                     (json_int_t)evidence->audit.settled, "seconds",
+                     json_seconds(evidence->audit.run.seconds));
+}
+
+static json_t *item_to_json(const File *file, const Item *item)
 {
     static const char *const KINDS[] = {
         [DECL_DEF] = "def", [DECL_LOGIC] = "logic", [DECL_PRED] = "pred", [DECL_LEMMA] = "lemma"};
     const Proof *proof = &item->evidence.proof;
-    return json_pack("{so ss so ss sI sI so}", "name", json_text(item->decl->lambda.name), "kind",
+    return json_pack("{so ss so ss sI sI so so}", "name", json_text(item->decl->lambda.name), "kind",
                      KINDS[item->decl->kind], "signature", json_text(item->signature ? item->signature : ""),
                      "verdict", verdict_name(item->verdict), "obligations", (json_int_t)proof->obligations,
                      "induction", (json_int_t)MAX(1, proof->induction), "seconds",
-                     json_seconds(item->evidence.seconds));
+                     json_seconds(item->evidence.seconds), "audit", audit_to_json(file, &item->evidence));
 }
 
 static json_t *remark_to_json(const File *file, const Remark *remark)
@@ -32,7 +40,7 @@ json_t *file_to_json(const File *file)
 {
     json_t *items = json_array(), *diagnostics = json_array();
     for (size_t i = 0; i < file->item_count; i++)
-        json_array_append_new(items, item_to_json(&file->items[i]));
+        json_array_append_new(items, item_to_json(file, &file->items[i]));
     for (guint i = 0; i < file->remarks->len; i++)
         json_array_append_new(diagnostics, remark_to_json(file, file->remarks->pdata[i]));
     json_t *object = json_object();

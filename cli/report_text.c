@@ -27,13 +27,16 @@ static void print_each(const char *prefix, const json_t *texts)
         print_line(stdout, "%s%s", prefix, json_string_value(json_array_get(texts, i)));
 }
 
-static void print_refutation(Arena *arena, const json_t *refutation)
+/* Only a `def` can be run. */
+static void print_refutation(Arena *arena, const json_t *refutation, bool is_run)
 {
     const char *setting = text_or_empty(refutation, "setting");
     const char *comma = json_get_text(refutation, "provided") ? "" : ",";
     const char *with = *setting ? arena_printf(arena, "with %s%s ", setting, comma) : "";
-    print_line(stdout, "  %s%s (exact execution)", with, text_or_empty(refutation, "detail"));
-    print_line(stdout, "  the call, for `purse run -e`: %s", text_or_empty(refutation, "call"));
+    print_line(stdout, "  %s%s (exact %s)", with, text_or_empty(refutation, "detail"),
+               is_run ? "execution" : "evaluation");
+    print_line(stdout, "  the call%s: %s", is_run ? ", for `purse run -e`" : "",
+               text_or_empty(refutation, "call"));
     const json_t *schedule = json_object_get(refutation, "schedule");
     if (schedule)
         puts("\n  the interleaving:");
@@ -122,12 +125,13 @@ static void print_repeats(const json_t *also)
     print_labelled("note", text->str);
 }
 
-static void print_details(Arena *arena, const json_t *details)
+static void print_details(Arena *arena, const Remark *remark)
 {
+    const json_t *details = remark->details;
     const json_t *refutation = json_object_get(details, "refutation");
     const json_t *notes = json_object_get(details, "notes");
     if (refutation)
-        print_refutation(arena, refutation);
+        print_refutation(arena, refutation, remark->decl->kind == DECL_DEF);
     print_counterexample(json_object_get(details, "counterexample"), refutation != NULL);
     for (size_t i = 0; i < json_array_size(notes); i++)
         print_labelled("note", json_string_value(json_array_get(notes, i)));
@@ -144,7 +148,7 @@ void print_remarks(const File *file)
     for (guint i = 0; i < file->remarks->len; i++) {
         const Remark *remark = file->remarks->pdata[i];
         print_located(stdout, file->path, remark->located);
-        print_details(file->program->arena, remark->details);
+        print_details(file->program->arena, remark);
         putchar('\n');
     }
 }

@@ -20,6 +20,8 @@ enum {
     LARGEST_SIZE_BITS = 24,
     CLIMBER_PATIENCE = 24,
     REPEATS_BEFORE_BOOST = 40,
+    REPEATS_BEFORE_GROWTH = 6,
+    STEPS_PER_SIZE_BIT = 40,
     NEAR_ADDRESSES = 64,
     MOST_CALLS = 40 * 1000, /* as each stays in the program's arena */
 };
@@ -201,7 +203,7 @@ static unsigned size_at(Search *search, unsigned step)
 {
     if (step < SMALL_INPUTS)
         return (step + 11) / 12;
-    unsigned bits = 1 + pick(search, MIN(3 + (step - SMALL_INPUTS) / 40, LARGEST_SIZE_BITS));
+    unsigned bits = 1 + pick(search, MIN(3 + (step - SMALL_INPUTS) / STEPS_PER_SIZE_BIT, LARGEST_SIZE_BITS));
     return 1U << MIN(bits, 1 + pick(search, LARGEST_SIZE_BITS / 2) + pick(search, LARGEST_SIZE_BITS / 2));
 }
 
@@ -214,16 +216,25 @@ static bool has_one_input(const Decl *item)
     return true;
 }
 
-/* Where few inputs are possible, it stops; or with `boosts`, each of them gets ever more work. */
-static void try_others(Search *search, bool boosts)
+/* Where few inputs are possible, each of them gets ever more work. */
+static bool is_time_to_boost(const Search *search, unsigned step)
+{
+    if (has_one_input(search->draft->decl))
+        return search->repeats > 0;
+    return search->repeats > REPEATS_BEFORE_BOOST && step > 4 * SMALL_INPUTS;
+}
+
+/* A broad search leaves long runs to close_in, and moves on to larger inputs once the small ones repeat. */
+static void try_others(Search *search, bool is_broad)
 {
     uint64_t boosted = LEAST_ALLOWANCE;
-    bool is_alone = has_one_input(search->draft->decl);
     for (unsigned step = 0; goes_on(search) && boosted / 16 < search->limit; step++) {
-        if (is_alone ? search->repeats > 0
-                     : search->repeats > REPEATS_BEFORE_BOOST && step > 4 * SMALL_INPUTS) {
-            if (!boosts)
-                return;
+        if (is_broad && search->repeats > 0 && has_one_input(search->draft->decl))
+            return;
+        if (is_broad && search->repeats >= REPEATS_BEFORE_GROWTH && step >= SMALL_INPUTS) {
+            step += STEPS_PER_SIZE_BIT;
+            search->repeats = 0;
+        } else if (!is_broad && is_time_to_boost(search, step)) {
             boosted *= 4;
             search->repeats = 0;
         }
@@ -356,7 +367,7 @@ SearchResult search_inputs(Arena *arena, Program *program, const Decl *item, Sea
     };
     search.draft->most_work = MIN(search.draft->most_work, plan.work / 4);
     try_guesses(&search, plan.guesses, plan.guess_count);
-    try_others(&search, plan.closing_work == 0);
+    try_others(&search, plan.closing_work > 0);
     close_in(&search, plan.closing_work);
     if (search.refutation) {
         if (plan.listener.found)

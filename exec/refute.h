@@ -30,8 +30,8 @@ typedef struct {
     const Inputs *guesses;
     size_t guess_count;
     uint64_t work; /* see Budget; a million take about 10 ms */
-    /* More work, for a last long run of the unsettled input that is nearest to its bound. A search that has
-     * it also gives that run what is left once it finds no new inputs. */
+    /* More work, for one last long run: of the unsettled input that is nearest to its bound. With none, the
+     * inputs that come up again are run for longer. */
     uint64_t closing_work;
     uint32_t seed;
     SearchListener listener;

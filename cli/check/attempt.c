@@ -10,7 +10,15 @@ static const double KEPT_FOR_REFUTING = 0.15, SHARE_OF_EXTRAS = 0.2;
 
 static const double MOST_KEPT_SECONDS = 3, TURN_SECONDS = 0.1;
 
-typedef enum { STAGE_PROVE, STAGE_DEEPEN, STAGE_REFUTE, STAGE_RETRACE, STAGE_REPAIR, STAGE_OVER } Stage;
+typedef enum {
+    STAGE_PROVE,
+    STAGE_DEEPEN,
+    STAGE_AUDIT,
+    STAGE_REFUTE,
+    STAGE_RETRACE,
+    STAGE_REPAIR,
+    STAGE_OVER
+} Stage;
 
 struct Attempt {
     Job job;
@@ -88,6 +96,16 @@ static void adopt_proof(Attempt *attempt, Proof *proof)
     *proof = (Proof){0};
 }
 
+static Stage enter_audit(Attempt *attempt)
+{
+    if (attempt->job.settings->audit == AUDIT_OFF || !can_be_refuted(attempt->job.item))
+        return STAGE_OVER;
+    Stage stage = enter(attempt, STAGE_AUDIT, job_audit, 1);
+    if (stage == STAGE_OVER)
+        attempt->evidence->audit.run.ending = ENDING_TIMEOUT;
+    return stage;
+}
+
 static Stage enter_repair(Attempt *attempt)
 {
     if (!attempt->job.settings->wants_repairs || is_pgcl(attempt) ||
@@ -138,11 +156,14 @@ static Stage after_prove(Attempt *attempt)
 {
     Proof *proof = &attempt->evidence->proof;
     *proof = proof_from_run(collect_stage(attempt));
-    if (proof->holds || proof_has_finding(proof, FINDING_ERROR))
+    if (proof->holds)
+        return enter_audit(attempt);
+    if (proof_has_finding(proof, FINDING_ERROR))
         return STAGE_OVER;
     if (!is_worth_running(attempt))
         return enter_repair(attempt);
-    if (is_pgcl(attempt) && attempt->job.settings->induction != 1 && proof->run.ending == ENDING_FINISHED)
+    if (is_pgcl(attempt) && attempt->job.settings->induction != 1 && proof->run.ending == ENDING_FINISHED &&
+        !proof_has_false_step(proof))
         return enter_deepen(attempt);
     if (proof->run.ending == ENDING_TIMEOUT)
         return enter_refute(attempt, ENDLESS_EFFORT);
@@ -180,12 +201,22 @@ static Stage while_deepening(Attempt *attempt)
         return STAGE_DEEPEN;
     }
     attempt->deep = proof_from_run(collect_stage(attempt));
+    if (attempt->deep.holds) {
+        adopt_proof(attempt, &attempt->deep);
+        return evidence->refutation ? STAGE_OVER : enter_audit(attempt);
+    }
     if (evidence->refutation)
         return enter_retrace(attempt);
-    if (attempt->deep.holds || attempt->deep.run.ending == ENDING_TIMEOUT)
+    if (attempt->deep.run.ending == ENDING_TIMEOUT)
         return STAGE_OVER;
     bool has_failed = proof_has_finding(&attempt->deep, FINDING_FAILED);
     return enter_refute(attempt, has_failed ? PATIENT_EFFORT : ENDLESS_EFFORT);
+}
+
+static Stage after_audit(Attempt *attempt)
+{
+    evidence_add_audit(attempt->evidence, collect_stage(attempt));
+    return STAGE_OVER;
 }
 
 static Stage after_refute(Attempt *attempt)
@@ -229,6 +260,8 @@ static Stage next_stage(Attempt *attempt)
         return after_prove(attempt);
     case STAGE_DEEPEN:
         return while_deepening(attempt);
+    case STAGE_AUDIT:
+        return after_audit(attempt);
     case STAGE_REFUTE:
         return after_refute(attempt);
     case STAGE_RETRACE:

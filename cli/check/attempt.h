@@ -1,8 +1,9 @@
 /* The work on one item: a sequence of workers that share its time limit.
  *
- *   prove --> [deepen] --> refute --> [retrace] --> [repair]
+ *   prove --> [deepen] --> audit                                if the proof holds
+ *                      --> refute --> [retrace] --> [repair]    if not
  *
- * Most attempts end after the first. Each worker starts afresh from the parent, so nothing depends on
+ * Each worker starts afresh from the parent, so nothing depends on
  * which items came before or run beside it. */
 #ifndef PURSE_CLI_CHECK_ATTEMPT_H
 #define PURSE_CLI_CHECK_ATTEMPT_H

@@ -39,6 +39,14 @@ bool proof_has_finding(const Proof *proof, FindingKind kind)
     return false;
 }
 
+bool proof_has_false_step(const Proof *proof)
+{
+    for (size_t i = 0; i < json_array_size(proof->findings); i++)
+        if (place_code(json_array_get(proof->findings, i)) == CODE_AUDIT)
+            return true;
+    return false;
+}
+
 json_t *proof_finding_at(const Proof *proof, const json_t *place)
 {
     json_t *best = NULL, *finding = NULL;
@@ -57,6 +65,46 @@ json_t *proof_failed_bound(const Proof *proof)
         if (place_code(finding) == CODE_BOUND && finding_kind(finding) == FINDING_FAILED)
             return finding;
     return NULL;
+}
+
+void evidence_add_audit(Evidence *evidence, WorkerResult run)
+{
+    json_t *message = NULL, *refutation = NULL, *tally = NULL;
+    size_t index = 0;
+    json_array_foreach (run.messages, index, message) {
+        if (json_object_get(message, "refutation"))
+            refutation = json_object_get(message, "refutation");
+        tally = json_object_get(message, "tally");
+    }
+    evidence->refutation = json_incref(refutation);
+    evidence->audit = (AuditRecord){run, (unsigned)json_get_number(tally, "inputs"),
+                                    (unsigned)json_get_number(tally, "settled")};
+    evidence->audit.run.messages = NULL;
+    json_decref(run.messages);
+}
+
+bool evidence_is_at_odds(const Evidence *evidence)
+{
+    return evidence->proof.holds && evidence->refutation;
+}
+
+const char *audit_outcome(const Evidence *evidence)
+{
+    if (evidence_is_at_odds(evidence) || proof_has_false_step(&evidence->proof))
+        return "broken";
+    switch (evidence->audit.run.ending) {
+    case ENDING_FINISHED:
+        return evidence->audit.inputs > 0 ? "passed" : "no-input";
+    case ENDING_TIMEOUT:
+        return "timeout";
+    case ENDING_MEMORY:
+        return "out-of-memory";
+    case ENDING_CRASH:
+        return "crash";
+    case ENDING_NONE:
+        break;
+    }
+    return "not-run";
 }
 
 void evidence_clear(Evidence *evidence)

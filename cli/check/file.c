@@ -143,6 +143,47 @@ static Verdict own_verdict(const Evidence *evidence)
     return evidence->proof.holds ? VERDICT_VERIFIED : VERDICT_UNKNOWN;
 }
 
+static bool are_in_one_group(const Decl *one, const Decl *other)
+{
+    return other->group.count > 0 && one->group.items[0] == other->group.items[0];
+}
+
+/* What the proof of `decl` rests on that is not verified, or NULL. Members of its own group that are at odds
+ * with a run do not count: they would excuse each other, and nothing would be left to blame. */
+static const Decl *weak_link(const Decl *decl, GHashTable *users, GHashTable *at_odds)
+{
+    for (size_t i = 0; i < decl->group.count; i++) {
+        const Decl *member = decl->group.items[i];
+        if (g_hash_table_lookup(users, member) == member && !g_hash_table_contains(at_odds, member))
+            return member;
+        for (size_t j = 0; j < member->uses.count; j++)
+            if (!are_in_one_group(decl, member->uses.items[j]) &&
+                g_hash_table_contains(users, member->uses.items[j]))
+                return g_hash_table_lookup(users, member->uses.items[j]);
+    }
+    return NULL;
+}
+
+/* A run breaks a claim whose proof holds. That refutes the claim if the proof rests on something doubtful. If
+ * not, the prover or the interpreter is wrong, and there is no telling which. */
+static void settle_odds(File *file, GHashTable *users)
+{
+    g_autoptr(GHashTable) at_odds = g_hash_table_new(NULL, NULL);
+    for (Item *item = file->items; item < file->items + file->item_count; item++)
+        if (evidence_is_at_odds(&item->evidence))
+            g_hash_table_add(at_odds, (void *)item->decl);
+    for (Item *item = file->items; item < file->items + file->item_count; item++) {
+        if (!evidence_is_at_odds(&item->evidence))
+            continue;
+        const Decl *culprit = weak_link(item->decl, users, at_odds);
+        item->verdict = culprit ? VERDICT_REFUTED : VERDICT_UNKNOWN;
+        if (culprit)
+            remark_on_misled_proof(file, item, culprit);
+        else
+            remark_on_contradiction(file, item);
+    }
+}
+
 /* An item stands only if all that it uses does. */
 static void doubt_users(File *file)
 {
@@ -158,6 +199,7 @@ static void doubt_users(File *file)
             remark_on_use(file, item, culprit);
         }
     }
+    settle_odds(file, users);
 }
 
 void file_conclude(File *file)

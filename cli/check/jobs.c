@@ -71,6 +71,22 @@ void job_refute(Worker *self, const void *data)
         send(self, "refutation", refutation_to_json(refutation));
 }
 
+static void on_refuted(const Refutation *refutation, void *self)
+{
+    send(self, "refutation", refutation_to_json(refutation));
+}
+
+void job_audit(Worker *self, const void *data)
+{
+    const Job *job = data;
+    Audit audit = audit_item_with(job->program->arena, job->program, job->item, job->settings->audit,
+                                  (SearchListener){on_refuted, self});
+    if (audit.refutation)
+        on_refuted(audit.refutation, self);
+    send(self, "tally",
+         json_pack("{sI sI}", "inputs", (json_int_t)audit.inputs, "settled", (json_int_t)audit.settled));
+}
+
 void job_repair(Worker *self, const void *data)
 {
     const Job *job = data;

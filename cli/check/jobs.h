@@ -21,6 +21,9 @@ WorkerJob job_prove;
 /* Sends a "refutation", if one is found with growing effort, starting from the findings' inputs. */
 WorkerJob job_refute;
 
+/* Sends each "refutation", the smallest last, and then a "tally" of the "inputs" and the "settled" ones. */
+WorkerJob job_audit;
+
 /* Sends a "repair", if one is found. */
 WorkerJob job_repair;
 

@@ -102,7 +102,7 @@ static json_t *trace_of_run(Arena *arena, const json_t *refutation)
 }
 
 /* `finding` is the one at the same place, or NULL. */
-static void remark_on_refutation(File *file, const Item *item, const json_t *finding)
+static Remark *remark_on_refutation(File *file, const Item *item, const json_t *finding)
 {
     const Evidence *evidence = &item->evidence;
     Code code = place_code(evidence->refutation);
@@ -122,6 +122,41 @@ static void remark_on_refutation(File *file, const Item *item, const json_t *fin
     copy_detail(remark, evidence->refutation, "refutation");
     if (finding && finding == proof_failed_bound(&evidence->proof))
         json_object_set(remark->details, "repair", evidence->repair);
+    return remark;
+}
+
+void remark_on_misled_proof(File *file, const Item *item, const Decl *culprit)
+{
+    const char *note = arena_printf(file->program->arena,
+                                    "the proof of `%s` holds, but it rests on `%s`, which is not proved",
+                                    item->decl->lambda.name, culprit->lambda.name);
+    json_object_set_new(remark_on_refutation(file, item, NULL)->details, "notes",
+                        json_pack("[o]", json_text(note)));
+}
+
+static const char *what_a_run_does(Code code)
+{
+    if (code == CODE_BOUND)
+        return "a run breaks this bound";
+    if (code == CODE_POSTCONDITION)
+        return "a run breaks this postcondition";
+    return code == CODE_NEGATIVE_POTENTIAL ? "a run makes this potential negative" : "a run gets stuck here";
+}
+
+void remark_on_contradiction(File *file, const Item *item)
+{
+    Arena *arena = file->program->arena;
+    const json_t *refutation = item->evidence.refutation;
+    const char *subject = file->program->dialect == DIALECT_PGCL
+                              ? "the claim"
+                              : arena_printf(arena, "`%s`", item->decl->lambda.name);
+    const char *message = arena_printf(arena, "Purse contradicts itself: it has proved %s, but %s", subject,
+                                       what_a_run_does(place_code(refutation)));
+    const char *hint = "this is a bug in Purse, and the claim is probably false; please report it, with this "
+                       "file, the command and the output of `purse --version`";
+    Remark *remark = add_remark(
+        file, item->decl, (Located){"unknown", code_name(CODE_AUDIT), place_span(refutation), message, hint});
+    copy_detail(remark, refutation, "refutation");
 }
 
 static const char *where_it_struck(Arena *arena, const Progress *progress)
@@ -157,12 +192,32 @@ static void remark_on_mishap(File *file, const Item *item)
     add_remark(file, item->decl, located);
 }
 
+/* The proof stands, as it would with no audit. */
+static void remark_on_broken_audit(File *file, const Item *item)
+{
+    Arena *arena = file->program->arena;
+    const WorkerResult *run = &item->evidence.audit.run;
+    if (run->ending == ENDING_NONE || run->ending == ENDING_FINISHED ||
+        (item->evidence.refutation && run->ending != ENDING_CRASH))
+        return;
+    Located located = describe_ending(arena, run, settings_limits(file->settings));
+    located.severity = "warning";
+    located.span = item->decl->lambda.span;
+    located.message = arena_printf(arena, "the proof of `%s` holds, but its audit %s",
+                                   item->decl->lambda.name, located.message);
+    if (run->ending == ENDING_CRASH)
+        located.hint = "unless the process was killed from outside, this is a bug in Purse; please report it";
+    add_remark(file, item->decl, located);
+}
+
 void remark_on_evidence(File *file, const Item *item)
 {
     const Evidence *evidence = &item->evidence;
     const Proof *proof = &evidence->proof;
-    if (proof->holds)
+    if (proof->holds) {
+        remark_on_broken_audit(file, item);
         return;
+    }
     if (evidence->refutation)
         remark_on_refutation(file, item, proof_finding_at(proof, evidence->refutation));
     json_t *finding = NULL;

@@ -9,6 +9,12 @@ void remarks_begin(File *file);
 
 void remark_on_evidence(File *file, const Item *item);
 
+/* A run breaks the item's claim, whose proof holds but rests on `culprit`. */
+void remark_on_misled_proof(File *file, const Item *item, const Decl *culprit);
+
+/* Likewise, but all that the proof rests on is verified. */
+void remark_on_contradiction(File *file, const Item *item);
+
 /* The item is unknown because it uses `culprit`. */
 void remark_on_use(File *file, const Item *item, const Decl *culprit);
 
