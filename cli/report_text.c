@@ -132,7 +132,8 @@ static void print_details(Arena *arena, const Remark *remark)
     const json_t *notes = json_object_get(details, "notes");
     if (refutation)
         print_refutation(arena, refutation, remark->decl->kind == DECL_DEF);
-    print_counterexample(json_object_get(details, "counterexample"), refutation != NULL);
+    if (!json_object_get(details, "rests_on")) /* then the proof breaks nowhere */
+        print_counterexample(json_object_get(details, "counterexample"), refutation != NULL);
     for (size_t i = 0; i < json_array_size(notes); i++)
         print_labelled("note", json_string_value(json_array_get(notes, i)));
     if (json_object_get(details, "searched"))
@@ -147,8 +148,12 @@ void print_remarks(const File *file)
 {
     for (guint i = 0; i < file->remarks->len; i++) {
         const Remark *remark = file->remarks->pdata[i];
-        print_located(stdout, file->path, remark->located);
+        Located located = remark->located;
+        const char *hint =
+            json_object_get(remark->details, "refutation") ? g_steal_pointer(&located.hint) : NULL;
+        print_located(stdout, file->path, located);
         print_details(file->program->arena, remark);
+        print_labelled("hint", hint);
         putchar('\n');
     }
 }

@@ -206,13 +206,14 @@ static void describe_breach(Machine *machine, const Claim *claim, const Holding 
     Arena *arena = arena_new();
     bool is_false = ensures->truth == value_false;
     Span span = (is_false ? ensures->culprit : ensures->negative)->span;
-    g_string_assign(machine->message,
-                    claim->decl->kind == DECL_LEMMA ? "the `requires` holds" : "the call returns");
-    if (machine->result != value_unit)
-        g_string_append_printf(machine->message, " %s",
-                               value_text(arena, machine->result, claim->decl->lambda.result_type));
-    g_string_append_printf(machine->message, ", %s `%s` ",
-                           claim->decl->kind == DECL_LEMMA ? "but" : "and then", span_excerpt(arena, span));
+    g_string_truncate(machine->message, 0);
+    if (claim->decl->kind != DECL_LEMMA) {
+        const char *result = value_text(arena, machine->result, claim->decl->lambda.result_type);
+        g_string_printf(machine->message, "the call returns%s%s, and then ",
+                        machine->result == value_unit ? "" : " ",
+                        machine->result == value_unit ? "" : result);
+    }
+    g_string_append_printf(machine->message, "`%s` ", span_excerpt(arena, span));
     if (is_false)
         g_string_append(machine->message,
                         ensures->lacks_cell ? "lists a cell that is not there to be had" : "does not hold");

@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     Located located;
     const Decl *decl; /* or NULL */
-    json_t *details;  /* "counterexample", "refutation", "notes", "advice", "repair" and "also" */
+    json_t *details;  /* "counterexample", "refutation", "notes" and the like; see docs/cli.md */
 } Remark;
 
 typedef struct {

@@ -130,8 +130,9 @@ void remark_on_misled_proof(File *file, const Item *item, const Decl *culprit)
     const char *note = arena_printf(file->program->arena,
                                     "the proof of `%s` holds, but it rests on `%s`, which is not proved",
                                     item->decl->lambda.name, culprit->lambda.name);
-    json_object_set_new(remark_on_refutation(file, item, NULL)->details, "notes",
-                        json_pack("[o]", json_text(note)));
+    Remark *remark = remark_on_refutation(file, item, NULL);
+    json_object_set_new(remark->details, "notes", json_pack("[o]", json_text(note)));
+    json_set_text(remark->details, "rests_on", culprit->lambda.name);
 }
 
 static const char *what_a_run_does(Code code)

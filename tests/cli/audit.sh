@@ -48,7 +48,11 @@ END
     verdicts_are 'failed refuted refuted unknown'
     json '.files[0].diagnostics | map(.code) == ["postcondition", "postcondition", "bound", "dependency"]
           and .[1].refutation.call == "smallish 5"
-          and (.[2] | .refutation.call == "main 4" and (.notes[0] | test("rests on `small")))'
+          and (.[2] | .refutation.call == "main 4" and .rests_on == "small")'
+    verify 1 misled.phl
+    says 'with n = 5, `n <= 4` does not hold (exact evaluation)'
+    says 'the proof of `main` holds, but it rests on `small`'
+    never_says 'runs short'
     verify 1 --json --audit off misled.phl
     verdicts_are 'failed unknown unknown unknown'
 }
