@@ -23,7 +23,6 @@ include lang/local.mk
 include lang/pgcl/local.mk
 include smt/local.mk
 include smt/solver/local.mk
-libsolver_a_SOURCES += smt/solver/spot_check.c smt/solver/spot_check.h
 include vcgen/local.mk
 include exec/local.mk
 include cli/local.mk

@@ -84,10 +84,16 @@ static Term *length_to_take(Path *path, const Region *region, Term *contents)
 static void give_cells(Path *path, const Exchange *exchange, Region region, Term *contents, Span span)
 {
     guess_address(path, &region);
+    Hole *unplaced = hole_open(path, region.address);
     region.address = holes_fix(path, region.address);
     region.length = length_to_take(path, &region, contents);
-    const char *missing = region_text(path->prover, &region);
-    Chunk taken = cells_take(path, region, fault_at(exchange, span, missing));
+    Fault fault = fault_at(exchange, span, region_text(path->prover, &region));
+    if (unplaced && unplaced->binding)
+        fault.note = TEXT(
+            "`%s` has the type `%s`, and no cell of that type is held; `hidden (?%s: T)` gives it another",
+            unplaced->binding->name, type_text(terms_arena(), unplaced->binding->type),
+            unplaced->binding->name);
+    Chunk taken = cells_take(path, region, fault);
     path->footprint = heap_with(path->footprint, taken);
     give_fact(path, exchange, unify(path, contents, taken.contents), span);
 }
@@ -185,8 +191,7 @@ static Term *end(Path *path, const Giving *giving, Term *potential)
     const GPtrArray *obligations = path->prover->obligations;
     for (size_t i = giving->first_obligation; i < obligations->len; i++) {
         Obligation *obligation = obligations->pdata[i];
-        if (obligation->goal)
-            obligation->goal = holes_fill(path, obligation->goal);
+        obligation->goal = holes_fill(path, obligation->goal);
     }
     potential = holes_fill(path, potential);
     exchange_end(path, &giving->before);

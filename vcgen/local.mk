@@ -102,3 +102,8 @@ check_PROGRAMS += test_vcgen
 TESTS += test_vcgen
 test_vcgen_SOURCES = tests/vcgen/test_vcgen.c
 test_vcgen_LDADD = libvcgen.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a $(Z3_LIBS) $(TEST_LIBS)
+
+check_PROGRAMS += test_halts
+TESTS += test_halts
+test_halts_SOURCES = tests/vcgen/test_halts.c
+test_halts_LDADD = $(test_vcgen_LDADD)

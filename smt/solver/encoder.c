@@ -121,9 +121,9 @@ static Z3_ast apply(Encoder *encoder, const char *name, size_t count, Z3_ast *ar
     Z3_sort range = encode_sort(encoder, sort);
     if (encoder->encoding.relaxes) {
         g_autofree char *unique = g_strdup_printf("%s.r%u", name, count > 0 ? encoder->applications->len : 0);
-        Application application = {g_intern_string(name), count, arguments,
-                                   Z3_mk_const(z3, Z3_mk_string_symbol(z3, unique), range),
-                                   sort->kind == SORT_INT};
+        RelaxedApplication application = {g_intern_string(name), count, arguments,
+                                          Z3_mk_const(z3, Z3_mk_string_symbol(z3, unique), range),
+                                          sort->kind == SORT_INT};
         g_ptr_array_add(encoder->applications, arena_copy(encoder->arena, &application, sizeof application));
         return application.constant;
     }

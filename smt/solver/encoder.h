@@ -20,7 +20,7 @@ typedef struct {
     Z3_ast *arguments;
     Z3_ast constant;
     bool is_int;
-} Application;
+} RelaxedApplication;
 
 typedef struct {
     Encoding encoding;
@@ -30,7 +30,7 @@ typedef struct {
 
     /* With `relaxes` */
     GHashTable *compared;    /* as in Theory */
-    GPtrArray *applications; /* Application */
+    GPtrArray *applications; /* RelaxedApplication */
     GPtrArray *gaps;         /* formulas that hold as no int lies strictly between 0 and 1 */
 } Encoder;
 

@@ -15,7 +15,7 @@ libsolver_a_SOURCES = smt/solver.h \
 	smt/solver/search.c smt/solver/search.h smt/solver/shallow.c \
 	smt/solver/shallow.h smt/solver/small_model.c \
 	smt/solver/solver.c smt/solver/theory.c smt/solver/theory.h \
-	smt/solver/tweak.c smt/solver/tweak.h
+	smt/solver/spot_check.c smt/solver/spot_check.h smt/solver/tweak.c smt/solver/tweak.h
 
 SOLVER_TEST_SUPPORT = tests/solver/claims.c tests/solver/claims.h tests/solver/notation.c tests/solver/notation.h
 SOLVER_TEST_LIBS = libsolver.a libsmt.a $(TEST_LIBS) $(Z3_LIBS)

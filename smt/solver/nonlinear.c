@@ -32,7 +32,7 @@ static size_t add_broken_laws(Refinement *refinement)
     return added;
 }
 
-static Z3_ast congruence(const Application *a, const Application *b)
+static Z3_ast congruence(const RelaxedApplication *a, const RelaxedApplication *b)
 {
     Z3_context z3 = z3_context();
     Z3_ast formula = Z3_mk_eq(z3, a->constant, b->constant);
@@ -42,7 +42,7 @@ static Z3_ast congruence(const Application *a, const Application *b)
     return formula;
 }
 
-static char *place_of(const Refinement *refinement, const Application *application)
+static char *place_of(const Refinement *refinement, const RelaxedApplication *application)
 {
     GString *place = g_string_new(application->function);
     for (size_t i = 0; i < application->count; i++) {
@@ -58,9 +58,9 @@ static size_t add_broken_congruences(Refinement *refinement)
     g_autoptr(GHashTable) firsts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     size_t added = 0;
     for (size_t i = 0; i < applications->len && added < LAWS_PER_TURN; i++) {
-        const Application *application = applications->pdata[i];
+        const RelaxedApplication *application = applications->pdata[i];
         g_autofree char *place = place_of(refinement, application);
-        const Application *first = g_hash_table_lookup(firsts, place);
+        const RelaxedApplication *first = g_hash_table_lookup(firsts, place);
         if (!first) {
             table_put(firsts, g_steal_pointer(&place), application);
         } else if (!holds(refinement, congruence(first, application))) {
@@ -77,7 +77,7 @@ static Z3_ast branch_on_fraction(const Refinement *refinement)
     Z3_context z3 = z3_context();
     Encoder *encoder = refinement->check->encoder;
     for (size_t i = 0; i < encoder->applications->len; i++) {
-        const Application *application = encoder->applications->pdata[i];
+        const RelaxedApplication *application = encoder->applications->pdata[i];
         if (!application->is_int)
             continue;
         bool is_rounded = false;

@@ -1,6 +1,7 @@
 /* Laws and answers against exact evaluation. PURSE_SOLVER_SAMPLES sets how many random queries are tried. */
 #include "smt/solver/elimination.h"
 #include "smt/solver/laws.h"
+#include "smt/solver/spot_check.h"
 #include "tests/solver/claims.h"
 #include "tests/solver/notation.h"
 #include "tests/solver/samples.h"
@@ -104,6 +105,26 @@ static void laws_for_random_formulas_are_true(void)
     CU_ASSERT(confirmed > 10 * sample_count());
 }
 
+/* The audit makes up its own values, for functions and items outside lists too. It must raise no false alarm.
+ */
+static void the_spot_check_agrees_on_random_formulas(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(4);
+    size_t laws = 0, rewrites = 0;
+    for (unsigned i = 0; i < sample_count(); i++) {
+        journal_open();
+        theory_free(theory_with_every_law(random, parse_term(random_formula(random, 3))));
+        SpotCheck check = spot_check(journal_close());
+        if (check.false_step)
+            fprintf(stderr, "%s\n", check.false_step);
+        CU_ASSERT_PTR_NULL(check.false_step);
+        laws += check.laws;
+        rewrites += check.rewrites;
+        forget_terms();
+    }
+    CU_ASSERT(laws > 10 * sample_count() && rewrites > sample_count() / 10);
+}
+
 static bool survives_evaluation(GRand *random, Term *claim, Answer answer)
 {
     if (answer.kind == ANSWER_DISPROVED)
@@ -163,7 +184,14 @@ static Term *random_condition(const RandomPath *path)
 {
     Term *coin = term_fresh("coin", sort_bool()), *earlier = one_of_the_last(path->random, path->conditions);
     Term *left = random_offset(path), *test = term_less(left, random_offset(path));
-    Term *options[] = {coin, coin, test, earlier, term_not(earlier), term_and(test, coin), term_or(earlier, coin), term_and(earlier, test)};
+    Term *options[] = {coin,
+                       coin,
+                       test,
+                       earlier,
+                       term_not(earlier),
+                       term_and(test, coin),
+                       term_or(earlier, coin),
+                       term_and(earlier, test)};
     Term *condition = options[g_rand_int(path->random) % G_N_ELEMENTS(options)];
     terms_add(path->conditions, condition);
     return condition;
@@ -174,17 +202,22 @@ static Term *random_answer(RandomPath *path, Term *guard)
 {
     Term *answer = term_fresh("r", g_rand_int(path->random) % 4 ? sort_int() : sort_real());
     Term *low = random_offset(path), *other = random_offset(path);
-    Term *options[] = {is_between(low, answer, plus(low, 2)), term_equal(answer, low), term_and(term_less(low, answer), term_less(answer, plus(low, 3))),
-        term_or(term_equal(answer, low), term_equal(answer, other)), term_at_most(low, answer)};
-    path->facts = facts_add(path->facts, term_implies(guard, options[g_rand_int(path->random) % G_N_ELEMENTS(options)]));
+    Term *options[] = {is_between(low, answer, plus(low, 2)), term_equal(answer, low),
+                       term_and(term_less(low, answer), term_less(answer, plus(low, 3))),
+                       term_or(term_equal(answer, low), term_equal(answer, other)),
+                       term_at_most(low, answer)};
+    path->facts = facts_add(path->facts,
+                            term_implies(guard, options[g_rand_int(path->random) % G_N_ELEMENTS(options)]));
     return answer;
 }
 
 static void extend(RandomPath *path)
 {
     Term *condition = random_condition(path);
-    Term *then = random_answer(path, g_rand_int(path->random) % 4 ? condition : one_of_the_last(path->random, path->conditions));
-    Term *otherwise = g_rand_boolean(path->random) ? random_answer(path, term_not(condition)) : random_offset(path);
+    Term *then = random_answer(
+        path, g_rand_int(path->random) % 4 ? condition : one_of_the_last(path->random, path->conditions));
+    Term *otherwise =
+        g_rand_boolean(path->random) ? random_answer(path, term_not(condition)) : random_offset(path);
     terms_add(path->numbers, term_ite(condition, then, otherwise));
 }
 
@@ -229,7 +262,9 @@ int main(void)
 {
     static const Test TESTS[] = {TEST(laws_for_the_claims_are_true),
                                  TEST(laws_for_random_formulas_are_true),
-                                 TEST(random_answers_agree_with_evaluation), TEST(bounds_by_elimination_agree_with_z3),
+                                 TEST(the_spot_check_agrees_on_random_formulas),
+                                 TEST(random_answers_agree_with_evaluation),
+                                 TEST(bounds_by_elimination_agree_with_z3),
                                  {0}};
     return run_suites((Suite[]){{"soundness of the solver", TESTS}, {0}});
 }
