@@ -4,9 +4,10 @@
 
 static json_t *audit_to_json(const File *file, const Evidence *evidence)
 {
-    return json_pack("{ss ss sI sI so}", "level", audit_level_name(file->settings->audit), "outcome",
+    return json_pack("{ss ss sI sI sI sI so}", "level", audit_level_name(file->settings->audit), "outcome",
                      audit_outcome(evidence), "inputs", (json_int_t)evidence->audit.inputs, "settled",
-                     (json_int_t)evidence->audit.settled, "seconds",
+                     (json_int_t)evidence->audit.settled, "laws", (json_int_t)evidence->proof.laws_checked,
+                     "rewrites", (json_int_t)evidence->proof.rewrites_checked, "seconds",
                      json_seconds(evidence->audit.run.seconds));
 }
 

@@ -17,6 +17,8 @@ Proof proof_from_run(WorkerResult run)
     proof.obligations = summary ? (size_t)json_get_number(summary, "obligations") : run.progress.obligations;
     proof.is_strengthened = json_is_true(json_object_get(summary, "strengthened"));
     proof.induction = summary ? (unsigned)json_get_number(summary, "induction") : run.progress.depth;
+    proof.laws_checked = (size_t)json_get_number(summary, "laws");
+    proof.rewrites_checked = (size_t)json_get_number(summary, "rewrites");
     proof.generate_seconds = json_get_number(summary, "generate");
     proof.solve_seconds = summary ? json_get_number(summary, "solve") : run.seconds;
     json_decref(run.messages);

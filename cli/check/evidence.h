@@ -13,6 +13,7 @@ typedef struct {
     size_t obligations;
     unsigned induction;
     bool is_strengthened;
+    size_t laws_checked, rewrites_checked; /* by a long audit */
     double generate_seconds, solve_seconds;
 } Proof;
 

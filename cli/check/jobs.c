@@ -49,9 +49,11 @@ void job_prove(Worker *self, const void *data)
                               .data = self};
     ProofSummary summary = prove_item(job->program, job->item, &options, &listener);
     send(self, "summary",
-         json_pack("{sb sb sI sI sf sf}", "holds", summary.holds, "strengthened", summary.is_strengthened,
-                   "obligations", (json_int_t)summary.obligations, "induction", (json_int_t)summary.induction,
-                   "generate", summary.generate_seconds, "solve", summary.solve_seconds));
+         json_pack("{sb sb sI sI sI sI sf sf}", "holds", summary.holds, "strengthened",
+                   summary.is_strengthened, "obligations", (json_int_t)summary.obligations, "induction",
+                   (json_int_t)summary.induction, "laws", (json_int_t)summary.laws_checked, "rewrites",
+                   (json_int_t)summary.rewrites_checked, "generate", summary.generate_seconds, "solve",
+                   summary.solve_seconds));
 }
 
 void job_refute(Worker *self, const void *data)
