@@ -45,6 +45,12 @@ static bool collect_outcomes(Scope *scope, const Phrase *phrase, const Type *typ
     return outcome.value && outcome.chance;
 }
 
+void check_outcomes(Scope *scope, const Phrase *phrase)
+{
+    g_autoptr(GArray) outcomes = g_array_new(FALSE, FALSE, sizeof(Outcome));
+    collect_outcomes(scope, phrase, NULL, outcomes);
+}
+
 /* An outcome that cannot happen is not evaluated, here as in a chain of coins. */
 static Expr *weighted_choice(Arena *arena, Span span, const Type *type, const GArray *outcomes)
 {

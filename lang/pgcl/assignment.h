@@ -7,6 +7,9 @@
 /* Whether a phrase is a sum of outcomes `e : p`, written out or through constants. */
 bool is_distribution(Scope *scope, const Phrase *phrase);
 
+/* Reports what is wrong with the outcomes of such a phrase, whatever it is assigned to. */
+void check_outcomes(Scope *scope, const Phrase *phrase);
+
 /* NULL after an error. */
 Expr *lower_assignment(Scope *scope, const Statement *statement);
 

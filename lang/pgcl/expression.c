@@ -1,5 +1,7 @@
 #include "lang/pgcl/expression.h"
 
+#include "lang/pgcl/assignment.h"
+
 static Quantity lower(Scope *scope, const Phrase *phrase, Moment moment);
 
 static Diagnostic *report_misfit(Scope *scope, const Phrase *phrase, const char *problem)
@@ -73,6 +75,11 @@ static Quantity lower_name(Scope *scope, const Phrase *name, Moment moment)
     Symbol *symbol = scope_find(scope, name);
     if (!symbol)
         return (Quantity){0};
+    if (is_distribution(scope, name)) {
+        report_misfit(scope, name, "stands for outcomes, so it cannot be part of an expression")->hint =
+            "draw from them first, in an assignment of its own";
+        return (Quantity){0};
+    }
     if (!symbol->type)
         return expand_constant(scope, symbol, name->span, moment);
     return (Quantity){.value = read_variable(scope, name->span, symbol, moment)};

@@ -81,7 +81,9 @@ static void check_declaration(Scope *scope, const Statement *declaration)
     if (symbol->declaration != declaration || symbol->type == &type_bool)
         return;
     if (!symbol->type) {
-        if (!is_distribution(scope, declaration->name))
+        if (is_distribution(scope, declaration->name))
+            check_outcomes(scope, declaration->name);
+        else
             expand_constant(scope, symbol, declaration->name->span, MOMENT_START);
         return;
     }

@@ -64,6 +64,11 @@ static void names_and_types_are_checked(void)
         {DECLARED "r := 1 / (2 - 3)\nx := r % 2", "type 2:6, type 3:6"},
         {"const a := ∞ - ∞; const b := ∞ / ∞", "type 1:12, type 1:30"},
         {"nat n; nat x [0, n]; n := 0", "type 1:18"},
+        {"const d := 0 : 1/2 + 1 : 1/2; nat x; x := d; x := d * 2", "type 1:51"},
+        {"const d := y : 1; const e := 0 : 1/2; nat x; x := d; x := e", "name 1:12, type 1:59"},
+        {"const a := b; const b := a; nat x; x := a", "name 1:26"},
+        {"nat y; nat x [0, [y > 0] * ∞]; y := 0", "type 1:18"},
+        {DECLARED "x := 5 - ∞\nb := x < 1 / ∞", "type 2:6, type 3:10"},
     };
     expect_each(cases, G_N_ELEMENTS(cases));
 }
