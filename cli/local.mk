@@ -53,7 +53,8 @@ credulous_LDADD = $(purse_LDADD)
 credulous_DEPENDENCIES = $(CLI_LIBS)
 credulous_LDFLAGS = $(purse_LDFLAGS) -Wl,--wrap=prove_item,--wrap=audit_item_with
 
-CLI_TESTS = tests/cli/audit.sh tests/cli/bench.sh tests/cli/encodings.sh tests/cli/limits.sh tests/cli/options.sh \
+CLI_TESTS = tests/cli/audit.sh tests/cli/bench.sh tests/cli/cvc5.sh tests/cli/editors.sh tests/cli/machine.sh \
+	tests/cli/encodings.sh tests/cli/limits.sh tests/cli/options.sh \
 	tests/cli/vc.sh tests/cli/verify.sh
 TESTS += test_cli $(CLI_TESTS)
 EXTRA_DIST += $(CLI_TESTS) tests/cli/harness.bash

@@ -82,18 +82,33 @@ void results_add(Results *results, const File *file, const Expectation *expectat
     json_decref(row);
 }
 
-static bool is_row(const json_t *row)
+/* Only "seconds" must be there. */
+static bool is_run(const json_t *run)
 {
-    Verdict verdict = VERDICT_ERROR;
-    const json_t *runs = json_object_get(row, "runs");
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *seconds = json_object_get(json_array_get(runs, i), "seconds");
-        if (!json_is_number(seconds) || json_number_value(seconds) < 0)
+    for (size_t i = 0; i < TIME_COUNT; i++) {
+        const json_t *time = json_object_get(run, ROW_TIMES[i]);
+        if (time && (!json_is_number(time) || json_number_value(time) < 0))
             return false;
     }
+    return json_object_get(run, "seconds") != NULL;
+}
+
+/* As in "a path"; NULL if the row is whole. */
+static const char *lacking_in_row(const json_t *row)
+{
+    Verdict verdict = VERDICT_ERROR;
     g_autofree char *path = json_get_path(row);
-    return json_array_size(runs) > 0 && path && json_get_text(row, "path") && json_get_text(row, "outcome") &&
-           verdict_from_name(json_get_text(row, "verdict"), &verdict);
+    if (!path || !json_get_text(row, "path"))
+        return "a path";
+    if (!verdict_from_name(json_get_text(row, "verdict"), &verdict))
+        return "a verdict: verified, refuted, failed, unknown or error";
+    if (g_strcmp0(json_get_text(row, "outcome"), outcome_name(row_outcome(row))) != 0)
+        return "an outcome: right, wrong, undecided or unchecked";
+    const json_t *runs = json_object_get(row, "runs");
+    bool has_runs = json_array_size(runs) > 0;
+    for (size_t i = 0; i < json_array_size(runs); i++)
+        has_runs &= is_run(json_array_get(runs, i));
+    return has_runs ? NULL : "runs whose times are numbers from 0 on";
 }
 
 static char *read_report(Results *results, const json_t *report)
@@ -103,15 +118,17 @@ static char *read_report(Results *results, const json_t *report)
     if (g_strcmp0(json_get_text(report, "kind"), "bench") != 0 ||
         !json_is_array(json_object_get(report, "files")))
         return g_strdup("it is not a report of `purse bench --json`");
+    if (!json_is_number(json_object_get(report, "version")))
+        return g_strdup("its \"version\" is not a number");
     if (json_get_number(report, "version") != 1)
         return g_strdup_printf("it has format %g, and this release reads format 1",
                                json_get_number(report, "version"));
     json_t *row = NULL;
     size_t index = 0;
     json_array_foreach (json_object_get(report, "files"), index, row) {
-        if (!is_row(row))
-            return g_strdup_printf("its file number %zu lacks a path, a verdict, an outcome or runs",
-                                   index + 1);
+        const char *lacking = lacking_in_row(row);
+        if (lacking)
+            return g_strdup_printf("its file number %zu lacks %s", index + 1, lacking);
         json_object_del(row, "baseline");
         pool(results, row);
     }

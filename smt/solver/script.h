@@ -8,10 +8,17 @@
  * Lives until terms_reset. */
 const char *script_of(Z3_ast formula);
 
-/* Whether cvc5 runs and answers `unsat`. */
-bool cvc5_refutes(const char *script);
+typedef enum { REPLY_UNSAT, REPLY_SAT, REPLY_UNKNOWN, REPLY_FAILURE } ReplyKind;
 
-/* NULL if it does not run. */
+typedef struct {
+    ReplyKind kind;
+    const char *failure; /* as in "cvc5 crashed (Aborted)". Lives until terms_reset */
+} Reply;
+
+/* An answer counts only if cvc5 also ends well. */
+Reply cvc5_check(const char *script);
+
+/* As in "cvc5 1.0.3". NULL if it does not run. */
 const char *cvc5_version(void);
 
 #endif

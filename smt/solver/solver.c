@@ -255,16 +255,25 @@ static void consult_cvc5(const Query *query, Finding finding, Answer *answer)
 {
     if (finding.kind == ANSWER_DISPROVED || (finding.kind == ANSWER_PROVED && !finding.contradiction))
         return;
+    answer->kind = ANSWER_UNKNOWN;
     for (int attempt = finding.kind == ANSWER_PROVED ? 0 : 1; attempt < 3; attempt++) {
         const char *script =
             attempt == 0 ? script_of(finding.contradiction) : full_script(query, attempt == 2);
-        if (cvc5_refutes(script)) {
+        Reply reply = cvc5_check(script);
+        if (reply.kind == REPLY_UNSAT) {
             *answer = (Answer){.kind = ANSWER_PROVED, .script = query->wants_script ? script : NULL};
             return;
         }
+        /* The later scripts hold only some of the laws, so their `sat` says nothing. */
+        if (reply.kind == REPLY_SAT && attempt == 0) {
+            answer->reason = "the solvers disagree: cvc5 answers `sat` where Z3 finds a proof; "
+                             "please report this, with the files that `purse vc` writes";
+            return;
+        }
+        if (!answer->reason)
+            answer->reason = reply.failure;
     }
-    answer->kind = ANSWER_UNKNOWN;
-    if (finding.kind == ANSWER_PROVED)
+    if (!answer->reason && finding.kind == ANSWER_PROVED)
         answer->reason = "cvc5 found no proof within its limit, though Z3 finds one";
 }
 

@@ -1,7 +1,13 @@
 #include "base/arena.h"
+#include "base/contents.h"
+#include "base/digits.h"
+#include "base/machine.h"
 #include "base/trie.h"
 #include "tests/support/suite.h"
 
+#include <errno.h>
+#include <glib/gstdio.h>
+#include <sched.h>
 #include <stdint.h>
 
 static void memory_is_zeroed_and_aligned(void)
@@ -90,9 +96,94 @@ static void every_version_of_a_trie_agrees_with_an_array(void)
     arena_free(arena);
 }
 
+static void digits_are_read_whatever_errno_holds(void)
+{
+    uint64_t number = 0;
+    errno = ENOMEM;
+    CU_ASSERT(parse_digits("18446744073709551615", UINT64_MAX, &number) && number == UINT64_MAX);
+    CU_ASSERT(parse_digits("007", 7, &number) && number == 7);
+    const char *const wrong[] = {"18446744073709551616", "", "-1", "+1", " 1", "1 ", "0x1"};
+    for (size_t i = 0; i < G_N_ELEMENTS(wrong); i++)
+        CU_ASSERT_FALSE(parse_digits(wrong[i], UINT64_MAX, &number));
+    CU_ASSERT_FALSE(parse_digits("8", 7, &number));
+}
+
+static void an_endless_stream_is_cut_off(void)
+{
+    g_auto(Contents) contents = contents_read("/dev/zero", 1000);
+    CU_ASSERT(!contents.fault && contents.size > 1000);
+}
+
+static void remove_tree(const char *path)
+{
+    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+    for (const char *name = NULL; folder && (name = g_dir_read_name(folder));) {
+        g_autofree char *child = g_build_filename(path, name, NULL);
+        remove_tree(child);
+    }
+    g_remove(path);
+}
+
+/* `files` has paths and their texts by turns, then NULL. */
+static unsigned cores_given(const char *const *files)
+{
+    g_autofree char *root = g_dir_make_tmp(NULL, NULL);
+    for (; *files; files += 2) {
+        g_autofree char *path = g_build_filename(root, files[0], NULL), *folder = g_path_get_dirname(path);
+        g_mkdir_with_parents(folder, 0700);
+        CU_ASSERT(g_file_set_contents_full(path, files[1], -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    }
+    unsigned cores = cgroup_cores(root);
+    remove_tree(root);
+    return cores;
+}
+
+static unsigned cores_in_version_2(const char *outer, const char *inner)
+{
+    return cores_given((const char *[]){"proc/self/cgroup", "0::/a/b\n", "proc/self/mountinfo",
+                                        "30 23 0:26 / /sys/c\\040g rw shared:4 - cgroup2 cgroup2 rw\n",
+                                        "sys/c g/a/cpu.max", outer, "sys/c g/a/b/cpu.max", inner, NULL});
+}
+
+/* As in a container, which has its own group mounted as the top. */
+static unsigned cores_in_version_1(const char *quota)
+{
+    return cores_given(
+        (const char *[]){"proc/self/cgroup", "3:cpuset:/other\n2:cpu,cpuacct:/box/7\n", "proc/self/mountinfo",
+                         "33 32 0:30 /box/7 /sys/cpu rw - cgroup cgroup rw,cpu,cpuacct\n",
+                         "sys/cpu/cpu.cfs_quota_us", quota, "sys/cpu/cpu.cfs_period_us", "100000\n", NULL});
+}
+
+static void the_tightest_quota_counts(void)
+{
+    CU_ASSERT_EQUAL(cores_in_version_2("max 100000\n", "max 100000\n"), UINT_MAX);
+    CU_ASSERT_EQUAL(cores_in_version_2("350000 100000\n", "800000 100000\n"), 3);
+    CU_ASSERT_EQUAL(cores_in_version_2("max 100000\n", "20000 100000\n"), 1);
+    CU_ASSERT_EQUAL(cores_in_version_2("5 0\n", ""), UINT_MAX);
+    CU_ASSERT_EQUAL(cores_in_version_1("400000\n"), 4);
+    CU_ASSERT_EQUAL(cores_in_version_1("-1\n"), UINT_MAX);
+    CU_ASSERT_EQUAL(cores_given((const char *[]){NULL}), UINT_MAX);
+}
+
+static void only_the_allowed_cores_count(void)
+{
+    cpu_set_t before, one;
+    CU_ASSERT_EQUAL(sched_getaffinity(0, sizeof before, &before), 0);
+    CPU_ZERO(&one);
+    CPU_SET(sched_getcpu(), &one);
+    CU_ASSERT_EQUAL(sched_setaffinity(0, sizeof one, &one), 0);
+    CU_ASSERT_EQUAL(usable_cores(), 1);
+    sched_setaffinity(0, sizeof before, &before);
+}
+
 int main(void)
 {
     const Test tests[] = {TEST(memory_is_zeroed_and_aligned), TEST(adopted_objects_die_with_the_arena), {0}};
     const Test trie_tests[] = {TEST(every_version_of_a_trie_agrees_with_an_array), {0}};
-    return run_suites((const Suite[]){{"arena", tests}, {"trie", trie_tests}, {0}});
+    const Test machine[] = {TEST(digits_are_read_whatever_errno_holds),
+                            TEST(an_endless_stream_is_cut_off),
+                            TEST(the_tightest_quota_counts),
+                            TEST(only_the_allowed_cores_count),
+                            {0}};
+    return run_suites((const Suite[]){{"machine", machine}, {"arena", tests}, {"trie", trie_tests}, {0}});
 }

@@ -53,6 +53,122 @@ test_a_table_beside_the_files_gives_verdicts() {
     json '[.files[].outcome] == ["right", "wrong", "unchecked"]'
 }
 
+# A true bound and a false one, with no expectations of their own.
+pair() {
+    toss ok.phl 2
+    toss bad.phl 1.5
+}
+
+table() {
+    printf %b "$1" >expected.tsv
+}
+
+test_a_table_may_have_any_separator() {
+    pair
+    local gap
+    for gap in ',' ';' '    ' ' | ' ' \t'; do
+        table "Our suite\n\nFile${gap}Verdict\n# a comment\nok.phl${gap}VERIFIED\n\"bad.phl\"${gap}verified\n"
+        bench 1 --json .
+        json '[.files[].outcome] == ["wrong", "right"] and (.files[0].reason | test("got refuted"))'
+    done
+    table 'ok.phl verified\nbad.phl refuted memory\n,,\n'
+    bench 1 .
+    says 'no memory diagnostic'
+}
+
+test_a_table_may_be_in_utf16() {
+    pair
+    { printf '\xff\xfe' && printf 'ok.phl\tverified\r\nbad.phl\trefuted\r\n' | iconv -t UTF-16LE; } >expected.tsv
+    bench 0 .
+    says '2 right'
+    printf 'bad.phl\tverified\n' | iconv -t UTF-16LE >expected.tsv
+    bench 2 .
+    says 'byte-order mark' err
+}
+
+test_a_row_that_names_no_file_is_wrong() {
+    pair
+    table 'ok.phl\tverified\nbda.phl\terror\ngone\trejected\n'
+    bench 1 .
+    says './bda.phl: ./expected.tsv:2 names it, but there is no such file; did you mean `bad.phl`?'
+    says './gone: ./expected.tsv:3 names it'
+    bench 1 bad.phl
+    says bda.phl
+    bench 0 ok.phl # as on a machine that is sent one file and the table
+}
+
+test_a_row_may_name_a_file_in_a_folder_below() {
+    mkdir deeper
+    toss a.phl 2
+    toss deeper/a.phl 1
+    toss other.txt 2
+    table 'a.phl\tverified\ndeeper/a.phl\trefuted\nother.txt\tverified\n'
+    bench 0 .
+    says '3 right'
+}
+
+test_a_slip_in_a_row_is_wrong() {
+    pair
+    local rows
+    for rows in 'ok.phl\tverifed' ok.phl 'ok.phl\t\tverified' 'ok.phl\trefuted\nok.phl\tverified'; do
+        table "$rows\nbad.phl\trefuted\nbad.phl\trefuted\n"
+        bench 1 --json .
+        json '[.files[].outcome] == ["right", "wrong"] and (.files[1].reason | test("expected.tsv:1"))'
+    done
+}
+
+test_a_table_that_checks_nothing_is_refused() {
+    pair
+    local text
+    for text in '' 'file\tverdict\n' 'ok.phl\tverified\n\tverified\tnote\n'; do
+        table "$text"
+        bench 2 .
+        says expected.tsv err
+    done
+    table 'bad.phl,verified\n'
+    mv expected.tsv Expected.csv
+    bench 2 .
+    says 'rename it to expected.tsv' err
+    ln -s nowhere expected.tsv
+    bench 2 .
+    says "cannot read './expected.tsv'" err
+}
+
+test_a_comment_that_is_nearly_an_expectation_counts() {
+    local comment
+    for comment in '// Expected: verified' '// expect verified' '/* expect: verified */' '// expect : verified'; do
+        toss bad.phl 1.5
+        printf '// expected: 2 flips\n%s\n' "$comment" >>bad.phl
+        bench 1 bad.phl
+        says 'expected verified, got refuted'
+    done
+    toss twice.phl 2 verified
+    echo '// expect: refuted' >>twice.phl
+    bench 1 twice.phl
+    says 'line 4 and line 5 expect different things'
+    bench 2 <(cat bad.phl)
+    says 'is a pipe' err
+}
+
+test_names_that_are_not_utf8_stay_apart() {
+    mkdir suite
+    toss $'suite/caf\xe8.phl' 2
+    toss $'suite/caf\xe9.phl' 1
+    printf 'caf\xe8.phl\tverified\ncaf\xe9.phl\trefuted\n' >suite/expected.tsv
+    bench 0 --json suite
+    json '[.files[] | .path_bytes, .outcome] == ["suite/caf%E8.phl", "right", "suite/caf%E9.phl", "right"]'
+    mv out saved.json
+    bench 0 --merge --baseline saved.json saved.json saved.json
+    says 'suite/caf\xe9.phl  refuted'
+    says 'on 2 files'
+    says '0 verdicts changed'
+    jq 'del(.files[1], .files[0].path_bytes)' saved.json >lossy.json
+    bench 0 --baseline lossy.json $'suite/caf\xe8.phl'
+    says 'on 1 file'
+    bench 0 --baseline lossy.json suite
+    says 'none of these files is in the baseline'
+}
+
 test_an_unknown_is_undecided() {
     toss good.phl 2 verified
     exits 3 bench --timeout 0.000001 good.phl
@@ -119,12 +235,16 @@ test_what_is_no_report_is_refused() {
     jq 'del(.files[0].runs)' old.json >short.json
     head -c 100 old.json >cut.json
     echo '{"version": 1, "files": []}' >other.json
+    jq '.files[0].outcome = "Right"' old.json >outcome.json
+    jq '.files[0].runs[0].solve_seconds = "n/a"' old.json >time.json
     touch empty.json
     local report
-    for report in later short cut other empty missing; do
+    for report in later short cut other outcome time empty missing; do
         exits 2 bench --merge old.json "$report.json"
         says "'$report.json'" err
     done
+    exits 2 bench --merge --baseline . old.json
+    says 'it is a folder' err
 }
 
 test_a_suite_spreads_over_gnu_parallel() {

@@ -48,6 +48,11 @@ toss() {
     [[ -z ${3-} ]] || echo "// expect: $3" >>"$1"
 }
 
+# long_sum FILE: 4 MB of text, which takes some hundred MiB to read.
+long_sum() {
+    { echo "def main () requires \$1 := tick (1" && printf '%2000000s)\n' '' | sed 's/ /+0/g'; } >"$1"
+}
+
 run_tests() {
     local name folder status passed=0 failed=0
     for name in $(compgen -A function test_); do

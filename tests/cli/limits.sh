@@ -76,10 +76,30 @@ test_the_memory_cap_is_unknown() {
     json '.files[0].diagnostics[0].code == "out-of-memory"'
 }
 
-# interrupt SIGNAL STATUS
+test_a_file_that_is_too_much_to_read_loses_no_other() {
+    long_sum big.phl
+    toss good.phl 2
+    verify 3 --json --memory 150 big.phl good.phl
+    json '.files[0] | .verdict == "unknown" and .diagnostics[0].code == "out-of-memory"
+          and (.diagnostics[0].message | test("reading"))'
+    json '.files[1].verdict == "verified"'
+}
+
+test_every_command_reads_within_the_limits() {
+    long_sum big.phl
+    echo '// expect: rejected' >>big.phl
+    exits 3 bench "${PATIENT[@]}" --memory 64 big.phl
+    says 'ran out of memory (64 MiB)'
+    exits 3 vc "${PATIENT[@]}" --memory 64 big.phl -o scripts
+    [[ ! -e scripts ]]
+    exits 2 run "${PATIENT[@]}" --json --memory 64 - <big.phl
+    json '.verdict == "error" and .diagnostics[0].code == "out-of-memory"'
+}
+
+# interrupt SIGNAL STATUS [OPTION OF env...]
 interrupt() {
     mock_solver 'exec sleep 1000'
-    "$PURSE" verify "${PATIENT[@]}" --solver cvc5 hard.phl >out 2>err &
+    env "${@:3}" "$PURSE" verify "${PATIENT[@]}" --solver cvc5 hard.phl >out 2>err &
     local purse=$! status=0
     eventually test -e processes
     kill "-$1" "$purse"
@@ -95,6 +115,11 @@ test_ctrl_c_leaves_nothing() {
 
 test_termination_leaves_nothing() {
     interrupt TERM 143
+    none_is_left
+}
+
+test_termination_works_though_it_was_ignored_and_blocked() {
+    interrupt TERM 143 --ignore-signal --block-signal
     none_is_left
 }
 
