@@ -1,13 +1,13 @@
 #include "base/deep_stack.h"
 
 #include "base/machine.h"
-#include "base/shortage.h"
 
 #include <malloc.h>
 #include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <sys/mman.h>
 
 #define DEEPEST_STACK ((size_t)1 << (SIZE_MAX > UINT32_MAX ? 32 : 29))
 #define SHALLOWEST_STACK ((size_t)1 << 20)
@@ -52,4 +52,24 @@ int run_on_deep_stack(int (*job)(void *data), void *data)
         if (run_with_stack(&task, size))
             return task.status;
     return job(data);
+}
+
+char *lowest_stack_address(void)
+{
+    pthread_attr_t attributes;
+    void *lowest = NULL;
+    size_t size = 0;
+    if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
+        pthread_attr_getstack(&attributes, &lowest, &size);
+        pthread_attr_destroy(&attributes);
+    }
+    return lowest;
+}
+
+void release_unused_stack(void)
+{
+    char *lowest = lowest_stack_address();
+    size_t steps = ((uintptr_t)__builtin_frame_address(0) - (uintptr_t)lowest) / SHALLOWEST_STACK;
+    if (lowest && steps > 1) /* the nearest step stays, for this very call */
+        madvise(lowest, (steps - 1) * SHALLOWEST_STACK, MADV_DONTNEED);
 }

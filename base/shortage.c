@@ -1,5 +1,7 @@
 #include "base/shortage.h"
 
+#include "base/deep_stack.h"
+
 #include <errno.h>
 #include <glib.h>
 #include <pthread.h>
@@ -41,25 +43,13 @@ static void on_glib_error(const char *domain, GLogLevelFlags level, const char *
     g_log_default_handler(domain, level, message, data);
 }
 
-static uintptr_t lowest_stack_address(void)
-{
-    pthread_attr_t attributes;
-    void *lowest = NULL;
-    size_t size = 0;
-    if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
-        pthread_attr_getstack(&attributes, &lowest, &size);
-        pthread_attr_destroy(&attributes);
-    }
-    return (uintptr_t)lowest;
-}
-
 static void start_watching(void)
 {
     static char signal_stack[SIGNAL_STACK_SIZE];
     stack_t present;
     if (sigaltstack(NULL, &present) == 0 && (present.ss_flags & SS_DISABLE)) /* ASan brings its own */
         sigaltstack(&(stack_t){.ss_sp = signal_stack, .ss_size = sizeof signal_stack}, NULL);
-    stack_end = lowest_stack_address();
+    stack_end = (uintptr_t)lowest_stack_address();
     struct sigaction action = {.sa_sigaction = on_fatal_signal, .sa_flags = SA_SIGINFO | SA_ONSTACK};
     sigset_t watched;
     sigemptyset(&watched);

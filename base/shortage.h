@@ -4,9 +4,6 @@
 
 typedef enum { SHORTAGE_NONE, SHORTAGE_OF_MEMORY, SHORTAGE_OF_STACK } Shortage;
 
-/* Below a stack lie this many bytes that fault. A frame that stepped over them would write into the heap. */
-enum { STACK_GUARD_SIZE = 1 << 20 };
-
 /* It may be called from a signal handler, and must end the process. */
 typedef void ShortageHandler(Shortage shortage);
 

@@ -1,7 +1,9 @@
 #include "base/arena.h"
 #include "base/contents.h"
+#include "base/deep_stack.h"
 #include "base/digits.h"
 #include "base/machine.h"
+#include "base/shortage.h"
 #include "base/trie.h"
 #include "tests/support/suite.h"
 
@@ -9,6 +11,9 @@
 #include <glib/gstdio.h>
 #include <sched.h>
 #include <stdint.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 static void memory_is_zeroed_and_aligned(void)
 {
@@ -176,6 +181,56 @@ static void only_the_allowed_cores_count(void)
     sched_setaffinity(0, sizeof before, &before);
 }
 
+/* Each frame is larger than a page, and so could step over a small guard. */
+static int descend(size_t depth)
+{
+    volatile char frame[1 << 14];
+    frame[depth % sizeof frame] = 0;
+    return depth == 0 ? 0 : descend(depth - 1) + frame[depth % sizeof frame];
+}
+
+static void exit_with(Shortage shortage)
+{
+    _exit((int)shortage);
+}
+
+static int watch_descent(void *depth)
+{
+    on_shortage(exit_with);
+    return descend(*(size_t *)depth);
+}
+
+/* In a process that may map 64 MiB more. */
+static int shortage_at_depth(size_t depth)
+{
+    pid_t child = fork();
+    if (child == 0) {
+        struct rlimit limit;
+        getrlimit(RLIMIT_DATA, &limit);
+        limit.rlim_cur = MIN(limit.rlim_max, SIZE_MAX / 2);
+        setrlimit(RLIMIT_DATA, &limit);
+        limit.rlim_cur -= mappable_bytes() - (64 << 20);
+        setrlimit(RLIMIT_DATA, &limit);
+        _exit(run_on_deep_stack(watch_descent, &depth));
+    }
+    int status = 0;
+    return waitpid(child, &status, 0) == child && WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+static void an_overflow_of_the_stack_is_noticed(void)
+{
+    CU_ASSERT_EQUAL(shortage_at_depth(100), SHORTAGE_NONE);
+    CU_ASSERT_EQUAL(shortage_at_depth(10000), SHORTAGE_OF_STACK);
+}
+
+static void a_deep_call_leaves_no_memory_behind(void)
+{
+    descend(5000);
+    size_t before = resident_bytes(getpid());
+    release_unused_stack();
+    CU_ASSERT(resident_bytes(getpid()) + (10 << 20) < before);
+}
+
 int main(void)
 {
     const Test tests[] = {TEST(memory_is_zeroed_and_aligned), TEST(adopted_objects_die_with_the_arena), {0}};
@@ -184,6 +239,8 @@ int main(void)
                             TEST(an_endless_stream_is_cut_off),
                             TEST(the_tightest_quota_counts),
                             TEST(only_the_allowed_cores_count),
+                            TEST(an_overflow_of_the_stack_is_noticed),
+                            TEST(a_deep_call_leaves_no_memory_behind),
                             {0}};
     return run_suites((const Suite[]){{"machine", machine}, {"arena", tests}, {"trie", trie_tests}, {0}});
 }

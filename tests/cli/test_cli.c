@@ -1,3 +1,4 @@
+#include "cli/check/limits.h"
 #include "cli/check/wire.h"
 #include "cli/check/worker.h"
 #include "cli/costs.h"
@@ -142,16 +143,29 @@ static void limits_hold_whatever_a_job_does(void)
     CU_ASSERT_EQUAL(run_job(fill_memory, 300 << 20, PATIENCE, &received).ending, ENDING_MEMORY);
 }
 
+static void a_rehearsal_that_hangs_runs_out_of_time(void)
+{
+    Limits limits = {.timeout = 0.001, .memory = 4096};
+    Worker *worker = rehearsal_start(hang, NULL, limits);
+    while (!worker_has_ended(worker))
+        workers_wait();
+    WorkerResult result = worker_collect(worker);
+    Arena *arena = arena_new();
+    CU_ASSERT_STRING_EQUAL(describe_rehearsal(arena, &result, limits).message,
+                           "reading this file and checking its types ran out of time (1 s)");
+    arena_free(arena);
+    json_decref(result.messages);
+}
+
 int main(void)
 {
     const Test text[] = {TEST(only_what_is_unprintable_is_escaped),
                          TEST(widths_count_columns),
                          TEST(prices_are_read_exactly),
                          {0}};
-    const Test workers[] = {TEST(inputs_of_any_depth_cross_the_wire),
-                            TEST(messages_and_progress_survive_a_crash),
-                            TEST(only_a_job_that_returns_has_finished),
-                            TEST(limits_hold_whatever_a_job_does),
-                            {0}};
+    const Test workers[] = {
+        TEST(inputs_of_any_depth_cross_the_wire),      TEST(messages_and_progress_survive_a_crash),
+        TEST(only_a_job_that_returns_has_finished),    TEST(limits_hold_whatever_a_job_does),
+        TEST(a_rehearsal_that_hangs_runs_out_of_time), {0}};
     return run_suites((const Suite[]){{"text", text}, {"workers", workers}, {0}});
 }
