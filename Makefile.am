@@ -55,7 +55,7 @@ install-data-local:
 uninstall-local:
 	@set -e -- $(PLACES); while test $$# -gt 0; do rm -f "$$2"; shift 2; done
 
-.PHONY: bench check-programs cross-check lint ratios
+.PHONY: audit bench check-programs cross-check lint ratios
 
 # As in: make bench BENCH_FLAGS='--repeat 5 --plot cactus.svg'
 bench: all
@@ -71,6 +71,11 @@ cross-check: all
 # The program tests alone, or those named, as in: make check-programs FILES=benchmarks/paper
 check-programs: all
 	@cd $(srcdir) && $(TESTS_ENVIRONMENT) tests/check-programs $(FILES)
+
+# Every true program under the long audit.
+audit: all
+	@cd $(srcdir) && grep -rlZ --include='*.phl' --include='*.pgcl' '// expect: verified' tests/programs benchmarks | \
+		AUDIT=long $(TESTS_ENVIRONMENT) xargs -0 tests/check-programs
 
 # All hand-written C and all scripts, or those named, as in: make lint FILES='cli/*.c'
 lint: $(BUILT_SOURCES) config.h

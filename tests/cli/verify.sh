@@ -96,9 +96,11 @@ test_an_interleaving_is_shown() {
 
 test_what_rests_on_something_unproved_is_unknown() {
     chain
-    verify 1 --json chain.phl
+    verify 1 --json --audit off chain.phl
     json '[.files[0].items[].verdict] == ["refuted", "unknown", "unknown", "verified"]'
     json '.files[0].diagnostics[] | select(.item == "top") | .severity == "unknown" and (.message | test("bottom"))'
+    verify 1 --json chain.phl
+    json '[.files[0].items[].verdict] == ["refuted", "refuted", "refuted", "verified"]'
 }
 
 test_an_error_stops_only_what_uses_it() {
