@@ -13,12 +13,12 @@ char **read_lines(const char *path, const char **fault)
 {
     if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
         *fault = "it is not a regular file";
-        return g_new0(char *, 1);
+        return g_strsplit("", "\n", -1);
     }
     g_auto(Contents) contents = contents_read(path, SOURCE_SIZE_LIMIT);
     if (contents.fault || contents.size > SOURCE_SIZE_LIMIT) {
         *fault = contents.fault ? contents_fault_text(&contents) : "it is larger than 16 MiB";
-        return g_new0(char *, 1);
+        return g_strsplit("", "\n", -1);
     }
     Arena *arena = arena_new();
     const Source *source = source_decode(arena, path, contents.bytes, contents.size);
