@@ -19,6 +19,7 @@ struct Writer {
     Draft *draft;
     Arena *arena;
     GHashTable *blocks; /* by number */
+    GHashTable *names;  /* the parameters' names that `let`s have taken */
     GString *bindings;  /* the `let`s */
     GPtrArray
         *unfinished; /* the locations of cells whose contents have to be stored once all blocks are bound */
@@ -66,6 +67,7 @@ static void measure_block(Writer *writer, Block *block)
 {
     GHashTableIter cells;
     g_hash_table_iter_init(&cells, writer->draft->cells);
+    writer->draft->budget.work += g_hash_table_size(writer->draft->cells);
     block->first = INTPTR_MAX;
     block->end = INTPTR_MIN;
     for (gpointer key; g_hash_table_iter_next(&cells, &key, NULL);) {
@@ -255,6 +257,7 @@ static Writer writer_new(Draft *draft)
     return (Writer){draft,
                     arena_new(),
                     g_hash_table_new(NULL, NULL),
+                    g_hash_table_new(g_str_hash, g_str_equal),
                     g_string_new(""),
                     g_ptr_array_new(),
                     .next_name = NULL};
@@ -264,6 +267,7 @@ static void writer_clear(Writer *writer)
 {
     arena_free(writer->arena);
     g_hash_table_unref(writer->blocks);
+    g_hash_table_unref(writer->names);
     g_string_free(writer->bindings, TRUE);
     g_ptr_array_unref(writer->unfinished);
 }
@@ -277,17 +281,14 @@ void write_constant(Draft *draft, GString *out, Value value, const Type *type)
 }
 
 /* A `let` is named after its parameter, unless that could hide a name that the call needs. */
-static bool is_safe_name(const Draft *draft, const Binding *parameter)
+static bool reserve_name(Writer *writer, const char *name)
 {
     static const char *const NEEDED[] = {"ref", "array", "tick",  "min",  "max",  "abs",
                                          "len", "not",   "floor", "ceil", "spin", NULL};
-    const char *name = parameter->name;
-    const Binding *other;
-    for (size_t i = 0; (other = input_name(draft->decl, i)); i++)
-        if (other != parameter && g_str_equal(other->name, name))
-            return false;
+    const Draft *draft = writer->draft;
     return g_ascii_islower(name[0]) && !g_ascii_isdigit(name[strlen(name) - 1]) &&
-           !g_strv_contains(NEEDED, name) && !is_declared(draft, name);
+           !g_strv_contains(NEEDED, name) && !is_declared(draft, name) &&
+           g_hash_table_add(writer->names, (char *)name);
 }
 
 /* The arguments of a lemma are terms, so a program's function has to come by name. */
@@ -295,7 +296,7 @@ static void write_stub_by_name(Writer *writer, GString *out, const Binding *para
 {
     g_autoptr(GString) text = g_string_new("");
     write_atom(writer, text, stub, parameter->type);
-    const char *name = is_safe_name(writer->draft, parameter)
+    const char *name = reserve_name(writer, parameter->name)
                            ? parameter->name
                            : arena_printf(writer->arena, "function%zu", writer->bindings->len);
     g_string_append_printf(writer->bindings, "let %s := %s in ", name, text->str);
@@ -309,7 +310,7 @@ static void write_argument(Writer *writer, GString *out, const Binding *paramete
         write_stub_by_name(writer, out, parameter, value);
         return;
     }
-    bool names_block = value_kind(value) == VALUE_LOCATION && is_safe_name(writer->draft, parameter);
+    bool names_block = value_kind(value) == VALUE_LOCATION && reserve_name(writer, parameter->name);
     writer->next_name = names_block ? parameter->name : NULL;
     (is_ghost ? write_item : write_atom)(writer, g_string_append(out, is_ghost ? " (ghost " : " "), value,
                                          parameter->type);
