@@ -10,7 +10,6 @@ libexec_a_SOURCES = \
 	exec/graph/solve.c exec/graph/solve.h \
 	exec/graph/summary.c exec/graph/summary.h \
 	exec/graph/trace.c exec/graph/trace.h \
-	exec/lemma.c exec/lemma.h \
 	exec/machine/code.h \
 	exec/machine/compile.c \
 	exec/machine/effect.c exec/machine/effect.h \

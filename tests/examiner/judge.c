@@ -1,15 +1,12 @@
 #include "tests/examiner/judge.h"
 
 #include "exec/audit.h"
-#include "exec/lemma.h"
 #include "vcgen/proof.h"
 
 #include <string.h>
 
 /* See refute(). The second is what `purse verify` spends. */
 enum { BRIEF_EFFORT = 1, FULL_EFFORT = 8 };
-
-enum { LEMMA_ROUNDS = 45 };
 
 typedef struct {
     Record *record;
@@ -56,24 +53,9 @@ Program *load_claim(Record *record)
     return program;
 }
 
-static bool is_broken_lemma(Hearing *hearing)
-{
-    Program *program = hearing->program;
-    const char *call =
-        lemma_test_randomly(program->arena, program, hearing->item, 1, LEMMA_ROUNDS).counterexample;
-    if (call)
-        explain(hearing->record, hearing->item->lambda.span, CODE_POSTCONDITION,
-                arena_printf(program->arena, "`%s` is false", call));
-    return call != NULL;
-}
-
 static bool is_beaten(Hearing *hearing, const Inputs *guess)
 {
     Program *program = hearing->program;
-    if (hearing->item->kind == DECL_LEMMA)
-        return is_broken_lemma(hearing);
-    if (hearing->item->kind == DECL_PRED)
-        return false;
     const Refutation *found =
         refute(program->arena, program, hearing->item, guess, guess ? 1 : 0, hearing->effort);
     if (found)

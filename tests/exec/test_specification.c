@@ -1,7 +1,7 @@
 #include "tests/exec/support.h"
 
 #include "exec/claim.h"
-#include "exec/lemma.h"
+#include "exec/refute.h"
 #include "exec/value/text.h"
 
 static const char DEFINITIONS[] = "logic loop (n: int) : int := loop n + 1\n"
@@ -97,19 +97,22 @@ static void predicates_unfold(void)
     CHECK_TEXT(provided("hidden ?k ** x < k", "f 5"), "?");
 }
 
+static SearchResult try_lemma(Program *program, const Decl *lemma)
+{
+    return search_inputs(program->arena, program, lemma, (SearchPlan){.work = 40 * 1000 * 1000});
+}
+
 static void trusted_lemmas_hold_on_random_values(void)
 {
-    enum { ROUNDS = 2000 };
     Program *program = load("");
     size_t lemmas = 0;
     for (size_t i = 0; i < program->prelude.count; i++) {
         const Decl *lemma = program->prelude.items[i];
         if (lemma->kind != DECL_LEMMA)
             continue;
-        LemmaTally tally = lemma_test_randomly(program->arena, program, lemma, 1, ROUNDS);
-        CHECK_TEXT(tally.counterexample, NULL);
-        bool is_exercised = tally.counts[LEMMA_HOLDS] + tally.counts[LEMMA_UNDECIDED] >= ROUNDS / 20;
-        CHECK_TEXT(is_exercised ? NULL : lemma->lambda.name, NULL);
+        SearchResult result = try_lemma(program, lemma);
+        CHECK_TEXT(result.refutation ? result.refutation->call : NULL, NULL);
+        CHECK_TEXT(result.settled >= 100 ? NULL : lemma->lambda.name, NULL);
         lemmas++;
     }
     CU_ASSERT(lemmas >= 2);
@@ -128,8 +131,7 @@ static void slightly_false_lemmas_are_caught(void)
         "lemma mints () requires $1 ensures $2");
     for (size_t i = 0; i < program->decls.count; i++) {
         const Decl *lemma = program->decls.items[i];
-        LemmaTally tally = lemma_test_randomly(program->arena, program, lemma, 1, 2000);
-        CHECK_TEXT(tally.counterexample ? NULL : lemma->lambda.name, NULL);
+        CHECK_TEXT(try_lemma(program, lemma).refutation ? NULL : lemma->lambda.name, NULL);
     }
 }
 
