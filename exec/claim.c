@@ -35,7 +35,9 @@ static bool find_call(Setup *setup, const Expr *expr)
         return false;
     while (expr->kind == EXPR_GHOST)
         expr = expr->inner;
-    Application call = expr->kind == EXPR_APPLY ? expr->apply : (Application){.function = (Expr *)expr};
+    Application call = {.function = (Expr *)expr};
+    if (expr->kind == EXPR_APPLY)
+        call = expr->apply;
     const Decl *decl = call.function->kind == EXPR_GLOBAL ? call.function->global.decl : NULL;
     if (!decl || decl->lambda.parameters.count != call.count ||
         (setup->is_ghost ? decl->kind == DECL_DEF : !decl->lambda.has_contract || call.count == 0))

@@ -358,13 +358,15 @@ static bool note_triple(Agenda *agenda, const Triple *triple)
     Value function = value_of(agenda, triple->call.function);
     if (!function)
         return false;
-    g_autofree Value *captured = g_new(Value, triple->captures.count + 1);
+    g_autoptr(GPtrArray) captured = g_ptr_array_new();
     for (size_t i = 0; i < triple->captures.count; i++) {
-        captured[i] = value_of(agenda, &(Expr){EXPR_LOCAL, .binding = triple->captures.items[i]});
-        if (!captured[i])
+        Value value = value_of(agenda, &(Expr){EXPR_LOCAL, .binding = triple->captures.items[i]});
+        if (!value)
             return false;
+        g_ptr_array_add(captured, (void *)value);
     }
-    Value instance = store_node(checker->store, VALUE_CLOSURE, 0, triple, captured, triple->captures.count);
+    Value instance =
+        store_node(checker->store, VALUE_CLOSURE, 0, triple, (Value *)captured->pdata, captured->len);
     checker->holding.triples =
         list_cons(checker->store, value_pair(checker->store, function, instance), checker->holding.triples);
     return true;
