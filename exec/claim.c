@@ -14,6 +14,7 @@ typedef struct {
     bool is_ghost;        /* which kind of call is wanted */
     const Decl *callee;   /* NULL until there is such a call */
     Application call;
+    size_t running; /* how many of its arguments are program code */
 } Setup;
 
 static void collect_names(const Pattern *pattern, GPtrArray *names)
@@ -38,23 +39,21 @@ static bool find_call(Setup *setup, const Expr *expr)
     Application call = {.function = (Expr *)expr};
     if (expr->kind == EXPR_APPLY)
         call = expr->apply;
+    else if (!setup->is_ghost)
+        return false;
     const Decl *decl = call.function->kind == EXPR_GLOBAL ? call.function->global.decl : NULL;
     if (!decl || decl->lambda.parameters.count != call.count ||
-        (setup->is_ghost ? decl->kind == DECL_DEF : !decl->lambda.has_contract || call.count == 0))
+        (setup->is_ghost ? decl->kind == DECL_DEF : !decl->lambda.has_contract))
         return false;
     setup->callee = decl;
     setup->call = call;
+    setup->running = setup->is_ghost ? 0 : call.count;
     return true;
-}
-
-static size_t running_arguments(const Setup *setup)
-{
-    return setup->is_ghost ? 0 : setup->call.count;
 }
 
 static Exprs values_at_call(const Setup *setup)
 {
-    size_t arguments = running_arguments(setup), count = arguments + setup->variables->len;
+    size_t arguments = setup->running, count = arguments + setup->variables->len;
     Exprs items = {ARENA_ARRAY(setup->arena, Expr *, count), count};
     for (size_t i = 0; i < arguments; i++)
         items.items[i] = setup->call.arguments[i].value;
@@ -114,7 +113,7 @@ static void bind_parameters(Machine *machine, const Setup *setup, const Value *v
     Scope *outer = scope_empty();
     for (size_t i = 0; i < setup->variables->len; i++) {
         const Binding *variable = setup->variables->pdata[i];
-        Value value = store_keep(machine->store, values[running_arguments(setup) + i]);
+        Value value = store_keep(machine->store, values[setup->running + i]);
         scope_set(outer, variable, value);
         g_hash_table_insert(claim->variables, (char *)variable->name, (void *)value);
     }
