@@ -1,9 +1,11 @@
 #include "base/arena.h"
 
 #include <stdalign.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { FIRST_BLOCK_SIZE = 4096, LARGEST_BLOCK_SIZE = 1 << 20 };
+enum { FIRST_BLOCK_SIZE = 4096, HUGE_PAGE = 2 << 20, LARGEST_BLOCK_SIZE = HUGE_PAGE };
 
 typedef struct Adopted {
     void *object;
@@ -43,9 +45,23 @@ size_t arena_size(const Arena *arena)
     return arena->size;
 }
 
+/* A fork copies an entry for each page, and there is a fork for each item of a file. With small pages that
+ * would take time quadratic in the size of the file. */
+static char *new_block(size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    char *block = size == HUGE_PAGE ? aligned_alloc(HUGE_PAGE, size) : NULL;
+    if (block) {
+        madvise(block, size, MADV_HUGEPAGE);
+        return memset(block, 0, size);
+    }
+#endif
+    return g_malloc0(size);
+}
+
 static char *add_block(Arena *arena, size_t size)
 {
-    char *block = g_malloc0(size);
+    char *block = new_block(size);
     g_ptr_array_add(arena->blocks, block);
     arena->size += size;
     return block;

@@ -37,8 +37,12 @@ const Binding *input_name(const Decl *decl, size_t index)
     return NULL;
 }
 
+/* The table is filled on demand: few items ask, and a file may have thousands. */
 bool is_declared(const Draft *draft, const char *name)
 {
+    Decls decls = g_hash_table_size(draft->declared) == 0 ? draft->program->decls : (Decls){0};
+    for (size_t i = 0; i < decls.count; i++)
+        g_hash_table_add(draft->declared, (char *)decls.items[i]->lambda.name);
     return g_hash_table_contains(draft->declared, name);
 }
 
@@ -109,8 +113,6 @@ Draft *draft_new(Program *program, const Decl *decl)
         .blocks = table_in(arena, g_hash_table_new_full(NULL, NULL, NULL, g_free)),
     };
     g_ptr_array_set_free_func(draft->warrants, g_free);
-    for (size_t i = 0; i < program->decls.count; i++)
-        g_hash_table_add(draft->declared, (char *)program->decls.items[i]->lambda.name);
     draft->store = store_new(&draft->budget);
     draft->evaluator = evaluator_new(draft->store);
     draft->evaluator->fuel = TERM_FUEL;
