@@ -14,14 +14,17 @@ bool is_worth_showing(const Type *type, const Sort *sort)
 
 GPtrArray *names_to_show(Name *names)
 {
-    GPtrArray *shown = pointers_new();
+    g_autoptr(GPtrArray) newest_first = g_ptr_array_new();
     size_t locals = 0;
     for (Name *name = names, *later = NULL; name; later = name, name = name->earlier) {
         bool is_renamed = !name->binding && !name->is_state && later && later->value == name->value;
         if (!is_renamed && strcmp(name->text, "_") != 0 && is_worth_showing(name->type, name->value->sort) &&
             (name->is_state || locals++ < MOST_LOCALS_SHOWN))
-            g_ptr_array_insert(shown, 0, (void *)name);
+            g_ptr_array_add(newest_first, (void *)name);
     }
+    GPtrArray *shown = pointers_new();
+    for (guint i = newest_first->len; i-- > 0;)
+        g_ptr_array_add(shown, newest_first->pdata[i]);
     return shown;
 }
 

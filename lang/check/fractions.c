@@ -194,6 +194,19 @@ static void add_numbers(GPtrArray *numbers, Bindings names, bool only_hidden)
     }
 }
 
+static bool is_int_by_default(const Binding *number)
+{
+    return number->type == &type_int && !local_of(number)->is_annotated;
+}
+
+static bool has_int_by_default(const GPtrArray *numbers)
+{
+    for (size_t i = 0; i < numbers->len; i++)
+        if (is_int_by_default(numbers->pdata[i]))
+            return true;
+    return false;
+}
+
 void check_fractions(Checker *checker, Entry *entry)
 {
     const Lambda *lambda = &entry->decl->lambda;
@@ -202,6 +215,8 @@ void check_fractions(Checker *checker, Entry *entry)
     add_numbers(numbers, lambda->parameters, false);
     add_numbers(numbers, lambda->ghosts, false);
     add_numbers(numbers, requires->names, true);
+    if (!has_int_by_default(numbers))
+        return;
     g_autoptr(GHashTable) values = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     Estimator estimator = {
         values,
@@ -210,8 +225,7 @@ void check_fractions(Checker *checker, Entry *entry)
     for (int round = 1; requires->formula && round <= ROUNDS; round++) {
         for (size_t i = 0; i < numbers->len; i++) {
             const Binding *number = numbers->pdata[i];
-            if (bound(&estimator, requires->formula, number) && round == ROUNDS &&
-                number->type == &type_int && !local_of(number)->is_annotated)
+            if (bound(&estimator, requires->formula, number) && round == ROUNDS && is_int_by_default(number))
                 report_error(&checker->reporter, CODE_TYPE, number->span,
                              "the `requires` keeps `%s` between 0 and 1, but with no annotation it is an int",
                              number->name)
