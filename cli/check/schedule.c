@@ -1,5 +1,6 @@
 #include "cli/check/schedule.h"
 
+#include "base/deep_stack.h"
 #include "base/machine.h"
 #include "cli/check/attempt.h"
 #include "cli/json.h"
@@ -173,8 +174,10 @@ static void conclude_files(Schedule *schedule)
         schedule->listener.concluded(file, schedule->concluded++, schedule->listener.data);
         file_free(file);
         schedule->weight -= open->weight;
-        if (open->weight > schedule->most_weight)
+        if (open->weight > schedule->most_weight) {
             malloc_trim(0);
+            release_unused_stack();
+        }
     }
 }
 
