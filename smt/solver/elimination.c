@@ -271,8 +271,14 @@ static bool alternative_follows(Facts *facts, Term *goal)
     return follows(facts, newest);
 }
 
-static bool conjunct_follows(Facts *facts, Term *goal)
+static bool follows(Facts *facts, Term *goal)
 {
+    if (goal->kind == TERM_AND) {
+        size_t proved = 0;
+        while (proved < goal->count && follows(facts, goal->operands[proved]))
+            proved++;
+        return proved == goal->count;
+    }
     if (goal->kind == TERM_OR)
         return alternative_follows(facts, goal);
     nearby_move_to(facts);
@@ -280,16 +286,6 @@ static bool conjunct_follows(Facts *facts, Term *goal)
         return has_sign_at_most(term_negate(goal->operands[0]->operands[0]), -1);
     return compares_numbers(goal) && has_sign_at_most(goal->operands[0], 0) &&
            (goal->kind == TERM_AT_MOST_ZERO || has_sign_at_most(term_negate(goal->operands[0]), 0));
-}
-
-static bool follows(Facts *facts, Term *goal)
-{
-    g_autoptr(GPtrArray) conjuncts = g_ptr_array_new();
-    collect_conjuncts(goal, conjuncts);
-    for (size_t i = 0; i < conjuncts->len; i++)
-        if (!conjunct_follows(facts, terms_at(conjuncts, i)))
-            return false;
-    return true;
 }
 
 bool follows_by_elimination(Facts *facts, Term *goal, Effort effort)
