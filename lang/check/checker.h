@@ -48,6 +48,7 @@ typedef struct Entry {
     bool is_reached;      /* by some proof */
     struct Node *node;    /* its type, while its group is inferred */
     const uint8_t *marks; /* what inference learnt of each part of its type, in preorder; or NULL */
+    Types generic_cells;  /* the types of the hidden cells that it is polymorphic in */
     mpq_srcptr constant;  /* its value, if it is a constant number */
 } Entry;
 

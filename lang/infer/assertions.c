@@ -9,11 +9,17 @@ void declare_names(Inference *inference, Bindings names)
                   names.items[i]->type ? node_of(inference, names.items[i]->type) : unknown_new(inference));
 }
 
+void note_bound_name(Inference *inference, Node *node)
+{
+    const BoundName name = {node, .is_given = inference->giver != NULL};
+    g_array_append_val(inference->bound_names, name);
+}
+
 void declare_bound_names(Inference *inference, const Assertion *side)
 {
     declare_names(inference, side->names);
     for (size_t i = 0; i < side->names.count; i++)
-        g_ptr_array_add(inference->bound_names, local_of(side->names.items[i])->node);
+        note_bound_name(inference, local_of(side->names.items[i])->node);
 }
 
 void infer_side(Inference *inference, Assertion *side)

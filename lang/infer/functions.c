@@ -36,6 +36,8 @@ void infer_function(Inference *inference, Lambda *lambda)
     Assertion *ensures = &lambda->contract.ensures;
     const bool in_program = inference->in_program;
     infer_side(inference, &lambda->contract.requires);
+    if (inference->giver == lambda)
+        inference->giver = NULL;
     declare_bound_names(inference, ensures);
     if (lambda->body)
         expect_type(inference, &lambda->body, local_of(lambda->contract.result)->node);

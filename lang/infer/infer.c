@@ -36,7 +36,10 @@ static Inference inference_new(Checker *checker, const GPtrArray *group)
         .measures = arena_list(arena),
         .own_uses = arena_list(arena),
         .annotations = arena_list(arena),
-        .bound_names = arena_list(arena),
+        .allocations = arena_list(arena),
+        .hidden_arguments =
+            arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref),
+        .bound_names = array_new(arena, sizeof(BoundName)),
         .instances = array_new(arena, sizeof(Instantiation)),
         .assignments = array_new(arena, sizeof(Assignment)),
         .applied = array_new(arena, sizeof(Site)),
@@ -60,8 +63,9 @@ static void find_shapes(Inference *inference, const GPtrArray *group)
     for (size_t i = 0; i < group->len; i++) {
         const Entry *entry = group->pdata[i];
         inference->in_program = is_program(entry);
-        infer_function(inference, &entry->decl->lambda);
+        inference->giver = &entry->decl->lambda;
         infer_side(inference, &entry->decl->definition);
+        infer_function(inference, &entry->decl->lambda);
     }
     solve_sums(inference);
     for (size_t i = 0; i < inference->measures->len; i++)
@@ -97,9 +101,11 @@ static void write_types(Inference *inference, const GPtrArray *group)
 {
     const Types parameters = generalise_group(inference, group);
     choose_open_types(inference);
+    const Types generic_cells = generic_cell_types(inference);
     for (size_t i = 0; i < group->len; i++) {
         Entry *entry = group->pdata[i];
         entry->decl->type_parameters = parameters;
+        entry->generic_cells = generic_cells;
         solved_type(inference, entry->node);
     }
     for (size_t i = 0; i < inference->own_uses->len; i++)

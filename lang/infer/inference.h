@@ -75,6 +75,13 @@ typedef struct {
     Node *node;
 } Assignment;
 
+/* A `?x` of an assertion, or one of a declaration that is used. */
+typedef struct {
+    Node *node;
+    bool is_given;   /* it stands in a `requires` or a `pred` of the group, so its users will supply it */
+    bool is_generic; /* its type has parameters that no signature shows */
+} BoundName;
+
 /* One use of a declaration, with a node for each of its type parameters. */
 typedef struct {
     const Decl *decl;
@@ -85,13 +92,15 @@ typedef struct {
     Type type;
     size_t index;
     bool needs_equality;
+    bool is_hidden; /* no signature shows it */
 } TypeParameter;
 
 typedef struct {
     Checker *checker;
     Arena *arena; /* dies with the inference */
     bool in_program;
-    size_t fuel; /* types can grow exponentially, so each step on them uses some */
+    const Lambda *giver; /* the member whose `requires` or definition is being inferred, or NULL */
+    size_t fuel;         /* types can grow exponentially, so each step on them uses some */
     bool is_exhausted;
     const char *fault; /* a hint at why the latest unification failed, or NULL */
     GPtrArray *flows, *sums, *reals, *marked;
@@ -101,8 +110,10 @@ typedef struct {
     GPtrArray *measures;    /* of Node: those of `decreases` clauses */
     GPtrArray *own_uses;    /* of Expr: the uses of the group's members */
     GPtrArray *annotations; /* of Expr, inner ones first */
-    GPtrArray *bound_names; /* of Node: those of the `?x` of assertions */
-    GArray *assignments, *instances;
+    GPtrArray *allocations; /* of Node: the locations of new cells */
+    GHashTable
+        *hidden_arguments; /* from a TypeParameter that no signature shows to its one Node in this group */
+    GArray *assignments, *instances, *bound_names;
     GArray *applied, *compared,
         *run_time; /* of Site: functions that terms apply, operands of `=`, programs' names */
 } Inference;
@@ -180,6 +191,7 @@ Node *infer_application(Inference *inference, Application *call, Span span, bool
 /* Returns whether it is more than a bool. */
 bool infer_assertion(Inference *inference, Expr **slot);
 void declare_names(Inference *inference, Bindings names);
+void note_bound_name(Inference *inference, Node *node);
 void declare_bound_names(Inference *inference, const Assertion *side);
 
 /* Declares its names and infers its formula, if it has one. */
@@ -195,6 +207,12 @@ const uint8_t *export_marks(Inference *inference, Node *node);
 const Type *solved_type(Inference *inference, Node *node);
 
 /* open_types.c */
+
+/* Of Node: what generalise_group makes polymorphic beside the signatures. */
+GPtrArray *open_functions_in_given_cells(Inference *inference);
+
+/* After generalise_group: the types of the cells that hold those. */
+Types generic_cell_types(Inference *inference);
 
 /* After generalise_group, and before any type is solved. */
 void choose_open_types(Inference *inference);

@@ -87,6 +87,8 @@ Node *infer_operation(Inference *inference, Expr *expr)
     if (signature.e)
         add_site(inference->compared, signature.e, expr->span);
     Node *result = read_type(&signature);
+    if (op == OP_REF || op == OP_ALLOC_N || op == OP_ARRAY || op == OP_GHOST_REF)
+        g_ptr_array_add(inference->allocations, result);
     result->is_product |= op == OP_MULTIPLY || op == OP_POWER;
     return result;
 }

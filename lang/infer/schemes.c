@@ -83,6 +83,16 @@ static const Type *function_type(Checker *checker, const Lambda *lambda)
     return type;
 }
 
+/* Nothing ties the uses of a hidden parameter together, so within a group they are all the same. */
+static Node *type_argument(Inference *inference, const TypeParameter *parameter)
+{
+    if (!parameter->is_hidden)
+        return unknown_new(inference);
+    if (!g_hash_table_contains(inference->hidden_arguments, parameter))
+        g_hash_table_insert(inference->hidden_arguments, (void *)parameter, unknown_new(inference));
+    return g_hash_table_lookup(inference->hidden_arguments, parameter);
+}
+
 static Node *instantiate(Inference *inference, Expr *expr, const Entry *entry)
 {
     const Types parameters = entry->decl->type_parameters;
@@ -92,11 +102,14 @@ static Node *instantiate(Inference *inference, Expr *expr, const Entry *entry)
     expr->global.type_arguments =
         (Types){ARENA_ARRAY(inference->checker->arena, const Type *, parameters.count), parameters.count};
     for (size_t i = 0; i < parameters.count; i++) {
-        copy.arguments[i] =
-            assign_type(inference, &expr->global.type_arguments.items[i], unknown_new(inference));
+        copy.arguments[i] = assign_type(inference, &expr->global.type_arguments.items[i],
+                                        type_argument(inference, (const TypeParameter *)parameters.items[i]));
         if (((const TypeParameter *)parameters.items[i])->needs_equality)
             add_site(inference->compared, copy.arguments[i], expr->span);
     }
+    for (size_t i = 0; i < entry->generic_cells.count; i++)
+        note_bound_name(inference, copy_type(&(Copy){inference, .arguments = copy.arguments},
+                                             entry->generic_cells.items[i]));
     const Instantiation use = {entry->decl, copy.arguments};
     g_array_append_val(inference->instances, use);
     Node *node = copy_type(&copy, function_type(inference->checker, &entry->decl->lambda)), *result = node;
@@ -143,6 +156,12 @@ Types generalise_group(Inference *inference, const GPtrArray *group)
     g_autoptr(GPtrArray) parameters = g_ptr_array_new();
     for (size_t i = 0; i < group->len; i++)
         gather_parameters(inference, ((const Entry *)group->pdata[i])->node, parameters);
+    const size_t shown = parameters->len;
+    const GPtrArray *functions = open_functions_in_given_cells(inference);
+    for (size_t i = 0; i < functions->len; i++)
+        gather_parameters(inference, functions->pdata[i], parameters);
+    for (size_t i = shown; i < parameters->len; i++)
+        ((TypeParameter *)parameters->pdata[i])->is_hidden = true;
     return (Types){arena_copy(inference->checker->arena, parameters->pdata, parameters->len * sizeof(Type *)),
                    parameters->len};
 }
