@@ -18,7 +18,6 @@ struct Arena {
     char *next;
     size_t room;
     size_t block_size;
-    size_t size; /* of all blocks */
     Adopted *adopted;
 };
 
@@ -40,11 +39,6 @@ void arena_free(Arena *arena)
     g_free(arena);
 }
 
-size_t arena_size(const Arena *arena)
-{
-    return arena->size;
-}
-
 /* A fork copies an entry for each page, and there is a fork for each item of a file. With small pages that
  * would take time quadratic in the size of the file. */
 static char *new_block(size_t size)
@@ -63,7 +57,6 @@ static char *add_block(Arena *arena, size_t size)
 {
     char *block = new_block(size);
     g_ptr_array_add(arena->blocks, block);
-    arena->size += size;
     return block;
 }
 

@@ -11,9 +11,6 @@ typedef struct Arena Arena;
 Arena *arena_new(void);
 void arena_free(Arena *arena);
 
-/* The bytes that it holds, without what it has adopted. */
-size_t arena_size(const Arena *arena);
-
 void *arena_alloc(Arena *arena, size_t size) __attribute__((returns_nonnull));
 void *arena_copy(Arena *arena, const void *bytes, size_t size) __attribute__((returns_nonnull));
 char *arena_strdup(Arena *arena, const char *text);

@@ -6,6 +6,7 @@
 #include "cli/json.h"
 
 #include <malloc.h>
+#include <unistd.h>
 
 /* Each worker is charged with all that the parent holds. So the files that it holds together take at most
  * this share of the memory limit, and a larger one is checked alone. */
@@ -74,8 +75,10 @@ static void start_item(Schedule *schedule, OpenFile *open)
 static void rehearse(Worker *self, const void *data)
 {
     const OpenFile *open = data;
-    const File *file = file_open(&open->contents, open->request->settings);
-    worker_send(self, json_pack("{sI}", "tree", (json_int_t)arena_size(file->program->arena)));
+    json_int_t before = (json_int_t)resident_bytes(getpid());
+    file_open(&open->contents, open->request->settings);
+    json_int_t growth = (json_int_t)resident_bytes(getpid()) - before;
+    worker_send(self, json_pack("{sI}", "growth", MAX(growth, 0)));
 }
 
 static bool can_begin_file(const Schedule *schedule)
@@ -95,9 +98,10 @@ static void begin_file(Schedule *schedule)
     schedule->rehearsing++;
 }
 
-static size_t tree_bytes(const OpenFile *open)
+/* What opening the file will add to the parent. */
+static size_t growth_of(const OpenFile *open)
 {
-    return (size_t)json_get_number(json_array_get(open->rehearsal.messages, 0), "tree");
+    return (size_t)json_get_number(json_array_get(open->rehearsal.messages, 0), "growth");
 }
 
 static bool can_open_file(const Schedule *schedule)
@@ -105,7 +109,7 @@ static bool can_open_file(const Schedule *schedule)
     const OpenFile *open = &schedule->files[schedule->opened];
     return schedule->opened < schedule->begun && !open->rehearser &&
            (schedule->opened == schedule->concluded ||
-            schedule->weight + tree_bytes(open) <= schedule->most_weight);
+            schedule->weight + growth_of(open) <= schedule->most_weight);
 }
 
 static void open_file(Schedule *schedule)
@@ -116,8 +120,8 @@ static void open_file(Schedule *schedule)
                      ? file_open(&open->contents, settings)
                      : file_give_up(open->request->path, settings, &open->rehearsal);
     open->file->parse_seconds += open->rehearsal.seconds;
-    open->weight += tree_bytes(open);
-    schedule->weight += tree_bytes(open);
+    open->weight += growth_of(open);
+    schedule->weight += growth_of(open);
     json_decref(g_steal_pointer(&open->rehearsal.messages));
     contents_clear(&open->contents);
     schedule->done += is_done(open);
