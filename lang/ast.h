@@ -157,7 +157,7 @@ typedef struct {
     Contract contract; /* `result` is never NULL */
     Expr *decreases;   /* or NULL */
     Expr *body;        /* NULL for a `pred`, and for a lemma with no proof */
-    bool is_term;      /* a `fun` in a term: its body is a term, and terms may apply it */
+    bool is_term;      /* a `logic` function, or a `fun` in a term: terms may apply it */
     bool is_builtin;   /* wraps a built-in or constructor that is used as a value: entering it is no call */
 } Lambda;
 

@@ -150,7 +150,7 @@ static Value application_value(Evaluator *evaluator, Scope *scope, const Applica
         Value argument = interpret_term(evaluator, scope, application->arguments[i].value);
         function = value_extended(evaluator->store, function, &argument, 1);
         if (lambda->body && function->count == lambda->captures.count + lambda->parameters.count)
-            function = enter(evaluator, function);
+            function = lambda->is_term ? enter(evaluator, function) : value_unknown;
     }
     return function;
 }

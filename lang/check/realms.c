@@ -278,6 +278,7 @@ static void reject_asserted(Expr **slot, void *data)
 
 static void check_logic(const Setting *setting, Lambda *lambda)
 {
+    lambda->is_term = true;
     Expr **ensures = &lambda->contract.ensures.formula;
     if (*ensures && is_operation(*ensures, OP_STAR))
         check_children(setting, *ensures, check_term);

@@ -94,14 +94,17 @@ static Expr *lower_distribution(Scope *scope, const Phrase *phrase, const Type *
     if (!collect_outcomes(scope, phrase, type, outcomes) || !type)
         return NULL;
     mpq_ptr total = arena_rational(arena);
+    bool may_get_stuck = false; /* a list evaluates every outcome, and a run only the one that it draws */
     for (size_t i = 0; i < outcomes->len; i++) {
+        may_get_stuck |= where_defined(g_array_index(outcomes, Outcome, i).value) != NULL;
         const Expr *chance = g_array_index(outcomes, Outcome, i).chance;
         if (chance->kind != EXPR_NUMBER)
             return scope_admit(scope, chain_of_coins(arena, phrase->span, outcomes));
         mpq_add(total, total, chance->number);
     }
     if (mpq_cmp_ui(total, 1, 1) == 0)
-        return weighted_choice(arena, phrase->span, type, outcomes);
+        return may_get_stuck ? scope_admit(scope, chain_of_coins(arena, phrase->span, outcomes))
+                             : weighted_choice(arena, phrase->span, type, outcomes);
     char total_text[64];
     const bool is_cut = gmp_snprintf(total_text, sizeof total_text, "%Qd", total) >= (int)sizeof total_text;
     report_error(scope->reporter, CODE_TYPE, phrase->span, "these probabilities add up to %s%s, not to 1",

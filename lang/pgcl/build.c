@@ -108,6 +108,9 @@ Expr *build_parallel_and(Arena *arena, Span span, Expr *a, Expr *b)
 {
     if (!where_defined(a))
         return build_operation(arena, span, &type_bool, OP_AND, EXPRS(a, b));
+    /* The second is copied below, so in a long product it must be the small one. */
+    if (where_defined(b) && built_size(b) > built_size(a))
+        return build_parallel_and(arena, span, b, a);
     if (!where_defined(b))
         return build_operation(arena, span, &type_bool, OP_AND, EXPRS(b, a));
     Expr *is_not_false = safe_implies(arena, where_defined(b), b);

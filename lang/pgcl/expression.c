@@ -34,9 +34,11 @@ static Expr *want_finite(Scope *scope, const Phrase *phrase, const Type *type, Q
         report_misfit(scope, phrase, "is a number, but a condition is wanted here");
     else if (quantity.infinite)
         report_misfit(scope, phrase, "may be infinite, which only a claim or an invariant as a whole may be");
-    else if (quantity.mentions_infinity)
+    else if (quantity.mentions_infinity &&
+             where_defined(quantity_finite(scope->reporter->arena, phrase->span, quantity)))
         report_misfit(scope, phrase,
-                      "uses `∞`, which stands only in claims and invariants, outside comparisons");
+                      "has both `∞` and a divisor that may be zero, which only a claim or an invariant as a "
+                      "whole may have");
     else if (type == &type_int && quantity.value->type != &type_int)
         report_misfit(scope, phrase, "may not be a whole number, but a `nat` is wanted here")->hint =
             "`/` does not round; a variable that holds fractions is declared `real`";
@@ -171,7 +173,9 @@ Expr *lower_value(Scope *scope, const Phrase *phrase, const Type *type, Moment m
 Expr *lower_upper_end(Scope *scope, const Phrase *phrase)
 {
     const Quantity end = lower(scope, phrase, MOMENT_RUNNING);
-    if (end.infinite && end.infinite->kind == EXPR_BOOL && end.infinite->truth)
+    /* Only a constant may be dropped: anything else could get stuck, or name a variable that is assigned. */
+    if (end.infinite && end.infinite->kind == EXPR_BOOL && end.infinite->truth && end.value &&
+        end.value->kind == EXPR_NUMBER)
         return NULL;
     Expr *value = want_finite(scope, phrase, &type_real, end);
     return value ? scope_admit(scope, value) : NULL;

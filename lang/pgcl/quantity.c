@@ -131,8 +131,11 @@ static Quantity combine(Reporter *reporter, Span span, Operator op, Quantity lef
         return multiply(reporter, span, left, right);
     if (!has_value(reporter, span, op, left, right))
         return (Quantity){0};
-    Quantity result = {.value = apply(reporter, span, op, quantity_finite(arena, span, left),
-                                      quantity_finite(arena, span, right))};
+    Expr *a = quantity_finite(arena, span, left), *b = quantity_finite(arena, span, right);
+    if (op != OP_ADD && right.infinite && right.infinite->kind == EXPR_BOOL && right.infinite->truth &&
+        !where_defined(a) && !where_defined(b))
+        return (Quantity){.value = build_integer(arena, span, 0)};
+    Quantity result = {.value = apply(reporter, span, op, a, b)};
     if (op == OP_ADD) {
         result.infinite = either(arena, span, left.infinite, right.infinite);
         result.domain = left.domain && right.domain ? either(arena, span, left.domain, right.domain) : NULL;

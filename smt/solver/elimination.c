@@ -8,6 +8,8 @@ enum {
     MOST_FACTS_TRIED = 6, /* for one monomial */
     MOST_CASES_TRIED = 3,
     LONGEST_SUM = 12,
+    MOST_JUNCTIONS =
+        128, /* met in one goal, or for one monomial: formulas share parts, and a walk does not */
     STEPS_PER_QUESTION = 16,
     STEPS_PER_FACT = 64,
 };
@@ -30,6 +32,7 @@ typedef struct {
     Term *number, *monomial;
     Rational coefficient;
     Cases cases;
+    int *junctions_left;
 } Target;
 
 /* Quick questions share one allowance of steps, so that all of them together take linear time. */
@@ -109,6 +112,11 @@ static Ceiling by_comparison(const Target *target, Term *p, bool is_equation)
     return ceiling_of(term_add_scaled(target->number, rational_negate(k), p), target->cases);
 }
 
+static bool may_enter(Term *formula, int *junctions_left)
+{
+    return (formula->kind != TERM_AND && formula->kind != TERM_OR) || --*junctions_left >= 0;
+}
+
 static Ceiling by_fact(const Target *target, Term *fact);
 
 /* Whether the cases rule the formula out. If so, `ceiling` comes to rest on those that do. */
@@ -142,7 +150,7 @@ static Ceiling by_disjunction(const Target *target, Term *fact)
 /* The bound that holds where the fact does. */
 static Ceiling by_fact(const Target *target, Term *fact)
 {
-    if (fact->age < target->monomial->age)
+    if (fact->age < target->monomial->age || !may_enter(fact, target->junctions_left))
         return (Ceiling){0};
     if (fact->kind == TERM_OR)
         return by_disjunction(target, fact);
@@ -215,7 +223,8 @@ static Ceiling ceiling_of_sum(Term *sum, Cases cases)
         return (Ceiling){0};
     known.steps_left--;
     size_t newest = newest_place(sum);
-    Target target = {sum, monomial_at(sum, newest), linear_of(sum).coefficients[newest], cases};
+    Target target = {sum, monomial_at(sum, newest), linear_of(sum).coefficients[newest], cases,
+                     &(int){MOST_JUNCTIONS}};
     Ceiling ceiling = target.monomial->kind == TERM_ITE ? by_cases(&target)
                                                         : by_fact(&target, term_range_law(target.monomial));
     ceiling = lower_of(ceiling, by_facts(&target));
@@ -256,10 +265,10 @@ static bool has_sign_at_most(Term *number, int sign)
     return most && rational_sign(most) <= sign;
 }
 
-static bool follows(Facts *facts, Term *goal);
+static bool follows(Facts *facts, Term *goal, int *junctions_left);
 
 /* The newest alternative is proved, where the others fail. */
-static bool alternative_follows(Facts *facts, Term *goal)
+static bool alternative_follows(Facts *facts, Term *goal, int *junctions_left)
 {
     Term *newest = goal->operands[0];
     for (size_t i = 1; i < goal->count; i++)
@@ -268,19 +277,21 @@ static bool alternative_follows(Facts *facts, Term *goal)
     for (size_t i = 0; i < goal->count; i++)
         if (goal->operands[i] != newest)
             facts = facts_add(facts, term_not(goal->operands[i]));
-    return follows(facts, newest);
+    return follows(facts, newest, junctions_left);
 }
 
-static bool follows(Facts *facts, Term *goal)
+static bool follows(Facts *facts, Term *goal, int *junctions_left)
 {
+    if (!may_enter(goal, junctions_left))
+        return false;
     if (goal->kind == TERM_AND) {
         size_t proved = 0;
-        while (proved < goal->count && follows(facts, goal->operands[proved]))
+        while (proved < goal->count && follows(facts, goal->operands[proved], junctions_left))
             proved++;
         return proved == goal->count;
     }
     if (goal->kind == TERM_OR)
-        return alternative_follows(facts, goal);
+        return alternative_follows(facts, goal, junctions_left);
     nearby_move_to(facts);
     if (goal->kind == TERM_NOT && goal->operands[0]->kind == TERM_AT_MOST_ZERO)
         return has_sign_at_most(term_negate(goal->operands[0]->operands[0]), -1);
@@ -300,5 +311,5 @@ bool follows_by_elimination(Facts *facts, Term *goal, Effort effort)
     size_t most_facts = MAX(known.most_facts, count_of(facts));
     known.steps_left += STEPS_PER_QUESTION + STEPS_PER_FACT * (most_facts - known.most_facts);
     known.most_facts = most_facts;
-    return follows(facts, goal);
+    return follows(facts, goal, &(int){MOST_JUNCTIONS});
 }

@@ -68,7 +68,7 @@ static void names_and_types_are_checked(void)
         {"const d := y : 1; const e := 0 : 1/2; nat x; x := d; x := e", "name 1:12, type 1:59"},
         {"const a := b; const b := a; nat x; x := a", "name 1:26"},
         {"nat y; nat x [0, [y > 0] * ∞]; y := 0", "type 1:18"},
-        {DECLARED "x := 5 - ∞\nb := x < 1 / ∞", "type 2:6, type 3:10"},
+        {DECLARED "x := 5 % x - ∞\nb := x < 1 / ∞ + 1 / x\nb := x < 1 / ∞ + (5 - ∞)", "type 2:6, type 3:10"},
     };
     expect_each(cases, G_N_ELEMENTS(cases));
 }
