@@ -7,31 +7,38 @@ libcli_a_SOURCES = \
 	cli/bench/suite.c cli/bench/suite.h \
 	cli/bench/tables.c cli/bench/tables.h \
 	cli/bench/verdict_table.c cli/bench/verdict_table.h \
-	cli/check/attempt.c cli/check/attempt.h \
-	cli/check/evidence.c cli/check/evidence.h \
-	cli/check/file.c cli/check/file.h \
-	cli/check/jobs.c cli/check/jobs.h \
-	cli/check/limits.c cli/check/limits.h \
-	cli/check/remarks.c cli/check/remarks.h \
-	cli/check/schedule.c cli/check/schedule.h \
-	cli/check/settings.c cli/check/settings.h \
-	cli/check/uses.c cli/check/uses.h \
-	cli/check/verdict.c cli/check/verdict.h \
-	cli/check/wire.c cli/check/wire.h \
-	cli/check/worker.c cli/check/worker.h \
 	cli/commands.h \
 	cli/costs.c cli/costs.h \
+	cli/grid.c cli/grid.h \
 	cli/inherited.c cli/inherited.h \
 	cli/json.c cli/json.h \
 	cli/located.c cli/located.h \
 	cli/options.c cli/options.h \
 	cli/paths.c cli/paths.h \
-	cli/report.h cli/report_json.c cli/report_text.c \
-	cli/run.c cli/run.h cli/run_contract.c cli/run_histogram.c cli/run_json.c cli/run_report.h cli/run_text.c \
-	cli/grid.c cli/grid.h \
+	cli/report.h \
+	cli/report_json.c \
+	cli/report_text.c \
+	cli/run/contract.c \
+	cli/run/histogram.c \
+	cli/run/json.c \
+	cli/run/report.h \
+	cli/run/run.c cli/run/run.h \
+	cli/run/text.c \
 	cli/terminal.c cli/terminal.h \
 	cli/vc.c \
-	cli/verify.c
+	cli/verify.c \
+	verify/attempt.c verify/attempt.h \
+	verify/diagnostics.c verify/diagnostics.h \
+	verify/evidence.c verify/evidence.h \
+	verify/file.c verify/file.h \
+	verify/jobs.c verify/jobs.h \
+	verify/limits.c verify/limits.h \
+	verify/schedule.c verify/schedule.h \
+	verify/settings.c verify/settings.h \
+	verify/uses.c verify/uses.h \
+	verify/verdict.c verify/verdict.h \
+	verify/wire.c verify/wire.h \
+	verify/worker.c verify/worker.h
 
 CLI_LIBS = libcli.a libexec.a libvcgen.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a libbase.a
 

@@ -4,7 +4,7 @@
 #include "cli/commands.h"
 #include "cli/inherited.h"
 #include "cli/options.h"
-#include "cli/run.h"
+#include "cli/run/run.h"
 #include "cli/terminal.h"
 #include "lang/spelling.h"
 #include "smt/solver.h"

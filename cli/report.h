@@ -2,7 +2,7 @@
 #ifndef PURSE_CLI_REPORT_H
 #define PURSE_CLI_REPORT_H
 
-#include "cli/check/file.h"
+#include "verify/file.h"
 
 /* Both print on standard output. Neither shows a time, so the same input gives the same text. */
 void print_remarks(const File *file);

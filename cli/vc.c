@@ -1,9 +1,9 @@
 /* purse vc */
 #include "cli/commands.h"
 
-#include "cli/check/schedule.h"
 #include "cli/json.h"
 #include "cli/report.h"
+#include "verify/schedule.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>

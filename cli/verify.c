@@ -1,10 +1,10 @@
 /* purse verify */
 #include "cli/commands.h"
 
-#include "cli/check/schedule.h"
 #include "cli/json.h"
 #include "cli/paths.h"
 #include "cli/report.h"
+#include "verify/schedule.h"
 
 typedef struct {
     bool wants_json;

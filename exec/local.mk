@@ -20,9 +20,9 @@ libexec_a_SOURCES = \
 	exec/operators.h \
 	exec/refute.c exec/refute.h \
 	exec/search/data.c exec/search/data.h \
-	exec/search/draft.c exec/search/draft.h \
+	exec/search/candidate.c exec/search/candidate.h \
 	exec/search/generate.c exec/search/generate.h \
-	exec/search/repair.c exec/search/repair.h \
+	exec/search/satisfy.c exec/search/satisfy.h \
 	exec/search/stub.c exec/search/stub.h \
 	exec/search/trial.c exec/search/trial.h \
 	exec/search/warrant.c exec/search/warrant.h \

@@ -7,13 +7,13 @@ liblang_a_SOURCES = lang/ast.h lang/datum.h lang/diagnostic.c lang/diagnostic.h 
 	lang/check/checker.c lang/check/checker.h lang/check/constants.c lang/check/coverage.c \
 	lang/check/declare.c lang/check/declare.h lang/check/fractions.c lang/check/ghosts.c \
 	lang/check/groups.c lang/check/groups.h lang/check/lengths.c lang/check/nodes.c lang/check/passes.h \
-	lang/check/reach.c lang/check/realm_assertions.c lang/check/realm_terms.c lang/check/realms.c \
-	lang/check/realms.h lang/check/resolve.c lang/check/resolve.h lang/check/resolve_call.c \
+	lang/check/reach.c lang/check/placement_assertions.c lang/check/placement_terms.c lang/check/placement.c \
+	lang/check/placement.h lang/check/resolve.c lang/check/resolve.h lang/check/resolve_call.c \
 	lang/check/resolve_contract.c lang/check/resolve_operator.c lang/check/resolve_pattern.c \
 	lang/check/resolver.h lang/check/scope.c lang/check/types.c lang/check/types.h lang/check/variants.c \
-	lang/infer/assertions.c lang/infer/expressions.c lang/infer/flows.c lang/infer/functions.c \
-	lang/infer/infer.c lang/infer/infer.h lang/infer/inference.h lang/infer/mismatch.c lang/infer/open_types.c \
-	lang/infer/operations.c lang/infer/rules.c lang/infer/schemes.c lang/infer/shapes.c lang/infer/sums.c
+	lang/typing/assertions.c lang/typing/expressions.c lang/typing/flows.c lang/typing/functions.c \
+	lang/typing/infer.c lang/typing/infer.h lang/typing/inference.h lang/typing/mismatch.c lang/typing/open_types.c \
+	lang/typing/operations.c lang/typing/rules.c lang/typing/schemes.c lang/typing/shapes.c lang/typing/sums.c
 nodist_liblang_a_SOURCES = lang/prelude.gen.h lang/syntax/lexer.gen.c lang/syntax/parser.gen.c lang/syntax/parser.gen.h
 BUILT_SOURCES += lang/prelude.gen.h lang/syntax/parser.gen.h
 CLEANFILES += $(nodist_liblang_a_SOURCES)
@@ -36,7 +36,7 @@ lang/syntax/lexer.gen.$(OBJEXT) lang/syntax/parse.$(OBJEXT) lang/syntax/syntax_e
 check_PROGRAMS += test_lang
 TESTS += test_lang
 test_lang_SOURCES = tests/lang/cases.c tests/lang/cases.h tests/lang/main.c tests/lang/test_files.c \
-	tests/lang/test_limits.c tests/lang/test_names.c tests/lang/test_realms.c tests/lang/test_syntax.c \
+	tests/lang/test_limits.c tests/lang/test_names.c tests/lang/test_placement.c tests/lang/test_syntax.c \
 	tests/lang/test_tree.c tests/lang/test_types.c tests/lang/validate.c tests/lang/validate.h \
 	tests/lang/validate_types.c
 test_lang_LDADD = liblang.a libpgcl.a liblang.a $(TEST_LIBS)

@@ -6,7 +6,13 @@
 
 enum { OPERATOR_COUNT = OP_WITNESS + 1 };
 
-typedef enum { REALM_ANY, REALM_TERM, REALM_PROGRAM, REALM_ASSERTION, REALM_GHOST } Realm;
+typedef enum {
+    PLACEMENT_ANY,
+    PLACEMENT_TERM,
+    PLACEMENT_PROGRAM,
+    PLACEMENT_ASSERTION,
+    PLACEMENT_GHOST
+} Placement;
 
 /* A signature lists the operands' types, with spaces between them, then `:` and the result's type.
  *
@@ -16,7 +22,7 @@ typedef enum { REALM_ANY, REALM_TERM, REALM_PROGRAM, REALM_ASSERTION, REALM_GHOS
 typedef struct {
     const char *spelling;
     const char *signature;
-    Realm realm;
+    Placement placement;
     bool is_value; /* it has a name that can be passed around like a function's */
 } OperatorInfo;
 

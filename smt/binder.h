@@ -43,8 +43,8 @@ Term *range_shift(Range *range, Term *body);
 /* Finds an index-free slope and offset with number = slope * index + offset, if there are such. */
 bool term_as_affine(Term *number, Term *index, Term **slope, Term **offset);
 
-/* term_given, for a condition that can matter only to terms that hold `index`. */
-Term *term_given_about(Term *term, Term *condition, Term *index);
+/* term_assuming, for a condition that can matter only to terms that hold `index`. */
+Term *term_assuming_about(Term *term, Term *condition, Term *index);
 
 Term *term_equal_atom(Term *a, Term *b);
 Term *item_rebuild(Term *item, Term *list, Term *index);

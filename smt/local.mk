@@ -1,11 +1,32 @@
 noinst_LIBRARIES += libsmt.a
 libsmt_a_SOURCES = \
-	smt/binder.c smt/binder.h smt/bounds.c smt/bounds.h smt/compare.c smt/data.c smt/equal.c \
-	smt/functions.c smt/given.c smt/halt.c smt/halt.h \
-	smt/integer.c smt/interval.c smt/interval.h smt/ite.c smt/list.c \
-	smt/journal.c smt/journal.h smt/logic.c smt/polynomial.c smt/polynomial.h smt/product.c smt/range.c smt/rational.c \
-	smt/rational.h smt/rewrite.c smt/sort.c smt/sort.h smt/store.c smt/store.h smt/sum.c smt/sum.h \
-	smt/sum_closed.c smt/sum_guard.c smt/term.h smt/text.c smt/traverse.c smt/traverse.h
+	smt/assuming.c \
+	smt/binder.c smt/binder.h \
+	smt/bounds.c smt/bounds.h \
+	smt/compare.c \
+	smt/data.c \
+	smt/equal.c \
+	smt/functions.c \
+	smt/halt.c smt/halt.h \
+	smt/integer.c \
+	smt/interval.c smt/interval.h \
+	smt/ite.c \
+	smt/journal.c smt/journal.h \
+	smt/list.c \
+	smt/logic.c \
+	smt/polynomial.c smt/polynomial.h \
+	smt/product.c \
+	smt/range.c \
+	smt/rational.c smt/rational.h \
+	smt/rewrite.c \
+	smt/sort.c smt/sort.h \
+	smt/store.c smt/store.h \
+	smt/sum.c smt/sum.h \
+	smt/sum_closed.c \
+	smt/sum_guard.c \
+	smt/term.h \
+	smt/text.c \
+	smt/traverse.c smt/traverse.h
 
 check_LIBRARIES += libformula.a
 libformula_a_SOURCES = tests/smt/evaluate.c tests/smt/formula.c tests/smt/formula.h tests/smt/plain.c \

@@ -7,7 +7,7 @@ enum { MOST_LISTED = 16, MOST_EVALUATED_ITEMS = 1024, MOST_EVALUATED_CLAIMS = 20
 
 Term *range_simplify(Range range, Term *body)
 {
-    return term_given_about(body, term_in_range(range.index, range.from, range.to), range.index);
+    return term_assuming_about(body, term_in_range(range.index, range.from, range.to), range.index);
 }
 
 typedef struct {

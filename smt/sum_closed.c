@@ -145,5 +145,5 @@ Term *sum_closed_form(Range range, Term *monomial)
         return NULL;
     Term *upper = antidifference(shape, range.to);
     Term *sum = term_sub(upper, antidifference(shape, range.from));
-    return shape.factor == FACTOR_NONE ? sum : term_given(sum, term_at_most(range.from, range.to));
+    return shape.factor == FACTOR_NONE ? sum : term_assuming(sum, term_at_most(range.from, range.to));
 }

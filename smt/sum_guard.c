@@ -65,8 +65,8 @@ bool sum_stays_open(Term *body, Term *index)
 /* sum of ite(c, a, b) = ite(c, sum of a, sum of b), for an index-free c. */
 static Summed hoist(Summation summation, Term *body, Term *condition)
 {
-    Summed then = sum_body(summation, term_given(body, condition));
-    Summed otherwise = sum_body(summation, term_given(body, term_not(condition)));
+    Summed then = sum_body(summation, term_assuming(body, condition));
+    Summed otherwise = sum_body(summation, term_assuming(body, term_not(condition)));
     Term *open = term_ite(condition, then.open, otherwise.open);
     return (Summed){open, term_ite(condition, then.closed, otherwise.closed)};
 }
@@ -148,14 +148,14 @@ Summed sum_split(Summation summation, Term *body, Term *guard)
     if (slope->kind != TERM_NUMBER)
         return sum_body(summation, with_unit_slope(body, guard, index, slope, offset));
     Term *root = term_negate(term_divide(offset, slope));
-    Term *unless = term_given_about(body, term_not(guard), index);
+    Term *unless = term_assuming_about(body, term_not(guard), index);
     /* An equation holds at one point at most, and cuts nothing. */
     if (guard->kind == TERM_IS_ZERO) {
         Summed usual = sum_body(summation, unless);
         return summed_add(usual, sum_point(summation.range, term_floor(root), body, unless));
     }
     /* k <= x iff k < floor x + 1, and k >= x iff k >= ceiling x. */
-    Term *when = term_given_about(body, guard, index);
+    Term *when = term_assuming_about(body, guard, index);
     Cut cut = rational_sign(slope->number) > 0
                   ? (Cut){term_plus(term_floor(root), 1), when, unless}
                   : (Cut){term_negate(term_floor(term_negate(root))), unless, when};

@@ -197,7 +197,7 @@ Term *term_rewrite(Term *term, unsigned least_age, Rewriter rewriter, void *data
 Term *term_substitute(Term *term, size_t count, Term *const *from, Term *const *to);
 
 /* A term that equals `term` wherever `condition` holds, simplified where its form allows. */
-Term *term_given(Term *term, Term *condition);
+Term *term_assuming(Term *term, Term *condition);
 
 /* Whether a symbol occurs whose age is at least `least_age`, which is positive, and below `end_age`. */
 bool term_mentions(Term *term, unsigned least_age, unsigned end_age);

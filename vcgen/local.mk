@@ -1,102 +1,61 @@
 noinst_LIBRARIES += libvcgen.a
 libvcgen_a_SOURCES = \
-	vcgen/advice.c \
-	vcgen/advice.h \
-	vcgen/apply.c \
-	vcgen/apply.h \
-	vcgen/ask.c \
-	vcgen/ask.h \
-	vcgen/assertion.h \
-	vcgen/bound.c \
-	vcgen/bound.h \
-	vcgen/cells.c \
-	vcgen/cells.h \
-	vcgen/chain.c \
-	vcgen/chain.h \
-	vcgen/closure.c \
-	vcgen/closure.h \
-	vcgen/conjuncts.c \
-	vcgen/contents.c \
-	vcgen/contents.h \
-	vcgen/contract.c \
-	vcgen/contract.h \
-	vcgen/env.c \
-	vcgen/env.h \
-	vcgen/evaluate.c \
-	vcgen/evaluate.h \
-	vcgen/exchange.c \
-	vcgen/exchange.h \
-	vcgen/farkas.c \
-	vcgen/farkas.h \
-	vcgen/finding.c \
-	vcgen/finding.h \
-	vcgen/give_up.c \
-	vcgen/heap.c \
-	vcgen/heap.h \
-	vcgen/heap_index.c \
-	vcgen/heap_merge.c \
-	vcgen/holes.c \
-	vcgen/holes.h \
-	vcgen/induction.c \
-	vcgen/induction.h \
-	vcgen/logic.c \
-	vcgen/logic.h \
-	vcgen/loop_cells.c \
-	vcgen/loop_cells.h \
-	vcgen/measure.c \
-	vcgen/measure.h \
-	vcgen/need.c \
-	vcgen/need.h \
-	vcgen/need_choice.c \
-	vcgen/need_receive.c \
-	vcgen/obligation.c \
-	vcgen/obligation.h \
-	vcgen/operators.c \
-	vcgen/operators.h \
-	vcgen/path.c \
-	vcgen/path.h \
-	vcgen/pattern.c \
-	vcgen/pattern.h \
-	vcgen/predicate.c \
-	vcgen/predicate.h \
-	vcgen/proof.c \
-	vcgen/proof.h \
-	vcgen/prover.c \
-	vcgen/prover.h \
-	vcgen/recurrence.c \
-	vcgen/recurrence.h \
-	vcgen/receive.c \
-	vcgen/renaming.c \
-	vcgen/renaming.h \
-	vcgen/repair.c \
-	vcgen/rule_choice.c \
-	vcgen/rule_fork.c \
-	vcgen/rule_ghost.c \
-	vcgen/rule_loop.c \
-	vcgen/rule_memory.c \
-	vcgen/rule_shared.c \
-	vcgen/rules.h \
-	vcgen/shared.h \
-	vcgen/show.c \
-	vcgen/show.h \
-	vcgen/sorts.c \
-	vcgen/sorts.h \
-	vcgen/state_graph.c \
-	vcgen/state_graph.h \
-	vcgen/step.c \
-	vcgen/step.h \
-	vcgen/strengthen.c \
-	vcgen/strengthen.h \
-	vcgen/template.c \
-	vcgen/template.h \
-	vcgen/termination.c \
-	vcgen/termination.h \
-	vcgen/trace.c \
-	vcgen/trace.h \
-	vcgen/vicinity.c \
-	vcgen/vicinity.h \
-	vcgen/triple.c \
-	vcgen/triple.h
+	infer/branch_region.c infer/branch_region.h \
+	infer/farkas.c infer/farkas.h \
+	infer/markov.c infer/markov.h \
+	infer/repair.c \
+	infer/state_graph.c infer/state_graph.h \
+	infer/template.c infer/template.h \
+	vcgen/assertions/assertion.h \
+	vcgen/assertions/cells.c vcgen/assertions/cells.h \
+	vcgen/assertions/conjuncts.c \
+	vcgen/assertions/exchange.c vcgen/assertions/exchange.h \
+	vcgen/assertions/give_up.c \
+	vcgen/assertions/holes.c vcgen/assertions/holes.h \
+	vcgen/assertions/predicate.c vcgen/assertions/predicate.h \
+	vcgen/assertions/receive.c \
+	vcgen/explain/advice.c vcgen/explain/advice.h \
+	vcgen/explain/finding.c vcgen/explain/finding.h \
+	vcgen/explain/show.c vcgen/explain/show.h \
+	vcgen/explain/trace.c vcgen/explain/trace.h \
+	vcgen/need/ask.c vcgen/need/ask.h \
+	vcgen/need/bound.c vcgen/need/bound.h \
+	vcgen/need/induction.c vcgen/need/induction.h \
+	vcgen/need/need.c vcgen/need/need.h \
+	vcgen/need/need_choice.c \
+	vcgen/need/need_receive.c \
+	vcgen/need/recurrence.c vcgen/need/recurrence.h \
+	vcgen/need/strengthen.c vcgen/need/strengthen.h \
+	vcgen/proof.c vcgen/proof.h \
+	vcgen/rules/apply.c vcgen/rules/apply.h \
+	vcgen/rules/choice.c \
+	vcgen/rules/contract.c vcgen/rules/contract.h \
+	vcgen/rules/evaluate.c vcgen/rules/evaluate.h \
+	vcgen/rules/fork.c \
+	vcgen/rules/ghost.c \
+	vcgen/rules/logic.c vcgen/rules/logic.h \
+	vcgen/rules/loop.c \
+	vcgen/rules/loop_cells.c vcgen/rules/loop_cells.h \
+	vcgen/rules/measure.c vcgen/rules/measure.h \
+	vcgen/rules/memory.c \
+	vcgen/rules/operators.c vcgen/rules/operators.h \
+	vcgen/rules/pattern.c vcgen/rules/pattern.h \
+	vcgen/rules/rules.h \
+	vcgen/rules/shared.c vcgen/rules/shared.h \
+	vcgen/rules/termination.c vcgen/rules/termination.h \
+	vcgen/rules/triple.c vcgen/rules/triple.h \
+	vcgen/state/closure.c vcgen/state/closure.h \
+	vcgen/state/contents.c vcgen/state/contents.h \
+	vcgen/state/env.c vcgen/state/env.h \
+	vcgen/state/heap.c vcgen/state/heap.h \
+	vcgen/state/heap_index.c \
+	vcgen/state/heap_merge.c \
+	vcgen/state/obligation.c vcgen/state/obligation.h \
+	vcgen/state/path.c vcgen/state/path.h \
+	vcgen/state/prover.c vcgen/state/prover.h \
+	vcgen/state/renaming.c vcgen/state/renaming.h \
+	vcgen/state/sorts.c vcgen/state/sorts.h \
+	vcgen/state/step.c vcgen/state/step.h
 
 check_PROGRAMS += test_vcgen
 TESTS += test_vcgen

@@ -1,11 +1,11 @@
 #include "vcgen/proof.h"
 
 #include "smt/halt.h"
-#include "smt/solver/spot_check.h"
-#include "vcgen/ask.h"
-#include "vcgen/contract.h"
-#include "vcgen/finding.h"
-#include "vcgen/termination.h"
+#include "smt/solver/model/spot_check.h"
+#include "vcgen/explain/finding.h"
+#include "vcgen/need/ask.h"
+#include "vcgen/rules/contract.h"
+#include "vcgen/rules/termination.h"
 
 /* Past this many findings in one item, the rest of its obligations are not looked at. */
 enum { MOST_FINDINGS = 20 };

@@ -6,8 +6,8 @@
 #include "cli/bench/plot.h"
 #include "cli/bench/suite.h"
 #include "cli/bench/tables.h"
-#include "cli/check/schedule.h"
 #include "cli/json.h"
+#include "verify/schedule.h"
 
 #include <errno.h>
 

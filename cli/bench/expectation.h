@@ -2,7 +2,7 @@
 #ifndef PURSE_CLI_BENCH_EXPECTATION_H
 #define PURSE_CLI_BENCH_EXPECTATION_H
 
-#include "cli/check/file.h"
+#include "verify/file.h"
 
 /* From best to worst. */
 typedef enum { OUTCOME_RIGHT, OUTCOME_UNCHECKED, OUTCOME_UNDECIDED, OUTCOME_WRONG } Outcome;

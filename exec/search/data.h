@@ -2,7 +2,7 @@
 #ifndef PURSE_EXEC_SEARCH_DATA_H
 #define PURSE_EXEC_SEARCH_DATA_H
 
-#include "exec/search/draft.h"
+#include "exec/search/candidate.h"
 
 /* The inputs that fit their types, as kept values of the draft. Addresses that differ by less than `reach`
  * lie in one block; others in separate ones. */

@@ -2,7 +2,7 @@
 #ifndef PURSE_EXEC_SEARCH_GENERATE_H
 #define PURSE_EXEC_SEARCH_GENERATE_H
 
-#include "exec/search/draft.h"
+#include "exec/search/candidate.h"
 
 enum { LONGEST_LIST = 300 };
 

@@ -8,7 +8,7 @@
 
 #include "exec/operators.h"
 #include "exec/search/generate.h"
-#include "exec/search/repair.h"
+#include "exec/search/satisfy.h"
 #include "exec/value/exact.h"
 #include "lang/operators.h"
 
@@ -42,7 +42,7 @@ static bool is_total(const Maker *maker, const Expr *operation)
         return !value_is_vague(divisor) && divisor != small_int(0);
     }
     const OperatorInfo *info = operator_info(op);
-    return info->realm == REALM_ANY && op != OP_POWER && op != OP_INDEX &&
+    return info->placement == PLACEMENT_ANY && op != OP_POWER && op != OP_INDEX &&
            !is_declared(maker->draft, info->spelling);
 }
 

@@ -4,7 +4,7 @@
 #define PURSE_EXEC_SEARCH_TRIAL_H
 
 #include "exec/refute.h"
-#include "exec/search/draft.h"
+#include "exec/search/candidate.h"
 
 typedef struct {
     uint64_t first_round; /* the work after which it first looks */

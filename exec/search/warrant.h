@@ -5,7 +5,7 @@
 #define PURSE_EXEC_SEARCH_WARRANT_H
 
 #include "exec/claim.h"
-#include "exec/search/draft.h"
+#include "exec/search/candidate.h"
 
 /* `claim` is about the text of the draft, and lives in `store`. */
 bool triples_are_warranted(const Draft *draft, Store *store, const Claim *claim);

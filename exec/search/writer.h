@@ -2,7 +2,7 @@
 #ifndef PURSE_EXEC_SEARCH_WRITER_H
 #define PURSE_EXEC_SEARCH_WRITER_H
 
-#include "exec/search/draft.h"
+#include "exec/search/candidate.h"
 
 typedef struct Writer Writer;
 

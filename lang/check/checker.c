@@ -5,7 +5,7 @@
 #include "lang/check/passes.h"
 #include "lang/check/resolve.h"
 #include "lang/check/types.h"
-#include "lang/infer/infer.h"
+#include "lang/typing/infer.h"
 
 enum { HINTED_ERRORS = 100 };
 
@@ -93,7 +93,7 @@ static void check_group(Checker *checker, GPtrArray *group)
         mark_ghost_code(checker, group->pdata[i]);
     check_group_rules(checker, group);
     for (size_t i = 0; i < group->len; i++)
-        check_realms(checker, group->pdata[i]);
+        check_placement(checker, group->pdata[i]);
     settle_errors(checker);
     const bool is_typed = infer_group(checker, group);
     settle_errors(checker);

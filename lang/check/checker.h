@@ -4,8 +4,8 @@
  *   resolve     surface tree -> tree with names resolved and no sugar
  *   groups      which declarations depend on each other; then, for each group, callees first:
  *     ghosts      finds the ghost code in programs
- *     realms      keeps programs, terms, assertions and ghost code apart
- *     infer       types (lang/infer/)
+ *     placement   keeps programs, terms, assertions and ghost code apart
+ *     infer       types (lang/typing/)
  *     coverage, constants, fractions, lengths
  *   reach       what the proofs will unfold
  *

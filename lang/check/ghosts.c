@@ -1,4 +1,5 @@
-/* Finds the ghost code in a program. Nothing is reported here: what is left over is for realms.c to judge. */
+/* Finds the ghost code in a program. Nothing is reported here: what is left over is for placement.c to judge.
+ */
 #include "lang/check/passes.h"
 #include "lang/operators.h"
 #include "lang/walk.h"
@@ -59,14 +60,14 @@ static Traits as_premise(Traits traits)
 static Traits mark_operation(Checker *checker, Expr **slot)
 {
     const Operator op = (*slot)->operation.op;
-    const Realm realm = operator_info(op)->realm;
-    if (realm == REALM_GHOST && op != OP_GHOST_REF)
+    const Placement placement = operator_info(op)->placement;
+    if (placement == PLACEMENT_GHOST && op != OP_GHOST_REF)
         return make_statement(checker, slot);
-    if (realm == REALM_ASSERTION)
+    if (placement == PLACEMENT_ASSERTION)
         return (Traits){0};
-    return mark_children(
-        checker, *slot,
-        (Traits){.runs = realm == REALM_PROGRAM, .is_ghostly = realm == REALM_TERM || realm == REALM_GHOST});
+    return mark_children(checker, *slot,
+                         (Traits){.runs = placement == PLACEMENT_PROGRAM,
+                                  .is_ghostly = placement == PLACEMENT_TERM || placement == PLACEMENT_GHOST});
 }
 
 static Traits mark_call(Checker *checker, Expr **slot)

@@ -7,7 +7,7 @@
 /* Wraps the ghost code of a `def` in EXPR_GHOST, and marks the names that ghost `let`s bind. */
 void mark_ghost_code(Checker *checker, Entry *entry);
 
-void check_realms(Checker *checker, Entry *entry);
+void check_placement(Checker *checker, Entry *entry);
 
 /* Every `match` and `let` covers all values. Needs types. */
 void check_coverage(Checker *checker, Entry *entry);

@@ -2,7 +2,7 @@
 
 #include "base/trie.h"
 #include "smt/polynomial.h"
-#include "smt/solver/nearby.h"
+#include "smt/solver/relevance.h"
 
 enum {
     MOST_FACTS_TRIED = 6, /* for one monomial */

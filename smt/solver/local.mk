@@ -1,21 +1,36 @@
 noinst_LIBRARIES += libsolver.a
-libsolver_a_SOURCES = smt/solver.h \
-	smt/solver/cases.c smt/solver/chain.c smt/solver/chain.h \
-	smt/solver/cvc5.c smt/solver/encoder.c smt/solver/encoder.h \
+libsolver_a_SOURCES = \
+	smt/solver.h \
+	smt/solver/cases.c \
 	smt/solver/elimination.c smt/solver/elimination.h \
-	smt/solver/engine.c smt/solver/engine.h smt/solver/facts.c \
-	smt/solver/laws.h smt/solver/laws_arithmetic.c smt/solver/laws_forall.c \
-	smt/solver/laws_logarithm.c smt/solver/laws_product.c smt/solver/laws_structure.c \
-	smt/solver/laws_sum.c smt/solver/model.c smt/solver/model.h \
-	smt/solver/nearby.c smt/solver/nearby.h smt/solver/nonlinear.c \
-	smt/solver/parts.c smt/solver/parts.h smt/solver/prefix.c \
-	smt/solver/prefix.h smt/solver/problem.c smt/solver/problem.h \
-	smt/solver/readback.c smt/solver/readback.h smt/solver/reason.c \
-	smt/solver/reason.h smt/solver/script.c smt/solver/script.h \
-	smt/solver/search.c smt/solver/search.h smt/solver/shallow.c \
-	smt/solver/shallow.h smt/solver/small_model.c \
-	smt/solver/solver.c smt/solver/theory.c smt/solver/theory.h \
-	smt/solver/spot_check.c smt/solver/spot_check.h smt/solver/tweak.c smt/solver/tweak.h
+	smt/solver/export/cvc5.c \
+	smt/solver/export/reason.c smt/solver/export/reason.h \
+	smt/solver/export/script.c smt/solver/export/script.h \
+	smt/solver/facts.c \
+	smt/solver/farkas_sum.c smt/solver/farkas_sum.h \
+	smt/solver/laws/arithmetic.c \
+	smt/solver/laws/forall.c \
+	smt/solver/laws/laws.h \
+	smt/solver/laws/logarithm.c \
+	smt/solver/laws/prefix.c smt/solver/laws/prefix.h \
+	smt/solver/laws/product.c \
+	smt/solver/laws/structure.c \
+	smt/solver/laws/sum.c \
+	smt/solver/laws/theory.c smt/solver/laws/theory.h \
+	smt/solver/model/local_search.c smt/solver/model/local_search.h \
+	smt/solver/model/model.c smt/solver/model/model.h \
+	smt/solver/model/readback.c smt/solver/model/readback.h \
+	smt/solver/model/small_model.c \
+	smt/solver/model/spot_check.c smt/solver/model/spot_check.h \
+	smt/solver/parts.c smt/solver/parts.h \
+	smt/solver/problem.c smt/solver/problem.h \
+	smt/solver/relevance.c smt/solver/relevance.h \
+	smt/solver/search.c smt/solver/search.h \
+	smt/solver/shallow.c smt/solver/shallow.h \
+	smt/solver/solver.c \
+	smt/solver/z3/encoder.c smt/solver/z3/encoder.h \
+	smt/solver/z3/engine.c smt/solver/z3/engine.h \
+	smt/solver/z3/nonlinear.c
 
 SOLVER_TEST_SUPPORT = tests/solver/claims.c tests/solver/claims.h tests/solver/notation.c tests/solver/notation.h
 SOLVER_TEST_LIBS = libsolver.a libsmt.a $(TEST_LIBS) $(Z3_LIBS)

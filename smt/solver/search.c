@@ -1,7 +1,7 @@
 #include "smt/solver/search.h"
 
-#include "smt/solver/readback.h"
-#include "smt/solver/tweak.h"
+#include "smt/solver/model/local_search.h"
+#include "smt/solver/model/readback.h"
 
 /* In Z3's steps. */
 enum {

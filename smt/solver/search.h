@@ -2,8 +2,8 @@
 #ifndef PURSE_SMT_SOLVER_SEARCH_H
 #define PURSE_SMT_SOLVER_SEARCH_H
 
-#include "smt/solver/engine.h"
-#include "smt/solver/model.h"
+#include "smt/solver/model/model.h"
+#include "smt/solver/z3/engine.h"
 
 /* Can the formulas all hold? */
 typedef struct {

@@ -1,11 +1,11 @@
 #include "smt/solver.h"
 
-#include "smt/solver/chain.h"
 #include "smt/solver/elimination.h"
-#include "smt/solver/nearby.h"
+#include "smt/solver/export/reason.h"
+#include "smt/solver/export/script.h"
+#include "smt/solver/farkas_sum.h"
 #include "smt/solver/problem.h"
-#include "smt/solver/reason.h"
-#include "smt/solver/script.h"
+#include "smt/solver/relevance.h"
 #include "smt/solver/search.h"
 #include "smt/solver/shallow.h"
 

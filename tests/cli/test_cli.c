@@ -1,10 +1,10 @@
-#include "cli/check/limits.h"
-#include "cli/check/wire.h"
-#include "cli/check/worker.h"
 #include "cli/costs.h"
 #include "cli/json.h"
 #include "cli/terminal.h"
 #include "tests/support/suite.h"
+#include "verify/limits.h"
+#include "verify/wire.h"
+#include "verify/worker.h"
 
 #include <signal.h>
 #include <string.h>

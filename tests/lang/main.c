@@ -6,7 +6,7 @@ int main(void)
                                       {"syntax", syntax_tests},
                                       {"names", name_tests},
                                       {"types", type_tests},
-                                      {"realms", realm_tests},
+                                      {"placement", placement_tests},
                                       {"tree", tree_tests},
                                       {"limits", limit_tests},
                                       {0}});

@@ -133,11 +133,12 @@ static void validate_triple(const Scope *outer, const Expr *expr)
     g_hash_table_unref(scope.visible);
 }
 
-static bool is_in_its_realm(const Expr *expr, bool in_program)
+static bool is_in_its_place(const Expr *expr, bool in_program)
 {
     if (expr->kind == EXPR_OPERATION) {
-        const Realm realm = operator_info(expr->operation.op)->realm;
-        return realm == REALM_ANY || expr->operation.op == OP_LOAD || (realm == REALM_PROGRAM) == in_program;
+        const Placement placement = operator_info(expr->operation.op)->placement;
+        return placement == PLACEMENT_ANY || expr->operation.op == OP_LOAD ||
+               (placement == PLACEMENT_PROGRAM) == in_program;
     }
     if (!in_program)
         return expr->kind != EXPR_LOOP && (expr->kind != EXPR_LAMBDA || !expr->lambda->self);
@@ -186,7 +187,7 @@ static void validate(Expr **slot, void *data)
     Scope *scope = data;
     Expr *expr = *slot;
     demand(scope, expr->type != NULL, expr->span, "an expression has a type");
-    demand(scope, is_in_its_realm(expr, scope->in_program), expr->span, "ghost code and programs are apart");
+    demand(scope, is_in_its_place(expr, scope->in_program), expr->span, "ghost code and programs are apart");
     if (expr->kind == EXPR_LOCAL || expr->kind == EXPR_BIND)
         demand(scope, g_hash_table_contains(scope->visible, expr->binding), expr->span,
                "a name is bound or captured");

@@ -100,8 +100,8 @@ static void extrema_are_recognised(void)
     CU_ASSERT_EQUAL(term_extremum(term_max(x, y)), EXTREMUM_MAX);
     CU_ASSERT_EQUAL(term_extremum(term_min(n, term_int(3))), EXTREMUM_MIN);
     CU_ASSERT_EQUAL(term_extremum(term_ite(term_less(x, y), x, n)), EXTREMUM_NONE);
-    ASSERT_SAME(term_given(term_max(m, n), term_at_most(m, n)), n);
-    ASSERT_SAME(term_given(term_max(m, n), term_at_most(n, m)), m);
+    ASSERT_SAME(term_assuming(term_max(m, n), term_at_most(m, n)), n);
+    ASSERT_SAME(term_assuming(term_max(m, n), term_at_most(n, m)), m);
 }
 
 static Term *logarithm(Term *base, Term *number)

@@ -139,7 +139,7 @@ static void play_assumption(Round round)
             if (truth)
                 assumed = term_and(assumed, mpq_sgn(truth->number) ? condition : term_not(condition));
         }
-        expect_value(round, term_given(term, assumed), &valuation, formula_value(formula, &valuation));
+        expect_value(round, term_assuming(term, assumed), &valuation, formula_value(formula, &valuation));
     }
 }
 
@@ -165,7 +165,7 @@ static void play_near_comparisons(Round round)
     for (int i = 0; i < VALUATIONS; i++) {
         Valuation valuation = valuation_random(round.world);
         bool holds = mpq_sgn(plain_value(round.world, condition, &valuation)->number);
-        expect_value(round, term_given(claim, holds ? condition : term_not(condition)), &valuation,
+        expect_value(round, term_assuming(claim, holds ? condition : term_not(condition)), &valuation,
                      plain_value(round.world, claim, &valuation));
     }
 }

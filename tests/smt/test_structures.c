@@ -51,7 +51,7 @@ static void selectors_see_through_constructors_and_ite(void)
     Term *maybe = term_ite(a, term_construct(option, 1, &n), none);
     ASSERT_SAME(term_is(maybe, 1), a);
     ASSERT_SAME(term_equal(maybe, none), term_not(a));
-    ASSERT_SAME(term_given(term_field(maybe, 1, 0), a), n);
+    ASSERT_SAME(term_assuming(term_field(maybe, 1, 0), a), n);
     CU_ASSERT_EQUAL(term_field(none, 1, 0)->kind, TERM_FIELD);
 }
 
@@ -126,11 +126,11 @@ static void an_assumption_decides_what_follows_by_form(void)
 {
     start();
     Term *assumed = term_and(term_less(m, n), term_not(a));
-    ASSERT_TRUE(term_given(term_at_most(m, term_add(n, term_length(vs))), assumed));
-    ASSERT_FALSE(term_given(term_equal(m, n), assumed));
-    ASSERT_SAME(term_given(term_ite(a, x, y), assumed), y);
-    ASSERT_SAME(term_given(term_less(plus(m, 1), n), assumed), term_less(plus(m, 1), n));
-    ASSERT_SAME(term_given(term_mul(n, x), term_equal(n, term_int(2))), times(2, x));
+    ASSERT_TRUE(term_assuming(term_at_most(m, term_add(n, term_length(vs))), assumed));
+    ASSERT_FALSE(term_assuming(term_equal(m, n), assumed));
+    ASSERT_SAME(term_assuming(term_ite(a, x, y), assumed), y);
+    ASSERT_SAME(term_assuming(term_less(plus(m, 1), n), assumed), term_less(plus(m, 1), n));
+    ASSERT_SAME(term_assuming(term_mul(n, x), term_equal(n, term_int(2))), times(2, x));
 }
 
 const Test structure_tests[] = {TEST(the_tail_of_a_cons_is_the_list),

@@ -137,7 +137,8 @@ static void counts_over_written_lists_use_the_plain_lists(void)
     start();
     Term *is_inside = term_in_range(m, term_int(0), term_length(vs));
     Term *change = term_sub(is_small(n), is_small(term_item(vs, m)));
-    ASSERT_SAME(term_given(count_small(term_update(vs, m, n)), is_inside), term_add(count_small(vs), change));
+    ASSERT_SAME(term_assuming(count_small(term_update(vs, m, n)), is_inside),
+                term_add(count_small(vs), change));
     ASSERT_SAME(count_small(term_append(vs, ws)), term_add(count_small(vs), count_small(ws)));
     Term *middle = term_append(term_append(vs, term_list(sort_int(), 1, &n)), ws);
     ASSERT_SAME(count_small(middle), term_add(count_small(term_append(ws, vs)), is_small(n)));

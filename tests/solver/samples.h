@@ -2,7 +2,7 @@
 #ifndef PURSE_TESTS_SOLVER_SAMPLES_H
 #define PURSE_TESTS_SOLVER_SAMPLES_H
 
-#include "smt/solver/model.h"
+#include "smt/solver/model/model.h"
 
 /* Small values for all the names, and for `f` and `g` near 0. */
 Model *random_model(GRand *random);

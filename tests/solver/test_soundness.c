@@ -1,7 +1,7 @@
 /* Laws and answers against exact evaluation. PURSE_SOLVER_SAMPLES sets how many random queries are tried. */
 #include "smt/solver/elimination.h"
-#include "smt/solver/laws.h"
-#include "smt/solver/spot_check.h"
+#include "smt/solver/laws/laws.h"
+#include "smt/solver/model/spot_check.h"
 #include "tests/solver/claims.h"
 #include "tests/solver/notation.h"
 #include "tests/solver/samples.h"

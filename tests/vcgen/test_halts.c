@@ -1,7 +1,7 @@
 /* Whatever goes wrong in a proof ends it, and the next one starts afresh. */
 #include "smt/halt.h"
 #include "smt/journal.h"
-#include "smt/solver/encoder.h"
+#include "smt/solver/z3/encoder.h"
 #include "tests/support/suite.h"
 #include "vcgen/proof.h"
 

@@ -1,0 +1,13 @@
+/* Changes the values of free names until facts hold: by solving for one of them, or else by trying others. */
+#ifndef PURSE_EXEC_SEARCH_SATISFY_H
+#define PURSE_EXEC_SEARCH_SATISFY_H
+
+#include "exec/search/candidate.h"
+
+/* False if some fact of the assertion is still false. It also steers clear of an infinite potential. */
+bool repair(Draft *draft, Scope *scope, const Expr *formula, Names *free);
+
+/* Tries to turn the condition the other way. */
+void steer(Draft *draft, Scope *scope, const Expr *condition, Names *free);
+
+#endif

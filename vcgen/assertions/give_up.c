@@ -1,0 +1,222 @@
+#include "vcgen/assertions/exchange.h"
+
+#include "vcgen/assertions/cells.h"
+#include "vcgen/assertions/holes.h"
+#include "vcgen/assertions/predicate.h"
+#include "vcgen/rules/evaluate.h"
+#include "vcgen/rules/shared.h"
+#include "vcgen/rules/triple.h"
+#include "vcgen/state/closure.h"
+
+/* Folding stops here, where it is no longer evident that it will ever come to an end. */
+enum { MOST_NESTED_FOLDS = 1000, MOST_DOUBTS = 3, MOST_SPLITS = 8 };
+
+static Fault fault_at(const Exchange *exchange, Span conjunct, const char *missing)
+{
+    Blame blame = exchange->blame;
+    bool is_inside = exchange->conjunct.source != NULL;
+    Span outermost = is_inside ? exchange->conjunct : conjunct;
+    return (Fault){
+        .code = blame.code,
+        .span = blame.span.source  ? blame.span
+                : outermost.source ? outermost
+                                   : conjunct,
+        .message = TEXT("%s: `%s`", blame.message, excerpt(conjunct)),
+        .note = is_inside && outermost.start != blame.span.start
+                    ? TEXT("that is part of `%s`", excerpt(outermost))
+                    : NULL,
+        .missing = missing,
+    };
+}
+
+/* A goal with an open hole cannot be assumed yet: give_up fills it in at the end. */
+static void require(Path *path, Term *goal, Fault fault)
+{
+    goal = holes_fill(path, goal);
+    if (holes_remain(path, goal))
+        oblige_quietly(path, goal, fault);
+    else
+        oblige(path, goal, fault);
+}
+
+static void declare(Path *path, Env *env, const Binding *name)
+{
+    Term *hole = hole_for(path, env, name);
+    for (Solution *witness = path->witnesses; witness && hole_open(path, hole); witness = witness->earlier)
+        if (witness->unknown == name)
+            hole_solve(path, hole, witness->value);
+}
+
+static void give_fact(Path *path, const Exchange *exchange, Term *fact, Span span)
+{
+    if (!is_true(fact))
+        require(path, fact, fault_at(exchange, span, NULL));
+}
+
+static void give_potential(Path *path, const Exchange *exchange, Term *amount, Span span)
+{
+    Term *is_nonnegative = term_at_most(term_int(0), amount);
+    if (exchange->signs == SIGNS_PROVED && !is_true(is_nonnegative))
+        require(path, is_nonnegative,
+                (Fault){CODE_NEGATIVE_POTENTIAL, span,
+                        .message = TEXT("the potential `%s` may be negative", excerpt(span))});
+}
+
+/* With nothing else to go by, a hidden location is that of the latest chunk that could be meant. */
+static void guess_address(Path *path, const Region *region)
+{
+    for (Held *node = NULL; hole_open(path, region->address) && (node = heap_next(path->heap, node));)
+        if (regions_are_alike(&node->chunk.region, region) && !chunk_is_lent(path, &node->chunk))
+            hole_solve(path, region->address, node->chunk.region.address);
+}
+
+static Term *length_to_take(Path *path, const Region *region, Term *contents)
+{
+    Hole *hole = hole_open(path, contents);
+    if (!hole)
+        return holes_fix(path, region->length);
+    if (!hole->binding || !hole->binding->length)
+        return cells_run_length(path, region);
+    Term *stated = holes_fix(path, evaluate_term(path, hole->env, hole->binding->length));
+    return path_settle(path, term_max(term_int(0), stated));
+}
+
+static void give_cells(Path *path, const Exchange *exchange, Region region, Term *contents, Span span)
+{
+    guess_address(path, &region);
+    Hole *unplaced = hole_open(path, region.address);
+    region.address = holes_fix(path, region.address);
+    region.length = length_to_take(path, &region, contents);
+    Fault fault = fault_at(exchange, span, region_text(path->prover, &region));
+    if (unplaced && unplaced->binding)
+        fault.note = TEXT(
+            "`%s` has the type `%s`, and no cell of that type is held; `hidden (?%s: T)` gives it another",
+            unplaced->binding->name, type_text(terms_arena(), unplaced->binding->type),
+            unplaced->binding->name);
+    Chunk taken = cells_take(path, region, fault);
+    path->footprint = heap_with(path->footprint, taken);
+    give_fact(path, exchange, unify(path, contents, taken.contents), span);
+}
+
+typedef struct {
+    const Exchange *exchange;
+    Term *predicate;
+    Span span;
+    Held *candidate;
+} Search;
+
+static void give_folded(Path *path, const Exchange *exchange, Term *predicate, Span span);
+
+static Term *take_or_search_on(Path *path, bool is_it, void *data)
+{
+    const Search *search = data;
+    if (is_it) {
+        unify(path, search->predicate, search->candidate->chunk.predicate);
+        path->heap = heap_without(path->heap, search->candidate);
+    } else {
+        Exchange further = *search->exchange;
+        further.splits++;
+        give_folded(path, &further, search->predicate, search->span);
+    }
+    return NULL;
+}
+
+/* fold:  need = potential of the definition + K */
+static void fold(Path *path, const Exchange *exchange, Term *predicate, Span span)
+{
+    Exchange inner = *exchange;
+    inner.folds++;
+    Heap *footprint = path->footprint;
+    Term *potential = holes_fix(path, exchange_definition(path, &inner, predicate, span));
+    path->footprint = footprint;
+    if (!is_zero(potential))
+        step_pay(path, potential, (Label){span, TEXT("folding %s", term_text(predicate)), .verb = "needs"});
+}
+
+static void give_folded(Path *path, const Exchange *exchange, Term *predicate, Span span)
+{
+    if (path_is_absurd(path))
+        return;
+    Search search = {exchange, holes_fill(path, predicate), span, NULL};
+    Term *is_it = predicate_find(path, search.predicate, &search.candidate);
+    if (search.candidate && (is_true(is_it) || exchange->splits < MOST_SPLITS))
+        by_cases(path, is_it, NULL, take_or_search_on, &search);
+    else if (closure_callee(predicate) && exchange->folds < MOST_NESTED_FOLDS &&
+             exchange->doubts < MOST_DOUBTS)
+        fold(path, exchange, search.predicate, span);
+    else
+        oblige(path, term_bool(false), fault_at(exchange, span, term_text(search.predicate)));
+}
+
+static void give_shared(Path *path, const Exchange *exchange, Term *predicate, Span span)
+{
+    for (Knowledge *known = path->knowledge; known && holes_remain(path, predicate); known = known->earlier) {
+        Path tried = *path;
+        if (!known->triple &&
+            path_proves(path, term_and(known->guard, unify(&tried, predicate, known->subject))))
+            *path = tried;
+    }
+    give_fact(path, exchange, shared_is_known(path, holes_fix(path, predicate)), span);
+}
+
+static void give_triple(Path *path, const Exchange *exchange, const Triple *triple, const Env *captured,
+                        Span span)
+{
+    triple_prove(path, triple, captured, span, fault_at(exchange, span, NULL));
+}
+
+static const Direction GIVING = {
+    true, declare, give_fact, give_potential, give_cells, give_folded, give_shared, give_triple,
+};
+
+typedef struct {
+    Exchange exchange;
+    Path before;
+    size_t first_obligation;
+} Giving;
+
+static Giving begin(Path *path, Reading reading, Blame blame)
+{
+    Giving giving = {
+        {.direction = &GIVING, .signs = reading.signs, .blame = blame, .cases = term_bool(true)},
+        *path,
+        path->prover->obligations->len,
+    };
+    exchange_begin(path, &GIVING, reading.readable);
+    return giving;
+}
+
+static Term *end(Path *path, const Giving *giving, Term *potential)
+{
+    const GPtrArray *obligations = path->prover->obligations;
+    for (size_t i = giving->first_obligation; i < obligations->len; i++) {
+        Obligation *obligation = obligations->pdata[i];
+        obligation->goal = holes_fill(path, obligation->goal);
+    }
+    potential = holes_fill(path, potential);
+    exchange_end(path, &giving->before);
+    return potential;
+}
+
+Term *give_up(Path *path, Env *env, const Assertion *assertion, Reading reading, Blame blame)
+{
+    Giving giving = begin(path, reading, blame);
+    Term *potential = exchange_assertion(path, &giving.exchange, env, assertion);
+    for (size_t i = 0; i < assertion->names.count; i++)
+        env_bind(env, assertion->names.items[i], evaluate_local(path, env, assertion->names.items[i]));
+    potential = end(path, &giving, potential);
+    return reading.signs == SIGNS_DROPPED ? potential
+                                          : adjusted_potential(path->prover, assertion, potential);
+}
+
+Term *give_up_predicate(Path *path, Term *predicate, Blame blame)
+{
+    Giving giving = begin(path, (Reading){SIGNS_TRUSTED, NULL}, blame);
+    return end(path, &giving, exchange_predicate(path, &giving.exchange, predicate, blame.span));
+}
+
+Term *give_up_definition(Path *path, Term *predicate, Blame blame)
+{
+    Giving giving = begin(path, (Reading){SIGNS_TRUSTED, NULL}, blame);
+    return end(path, &giving, exchange_definition(path, &giving.exchange, predicate, blame.span));
+}

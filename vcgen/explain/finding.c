@@ -1,0 +1,167 @@
+#include "vcgen/explain/finding.h"
+
+#include "vcgen/explain/advice.h"
+#include "vcgen/explain/show.h"
+#include "vcgen/explain/trace.h"
+#include "vcgen/need/ask.h"
+#include "vcgen/state/heap.h"
+
+enum { MOST_CHUNKS_SHOWN = 12 };
+
+bool is_reported(const Prover *prover, Code code, Span span)
+{
+    for (guint i = 0; i < prover->reported->len; i++) {
+        const Finding *finding = prover->reported->pdata[i];
+        if (finding->code == code && finding->span.source == span.source &&
+            finding->span.start == span.start && finding->span.end == span.end)
+            return true;
+    }
+    return false;
+}
+
+static void report(Prover *prover, Finding finding, const GPtrArray *notes)
+{
+    if (is_reported(prover, finding.code, finding.span))
+        return;
+    finding.notes = notes ? (const char *const *)notes->pdata : NULL;
+    finding.note_count = notes ? notes->len : 0;
+    g_ptr_array_add(prover->reported, KEEP(finding));
+    if (prover->listener->found)
+        prover->listener->found(&finding, prover->listener->data);
+}
+
+static Inputs inputs_in(const Prover *prover, Model *model)
+{
+    GArray *inputs = array_new(sizeof(Input));
+    for (Name *name = prover->inputs; name && model; name = name->earlier) {
+        Input input = {name->binding, datum_of(model_value(model, name->value))};
+        g_array_prepend_val(inputs, input);
+    }
+    return (Inputs){(const Input *)inputs->data, inputs->len};
+}
+
+static bool is_shadowed(const GPtrArray *names, guint position)
+{
+    for (guint later = position + 1; later < names->len; later++)
+        if (g_str_equal(((Name *)names->pdata[later])->text, ((Name *)names->pdata[position])->text))
+            return true;
+    return false;
+}
+
+static Counterexample *counterexample_in(Model *model, Name *all_names)
+{
+    const GPtrArray *names = names_to_show(all_names);
+    NamedValue *values = NEW_ARRAY(NamedValue, names->len);
+    size_t count = 0;
+    for (guint i = 0; i < names->len; i++) {
+        Name *name = names->pdata[i];
+        if (!is_shadowed(names, i))
+            values[count++] =
+                (NamedValue){name->text, show_typed(model, model_value(model, name->value), name->type)};
+    }
+    Counterexample counterexample = {.values = values, .value_count = count};
+    return KEEP(counterexample);
+}
+
+/* NULL for a chunk that is not there in this model. */
+static const char *chunk_text(const Prover *prover, Model *model, const Chunk *chunk)
+{
+    if (is_false(model_value(model, chunk->guard)))
+        return NULL;
+    if (chunk->region.kind == CHUNK_PREDICATE)
+        return term_text(chunk->predicate);
+    Term *length = model_value(model, chunk->region.length),
+         *fraction = model_value(model, chunk->region.fraction);
+    if (is_zero(length))
+        return NULL;
+    bool is_single = chunk->region.length == term_int(1);
+    Term *contents = is_single ? chunk_content(chunk, chunk->region.address) : chunk->contents;
+    const char *text = TEXT("%s %s %s", address_text(prover, chunk->region.address),
+                            is_single ? "|->" : "|->*", show_value(model, model_value(model, contents)));
+    return fraction == term_int(1) ? text
+                                   : TEXT("part %s (%s)", as_argument(show_value(model, fraction)), text);
+}
+
+static void add_heap(const Prover *prover, Counterexample *counterexample, Model *model,
+                     const Obligation *obligation)
+{
+    GPtrArray *held = pointers_new();
+    for (Held *node = NULL; held->len < MOST_CHUNKS_SHOWN && (node = heap_next(obligation->heap, node));) {
+        const char *text = chunk_text(prover, model, &node->chunk);
+        if (text)
+            g_ptr_array_insert(held, 0, (void *)text);
+    }
+    counterexample->held = (const char *const *)held->pdata;
+    counterexample->held_count = held->len;
+    counterexample->missing = obligation->fault.missing;
+}
+
+static GPtrArray *notes_on(const Answer *answer, const Loop *loop, const char *note)
+{
+    GPtrArray *notes = pointers_new();
+    if (note)
+        g_ptr_array_add(notes, (void *)note);
+    if (answer->kind == ANSWER_UNKNOWN && answer->reason)
+        g_ptr_array_add(notes, (void *)answer->reason);
+    if (answer->kind == ANSWER_DISPROVED && loop)
+        g_ptr_array_add(notes, TEXT("this state is one that the invariant of the loop at line %u allows; "
+                                    "perhaps no run reaches it",
+                                    span_position(loop->keyword).line));
+    return notes;
+}
+
+void report_obligation(Prover *prover, const Obligation *obligation, Answer answer)
+{
+    const Fault *fault = &obligation->fault;
+    Finding finding = {FINDING_UNDECIDED, fault->code, fault->span, fault->message,
+                       .inputs = inputs_in(prover, answer.model)};
+    finding.advice = advice_on_obligation(prover, obligation, answer.kind);
+    if (answer.kind == ANSWER_DISPROVED) {
+        Counterexample *counterexample = counterexample_in(answer.model, obligation->names);
+        if (fault->missing)
+            add_heap(prover, counterexample, answer.model, obligation);
+        finding.kind = FINDING_FAILED;
+        finding.counterexample = counterexample;
+    }
+    announce_script(prover, fault->code, fault->span, &answer);
+    report(prover, finding, notes_on(&answer, obligation->loop, fault->note));
+}
+
+void report_bound(Prover *prover, Judgement judgement)
+{
+    const Claim *claim = judgement.claim;
+    Model *model = judgement.answer.model;
+    Finding finding = {FINDING_UNDECIDED,
+                       CODE_BOUND,
+                       claim->span,
+                       TEXT("could not decide whether this potential is enough for %s", claim->subject),
+                       .advice = advice_on_bound(&judgement),
+                       .inputs = inputs_in(prover, model)};
+    if (judgement.answer.kind == ANSWER_DISPROVED) {
+        Counterexample *counterexample = counterexample_in(model, claim->names);
+        const GArray *rows = trace_of(prover, model, judgement.need, claim->span);
+        counterexample->trace = (const TraceRow *)rows->data;
+        counterexample->row_count = rows->len;
+        counterexample->provided = show_value(model, model_value(model, claim->provided));
+        counterexample->needed =
+            show_amount(prover, model, amount_value(prover, model, judgement.need->amount));
+        finding.kind = FINDING_FAILED;
+        finding.counterexample = counterexample;
+        finding.message = is_zero(claim->provided)
+                              ? TEXT("%s needs potential, and has none", claim->subject)
+                              : TEXT("%s needs more potential than this", claim->subject);
+    }
+    announce_script(prover, CODE_BOUND, claim->span, &judgement.answer);
+    report(prover, finding, notes_on(&judgement.answer, claim->loop, NULL));
+}
+
+void report_vacuous(Prover *prover)
+{
+    const Lambda *lambda = &prover->item->lambda;
+    report(
+        prover,
+        (Finding){FINDING_FAILED, CODE_VACUOUS, lambda->contract.requires.span,
+                  .message = TEXT("no input satisfies the `requires` of `%s`, so its contract says nothing",
+                                  lambda->name)},
+        NULL);
+}

@@ -1,0 +1,90 @@
+/* a step on a shared cell:  need = sup over contents of max(0, closing + K - opening)
+ *
+ * Only one predicate is open at a time, as two may be the same, and only around a step of the program:
+ * opened by ghost code alone, a predicate that mentions itself could prove anything. */
+#include "vcgen/rules/shared.h"
+#include "vcgen/assertions/assertion.h"
+#include "vcgen/assertions/cells.h"
+#include "vcgen/rules/operators.h"
+#include "vcgen/rules/rules.h"
+
+static Knowledge *knowledge_with(Knowledge *earlier, Term *subject, const Triple *triple, const Env *env)
+{
+    Knowledge known = {term_bool(true), subject, triple, env, earlier};
+    return KEEP(known);
+}
+
+void knowledge_add(Path *path, Term *subject, const Triple *triple, const Env *env)
+{
+    if (triple || !is_true(shared_is_known(path, subject)))
+        path->knowledge = knowledge_with(path->knowledge, subject, triple, env);
+}
+
+Term *shared_is_known(const Path *path, Term *predicate)
+{
+    Term *is_known = term_bool(false);
+    for (Knowledge *known = path->knowledge; known; known = known->earlier)
+        if (!known->triple)
+            is_known = term_or(is_known, term_and(known->guard, term_equal(known->subject, predicate)));
+    return is_known;
+}
+
+Term *shared_open(Path *path, const Region *cell, Span span)
+{
+    for (Knowledge *known = path->knowledge; known && !path->opened; known = known->earlier) {
+        if (known->triple || !path_proves(path, known->guard))
+            continue;
+        Path opened = *path;
+        Trial trial = trial_begin(path->prover);
+        Label label = {span, TEXT("shared (%s)", term_text(known->subject)), .verb = "opens with"};
+        receive_predicate(&opened, known->subject, label);
+        if (cells_reach(&opened, cell)) {
+            path->prover->effects++;
+            *path = opened;
+            return known->subject;
+        }
+        trial_undo(path->prover, trial);
+    }
+    return NULL;
+}
+
+static void close_now(Path *path, Term *predicate, Span span)
+{
+    const char *name = TEXT("shared (%s)", term_text(predicate));
+    Blame blame = {CODE_INVARIANT, span, TEXT("`%s` may not hold again after this step", name)};
+    step_pay(path, give_up_predicate(path, predicate, blame), (Label){span, name, .verb = "closes with"});
+}
+
+void shared_close_after_step(Path *path, Term *predicate, Span span)
+{
+    if (path->is_atomic)
+        path->opened = knowledge_with(path->opened, predicate, NULL, NULL);
+    else
+        close_now(path, predicate, span);
+}
+
+typedef struct {
+    Term *predicate;
+    Span span;
+} Closing;
+
+static Term *close_if_open(Path *path, bool is_open, void *data)
+{
+    const Closing *closing = data;
+    if (is_open)
+        close_now(path, closing->predicate, closing->span);
+    return NULL;
+}
+
+/* The checker has seen to it that the block takes one step on the heap at most. */
+Term *rule_atomic(Path *path, Env *env, const Expr *expr)
+{
+    path->is_atomic = true;
+    Term *value = evaluate(path, env, operand_of(expr, 0));
+    Knowledge *opened = path->opened;
+    path->is_atomic = false;
+    path->opened = NULL;
+    for (; opened; opened = opened->earlier)
+        by_cases(path, opened->guard, NULL, close_if_open, &(Closing){opened->subject, expr->span});
+    return value;
+}

@@ -1,0 +1,91 @@
+/* What all parts of one item's proof share. It lives in the arena of the terms. */
+#ifndef PURSE_VCGEN_STATE_PROVER_H
+#define PURSE_VCGEN_STATE_PROVER_H
+
+#include "vcgen/proof.h"
+
+#define NEW(Type) ARENA_NEW(terms_arena(), Type)
+#define NEW_ARRAY(Type, count) ARENA_ARRAY(terms_arena(), Type, (count))
+#define KEEP(object) arena_copy(terms_arena(), &(object), sizeof(object))
+#define TEXT(...) arena_printf(terms_arena(), __VA_ARGS__)
+
+/* A value under the name that the user knows it by. */
+typedef const struct Name {
+    const char *text;
+    Term *value;
+    const Type *type;
+    const Binding *binding; /* NULL for the content of a cell, or the outcome of a choice */
+    bool is_state;          /* an input or the state of a loop, which every counterexample shows */
+    const struct Name *earlier;
+} Name;
+
+/* What the user wrote to stand for a call or a loop. */
+typedef struct {
+    const char *callee; /* its contract, */
+    const Loop *loop;   /* or else its invariant */
+} Annotation;
+
+/* A place where the proof forgets all but an annotation. */
+typedef struct {
+    unsigned first_age, end_age; /* of the symbols that stand for what may happen there */
+    Annotation annotation;
+} Abstraction;
+
+/* A change to the potential of one clause, which the search for a repair tries out. */
+typedef struct {
+    const Assertion *clause;
+    bool scales; /* else it adds */
+    Term *amount;
+    Term *value; /* what stands for `amount` when a bound is checked */
+} Adjustment;
+
+typedef struct Prover {
+    const Program *program;
+    const Decl *item;
+    const ProofOptions *options;
+    const ProofListener *listener;
+    ProofSummary *summary;
+
+    GPtrArray *obligations; /* of Obligation */
+    GPtrArray *claims;      /* of Claim */
+    GArray *abstractions;
+    GPtrArray *reported; /* of Finding */
+    Name *inputs;
+    Facts *precondition; /* of a `def`, which must not be absurd */
+
+    GHashTable *interned;     /* sorts, symbols and constants, by a key that describes them */
+    GHashTable *ground_types; /* by Type, outside any instance */
+    GHashTable *locations;    /* the symbols that stand for one, so that an address reads base first */
+    Term *infinity;           /* a number as large as one likes */
+    struct Descent *descent;  /* of an item in a recursive group of logic functions and lemmas */
+    Adjustment *adjustment;
+
+    GHashTable *nesting; /* from a Lambda or a Triple to how often the path is inside it */
+    Span refused_at;     /* after HALT_REFUSED */
+    bool is_checking_termination;
+    bool assumes_nothing; /* obligations will not be checked, so they may not be assumed */
+
+    /* These only grow. A loop compares them before and after its guard. */
+    size_t effects; /* steps other than loads of held cells */
+    size_t charges; /* steps with a price */
+} Prover;
+
+/* Starts afresh: all terms made so far are freed. */
+Prover *prover_new(const Program *program, const Decl *item, const ProofOptions *options,
+                   const ProofListener *listener, ProofSummary *summary);
+
+/* Frees all terms, and with them every prover. */
+void provers_reset(void);
+
+/* What is kept under `key`, or NULL. */
+void *prover_recall(const Prover *prover, const char *key);
+void prover_remember(Prover *prover, const char *key, const void *object);
+
+/* Containers that live as long as the terms. */
+GPtrArray *pointers_new(void);
+GArray *array_new(size_t item_size);
+GHashTable *pointer_map_new(void);
+
+const char *excerpt(Span span);
+
+#endif
