@@ -25,7 +25,7 @@ static Prover *generate(Task *task, const Assertion *clause, bool scales)
         Adjustment adjustment = {clause, scales, term_fresh("c", sort_real()), term_int(scales)};
         prover->adjustment = KEEP(adjustment);
     }
-    verify_item(prover);
+    execute_item(prover);
     return prover;
 }
 

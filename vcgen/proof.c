@@ -111,14 +111,14 @@ static void prove(void *data)
 {
     ItemProof *proof = data;
     if (needs_measure(proof->item)) {
-        proof->measured = verify_termination(next_prover(proof));
+        proof->measured = require_termination(next_prover(proof));
         if (!decide_all(proof->prover))
             return;
     }
     Prover *prover = next_prover(proof);
     if (proof->measured)
         descent_use(prover, proof->measured);
-    verify_item(prover);
+    execute_item(prover);
     proof->summary.holds = decide_all(prover);
 }
 

@@ -234,6 +234,6 @@ Term *evaluate_lambda(Path *path, Env *env, const Lambda *lambda)
     if (is_checking_termination && lambda->is_term)
         note_calls_in(path, closure, lambda);
     if (!is_checking_termination && lambda->has_contract && !path->is_detached && !path_is_absurd(path))
-        verify_inner_function(path, closure);
+        execute_inner_function(path, closure);
     return closure;
 }

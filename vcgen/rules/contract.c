@@ -81,7 +81,7 @@ static void run_body(Body *body, const Lambda *lambda)
     body_end(body);
 }
 
-void verify_inner_function(const Path *outer, Term *closure)
+void execute_inner_function(const Path *outer, Term *closure)
 {
     const Lambda *lambda = closure_callee(closure)->lambda;
     Path path = path_within(outer);
@@ -90,7 +90,7 @@ void verify_inner_function(const Path *outer, Term *closure)
     run_body(body_begin(path, env, &lambda->contract, lambda->name, lambda->span), lambda);
 }
 
-void verify_item(Prover *prover)
+void execute_item(Prover *prover)
 {
     const Decl *item = prover->item;
     const Lambda *lambda = &item->lambda;

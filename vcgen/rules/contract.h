@@ -33,9 +33,9 @@ Body *body_begin(Path path, Env *env, const Contract *contract, const char *name
 /* Once the body has been run to its ending. */
 void body_end(Body *body);
 
-void verify_inner_function(const Path *outer, Term *closure);
+void execute_inner_function(const Path *outer, Term *closure);
 
 /* Generates the obligations of the prover's item. */
-void verify_item(Prover *prover);
+void execute_item(Prover *prover);
 
 #endif

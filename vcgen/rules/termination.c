@@ -186,7 +186,7 @@ static Fault termination_fault(const Prover *prover, const RecursiveCall *call)
     return fault;
 }
 
-size_t *verify_termination(Prover *prover)
+size_t *require_termination(Prover *prover)
 {
     Decls group = prover->item->group;
     size_t *measured = g_new(size_t, group.count);

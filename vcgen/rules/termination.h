@@ -12,7 +12,7 @@ bool is_in_group(const Decl *item, const Decl *decl);
 
 /* Generates the obligations that the item's own calls descend. Returns, for each member of its group, the
  * position of the parameter that measures it if it has no `decreases`; the caller frees that with g_free. */
-size_t *verify_termination(Prover *prover);
+size_t *require_termination(Prover *prover);
 
 /* Makes the prover use those measures for its induction hypothesis. */
 void descent_use(Prover *prover, const size_t *measured);
