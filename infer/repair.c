@@ -16,14 +16,16 @@ typedef struct {
     ProofSummary summary;
     Arena *arena;
     const char *text; /* the repair, once it is found */
-} Task;
+    Adjustment adjustment;
+} RepairSearch;
 
-static Prover *generate(Task *task, const Assertion *clause, bool scales)
+/* With a clause, the prover has the search's adjustment. */
+static Prover *generate(RepairSearch *search, const Assertion *clause, bool scales)
 {
-    Prover *prover = prover_new(task->program, task->item, task->options, NULL, &task->summary);
+    Prover *prover = prover_new(search->program, search->item, search->options, NULL, &search->summary);
     if (clause) {
-        Adjustment adjustment = {clause, scales, term_fresh("c", sort_real()), term_int(scales)};
-        prover->adjustment = KEEP(adjustment);
+        search->adjustment = (Adjustment){clause, scales, term_fresh("c", sort_real()), term_int(scales)};
+        prover->adjustment = &search->adjustment;
     }
     execute_item(prover);
     return prover;
@@ -89,9 +91,8 @@ static Term *hastened(Term *constant, unsigned raises)
     return rounded_up(raises > RAISES_BEFORE_ROUNDING + 1 ? term_add(constant, constant) : constant, 1);
 }
 
-static bool find_constant(Prover *prover)
+static bool find_constant(Prover *prover, Adjustment *adjustment)
 {
-    Adjustment *adjustment = prover->adjustment;
     for (unsigned raises = 0; raises < MOST_RAISES; raises++) {
         const Judgement *failure = first_failure(prover);
         if (!failure)
@@ -118,15 +119,16 @@ static const char *repair_text(Arena *arena, const Prover *prover, const Asserti
         term_text(adjustment->value));
 }
 
-static void search(void *data)
+static void find_repair(void *data)
 {
-    Task *task = data;
-    Prover *prover = generate(task, NULL, false);
+    RepairSearch *search = data;
+    Prover *prover = generate(search, NULL, false);
     const Judgement *failure = side_obligations_hold(prover) ? first_failure(prover) : NULL;
     const Assertion *clause = failure ? failure->claim->clause : NULL;
-    for (unsigned scales = 0; clause && !task->text && scales <= 1; scales++) {
-        prover = generate(task, clause, scales);
-        task->text = find_constant(prover) ? repair_text(task->arena, prover, clause) : NULL;
+    for (unsigned scales = 0; clause && !search->text && scales <= 1; scales++) {
+        prover = generate(search, clause, scales);
+        search->text =
+            find_constant(prover, &search->adjustment) ? repair_text(search->arena, prover, clause) : NULL;
     }
 }
 
@@ -134,9 +136,9 @@ const char *suggest_repair(Arena *arena, const Program *program, const Decl *ite
                            const ProofOptions *options)
 {
     ProofOptions plain = {.backend = options->backend, .induction = 1};
-    Task task = {program, item, &plain, {.induction = 1}, arena, NULL};
+    RepairSearch search = {program, item, &plain, {.induction = 1}, .arena = arena};
     if (item->kind == DECL_DEF)
-        run_until_halt(search, &task, &(Halt){0});
+        run_until_halt(find_repair, &search, &(Halt){0});
     provers_reset();
-    return task.text;
+    return search.text;
 }

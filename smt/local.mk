@@ -19,6 +19,7 @@ libsmt_a_SOURCES = \
 	smt/range.c \
 	smt/rational.c smt/rational.h \
 	smt/rewrite.c \
+	smt/scratch.h \
 	smt/sort.c smt/sort.h \
 	smt/store.c smt/store.h \
 	smt/sum.c smt/sum.h \

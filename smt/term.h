@@ -85,6 +85,21 @@ struct Term {
     Term *const *operands;
 };
 
+static inline bool is_true(Term *term)
+{
+    return term->kind == TERM_TRUE;
+}
+
+static inline bool is_false(Term *term)
+{
+    return term->kind == TERM_FALSE;
+}
+
+static inline bool is_zero(Term *term)
+{
+    return term->kind == TERM_NUMBER && mpq_sgn(term->number) == 0;
+}
+
 /* Frees every term, sort and symbol. */
 void terms_reset(void);
 

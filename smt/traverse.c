@@ -9,6 +9,11 @@ bool term_has_symbols(Term *term)
     return node_of(term)->symbols != 0;
 }
 
+bool term_is_closed(Term *term)
+{
+    return node_of(term)->loose == 0;
+}
+
 static Term *rebuild_polynomial(Term *polynomial, Term *const *operands)
 {
     Total total = {.constant = polynomial->number};

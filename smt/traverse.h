@@ -9,6 +9,9 @@ bool term_is_binder(Term *term);
 /* Whether any symbol occurs, rigid or fresh. */
 bool term_has_symbols(Term *term);
 
+/* Whether each TERM_BOUND in it lies inside its binder. */
+bool term_is_closed(Term *term);
+
 /* The same operation on other operands, simplified. Not for a binder. */
 Term *term_rebuild(Term *term, Term *const *operands);
 

@@ -3,60 +3,70 @@
 #include "smt/halt.h"
 #include "smt/solver/model/spot_check.h"
 #include "vcgen/explain/finding.h"
+#include "vcgen/explain/show.h"
 #include "vcgen/need/ask.h"
 #include "vcgen/rules/contract.h"
 #include "vcgen/rules/termination.h"
 
-/* Past this many findings in one item, the rest of its obligations are not looked at. */
-enum { MOST_FINDINGS = 20 };
+/* Past this many failures in one item, the rest of its obligations are not looked at. */
+enum { MOST_FAILURES = 20 };
 
-static void decide_obligation(Prover *prover, const Obligation *obligation)
+static bool has_failed_at(const Prover *prover, Code code, Span span)
 {
-    const Fault *fault = &obligation->fault;
-    if (is_reported(prover, fault->code, fault->span))
-        return;
-    Question question = {fault->code, fault->span, obligation->facts, obligation->goal, obligation->names};
-    if (ask_lightly(prover, question, EFFORT_GLANCE))
-        return;
-    Answer answer = ask(prover, question);
-    if (answer.kind != ANSWER_PROVED)
-        report_obligation(prover, obligation, answer);
+    for (guint i = 0; i < prover->failures->len; i++) {
+        const ProofFailure *failure = &g_array_index(prover->failures, ProofFailure, i);
+        if (failure->code == code && failure->span.source == span.source &&
+            failure->span.start == span.start && failure->span.end == span.end)
+            return true;
+    }
+    return false;
 }
 
-static void decide_claim(Prover *prover, const Claim *claim)
+static void count_failure(Prover *prover, Code code, Span span)
 {
-    GArray *failures = array_new(sizeof(Judgement));
-    claim_decide(prover, claim, failures);
-    for (guint i = 0; i < failures->len; i++)
-        report_bound(prover, g_array_index(failures, Judgement, i));
+    g_array_append_vals(prover->failures, &(ProofFailure){code, span}, 1);
 }
 
-static void report_on_item(const Prover *prover, Finding finding)
+static void report(const Prover *prover, Finding finding)
 {
-    finding.span = finding.span.source ? finding.span : prover->item->lambda.span;
     if (prover->listener->found)
         prover->listener->found(&finding, prover->listener->data);
 }
 
-static const char BUG_REPORT[] = "this is a bug in Purse; please report it, with this file";
-
-static void report_halt(const Prover *prover, const Halt *why)
+static void decide_obligation(Prover *prover, const Obligation *obligation)
 {
-    const char *message =
-        TEXT("the proof of `%s` was cut short: %s", prover->item->lambda.name, why->message);
-    switch (why->cause) {
-    case HALT_REFUSED:
-        report_on_item(prover,
-                       (Finding){FINDING_ERROR, CODE_CONTRACT, prover->refused_at, .message = why->message});
-        break;
-    case HALT_OUT_OF_MEMORY:
-        report_on_item(prover, (Finding){FINDING_UNDECIDED, CODE_OUT_OF_MEMORY, .message = message});
-        break;
-    case HALT_DEFECT:
-        report_on_item(prover, (Finding){FINDING_UNDECIDED, CODE_CRASH, .message = message,
-                                         .notes = (const char *[]){BUG_REPORT}, .note_count = 1});
-        break;
+    const Fault *fault = &obligation->fault;
+    Question question = {fault->code, fault->span, obligation->facts, obligation->goal, obligation->names};
+    if (has_failed_at(prover, fault->code, fault->span) || ask_lightly(prover, question, EFFORT_GLANCE))
+        return;
+    Answer answer = ask(prover, question);
+    if (answer.kind == ANSWER_PROVED)
+        return;
+    count_failure(prover, fault->code, fault->span);
+    announce_script(prover, fault->code, fault->span, &answer);
+    report(prover, explain_obligation(prover, obligation, answer));
+}
+
+static void decide_claim(Prover *prover, const Claim *claim)
+{
+    GArray *unproved = array_new(sizeof(Judgement));
+    claim_decide(prover, claim, unproved);
+    for (guint i = 0; i < unproved->len; i++) {
+        const Judgement judgement = g_array_index(unproved, Judgement, i);
+        announce_script(prover, CODE_BOUND, judgement.claim->span, &judgement.answer);
+        if (has_failed_at(prover, CODE_BOUND, judgement.claim->span))
+            continue;
+        count_failure(prover, CODE_BOUND, judgement.claim->span);
+        report(prover, explain_bound(prover, judgement));
     }
+}
+
+static bool is_vacuous(const Prover *prover)
+{
+    if (!prover->precondition || !solver_proves(prover->precondition, term_bool(false), EFFORT_BRIEF))
+        return false;
+    report(prover, explain_vacuous(prover));
+    return true;
 }
 
 static bool steps_are_true(const Prover *prover)
@@ -65,26 +75,22 @@ static bool steps_are_true(const Prover *prover)
     prover->summary->laws_checked += check.laws;
     prover->summary->rewrites_checked += check.rewrites;
     if (check.false_step)
-        report_on_item(
-            prover,
-            (Finding){FINDING_UNDECIDED, CODE_AUDIT,
-                      .message = TEXT("the proof of `%s` takes a false step", prover->item->lambda.name),
-                      .notes = (const char *[]){check.false_step, BUG_REPORT}, .note_count = 2});
+        report(prover, explain_false_step(prover, check.false_step));
     return !check.false_step;
 }
 
 /* Whether all is proved. */
 static bool decide_all(Prover *prover)
 {
+    INSIST(!prover->adjustment);
+    prover->preferred = equations_for_inputs(prover, prover->options->preferred);
     prover->summary->obligations += prover->obligations->len + prover->claims->len;
-    for (guint i = 0; i < prover->obligations->len && prover->reported->len < MOST_FINDINGS; i++)
+    for (guint i = 0; i < prover->obligations->len && prover->failures->len < MOST_FAILURES; i++)
         decide_obligation(prover, prover->obligations->pdata[i]);
-    for (guint i = 0; i < prover->claims->len && prover->reported->len < MOST_FINDINGS; i++)
+    for (guint i = 0; i < prover->claims->len && prover->failures->len < MOST_FAILURES; i++)
         decide_claim(prover, prover->claims->pdata[i]);
-    if (prover->reported->len == 0 && prover->precondition &&
-        solver_proves(prover->precondition, term_bool(false), EFFORT_BRIEF))
-        report_vacuous(prover);
-    return prover->reported->len == 0 && (!prover->options->checks_steps || steps_are_true(prover));
+    return prover->failures->len == 0 && !is_vacuous(prover) &&
+           (!prover->options->checks_steps || steps_are_true(prover));
 }
 
 /* The proof of one item: of termination, if it needs that, and then of its contract, each by its own prover.
@@ -129,7 +135,7 @@ ProofSummary prove_item(const Program *program, const Decl *item, const ProofOpt
     ItemProof proof = {program, item, options, listener, .summary.induction = 1};
     Halt why;
     if (!run_until_halt(prove, &proof, &why))
-        report_halt(proof.prover, &why);
+        report(proof.prover, explain_halt(proof.prover, &why));
     g_free(proof.measured);
     provers_reset();
     proof.summary.generate_seconds =

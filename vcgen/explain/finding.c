@@ -3,42 +3,9 @@
 #include "vcgen/explain/advice.h"
 #include "vcgen/explain/show.h"
 #include "vcgen/explain/trace.h"
-#include "vcgen/need/ask.h"
 #include "vcgen/state/heap.h"
 
 enum { MOST_CHUNKS_SHOWN = 12 };
-
-bool is_reported(const Prover *prover, Code code, Span span)
-{
-    for (guint i = 0; i < prover->reported->len; i++) {
-        const Finding *finding = prover->reported->pdata[i];
-        if (finding->code == code && finding->span.source == span.source &&
-            finding->span.start == span.start && finding->span.end == span.end)
-            return true;
-    }
-    return false;
-}
-
-static void report(Prover *prover, Finding finding, const GPtrArray *notes)
-{
-    if (is_reported(prover, finding.code, finding.span))
-        return;
-    finding.notes = notes ? (const char *const *)notes->pdata : NULL;
-    finding.note_count = notes ? notes->len : 0;
-    g_ptr_array_add(prover->reported, KEEP(finding));
-    if (prover->listener->found)
-        prover->listener->found(&finding, prover->listener->data);
-}
-
-static Inputs inputs_in(const Prover *prover, Model *model)
-{
-    GArray *inputs = array_new(sizeof(Input));
-    for (Name *name = prover->inputs; name && model; name = name->earlier) {
-        Input input = {name->binding, datum_of(model_value(model, name->value))};
-        g_array_prepend_val(inputs, input);
-    }
-    return (Inputs){(const Input *)inputs->data, inputs->len};
-}
 
 static bool is_shadowed(const GPtrArray *names, guint position)
 {
@@ -96,7 +63,7 @@ static void add_heap(const Prover *prover, Counterexample *counterexample, Model
     counterexample->missing = obligation->fault.missing;
 }
 
-static GPtrArray *notes_on(const Answer *answer, const Loop *loop, const char *note)
+static Finding with_notes(Finding finding, const Answer *answer, const Loop *loop, const char *note)
 {
     GPtrArray *notes = pointers_new();
     if (note)
@@ -107,10 +74,12 @@ static GPtrArray *notes_on(const Answer *answer, const Loop *loop, const char *n
         g_ptr_array_add(notes, TEXT("this state is one that the invariant of the loop at line %u allows; "
                                     "perhaps no run reaches it",
                                     span_position(loop->keyword).line));
-    return notes;
+    finding.notes = (const char *const *)notes->pdata;
+    finding.note_count = notes->len;
+    return finding;
 }
 
-void report_obligation(Prover *prover, const Obligation *obligation, Answer answer)
+Finding explain_obligation(const Prover *prover, const Obligation *obligation, Answer answer)
 {
     const Fault *fault = &obligation->fault;
     Finding finding = {FINDING_UNDECIDED, fault->code, fault->span, fault->message,
@@ -123,11 +92,10 @@ void report_obligation(Prover *prover, const Obligation *obligation, Answer answ
         finding.kind = FINDING_FAILED;
         finding.counterexample = counterexample;
     }
-    announce_script(prover, fault->code, fault->span, &answer);
-    report(prover, finding, notes_on(&answer, obligation->loop, fault->note));
+    return with_notes(finding, &answer, obligation->loop, fault->note);
 }
 
-void report_bound(Prover *prover, Judgement judgement)
+Finding explain_bound(const Prover *prover, Judgement judgement)
 {
     const Claim *claim = judgement.claim;
     Model *model = judgement.answer.model;
@@ -151,17 +119,46 @@ void report_bound(Prover *prover, Judgement judgement)
                               ? TEXT("%s needs potential, and has none", claim->subject)
                               : TEXT("%s needs more potential than this", claim->subject);
     }
-    announce_script(prover, CODE_BOUND, claim->span, &judgement.answer);
-    report(prover, finding, notes_on(&judgement.answer, claim->loop, NULL));
+    return with_notes(finding, &judgement.answer, claim->loop, NULL);
 }
 
-void report_vacuous(Prover *prover)
+Finding explain_vacuous(const Prover *prover)
 {
     const Lambda *lambda = &prover->item->lambda;
-    report(
-        prover,
-        (Finding){FINDING_FAILED, CODE_VACUOUS, lambda->contract.requires.span,
-                  .message = TEXT("no input satisfies the `requires` of `%s`, so its contract says nothing",
-                                  lambda->name)},
-        NULL);
+    return (Finding){
+        FINDING_FAILED, CODE_VACUOUS, lambda->contract.requires.span,
+        .message =
+            TEXT("no input satisfies the `requires` of `%s`, so its contract says nothing", lambda->name)};
+}
+
+static Finding about_a_bug(const Prover *prover, Code code, const char *message, const char *note)
+{
+    const char *notes[] = {note, "this is a bug in Purse; please report it, with this file"};
+    const char *const *kept = KEEP(notes);
+    return (Finding){
+        FINDING_UNDECIDED,         code, prover->item->lambda.span, message, .notes = note ? kept : kept + 1,
+        .note_count = note ? 2 : 1};
+}
+
+Finding explain_false_step(const Prover *prover, const char *step)
+{
+    return about_a_bug(prover, CODE_AUDIT,
+                       TEXT("the proof of `%s` takes a false step", prover->item->lambda.name), step);
+}
+
+Finding explain_halt(const Prover *prover, const Halt *why)
+{
+    const Lambda *lambda = &prover->item->lambda;
+    const char *message = TEXT("the proof of `%s` was cut short: %s", lambda->name, why->message);
+    switch (why->cause) {
+    case HALT_REFUSED:
+        return (Finding){FINDING_ERROR, CODE_CONTRACT,
+                         prover->refused_at.source ? prover->refused_at : lambda->span,
+                         .message = why->message};
+    case HALT_OUT_OF_MEMORY:
+        return (Finding){FINDING_UNDECIDED, CODE_OUT_OF_MEMORY, lambda->span, .message = message};
+    case HALT_DEFECT:
+        return about_a_bug(prover, CODE_CRASH, message, NULL);
+    }
+    g_assert_not_reached();
 }

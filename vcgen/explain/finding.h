@@ -1,13 +1,15 @@
-/* Turning what was not proved into findings for the listener. One is reported for each code and place. */
+/* Puts into words what was not proved. proof.c has counted the failure by then, so a fault in this folder can
+ * spoil a report, but cannot make a proof hold. */
 #ifndef PURSE_VCGEN_EXPLAIN_FINDING_H
 #define PURSE_VCGEN_EXPLAIN_FINDING_H
 
+#include "smt/halt.h"
 #include "vcgen/need/bound.h"
 
-bool is_reported(const Prover *prover, Code code, Span span);
-
-void report_obligation(Prover *prover, const Obligation *obligation, Answer answer);
-void report_bound(Prover *prover, Judgement judgement);
-void report_vacuous(Prover *prover);
+Finding explain_obligation(const Prover *prover, const Obligation *obligation, Answer answer);
+Finding explain_bound(const Prover *prover, Judgement judgement);
+Finding explain_vacuous(const Prover *prover);
+Finding explain_false_step(const Prover *prover, const char *step);
+Finding explain_halt(const Prover *prover, const Halt *why);
 
 #endif

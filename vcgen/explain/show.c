@@ -4,29 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_LOCALS_SHOWN = 6, MOST_ITEMS_SHOWN = 24 };
-
-bool is_worth_showing(const Type *type, const Sort *sort)
-{
-    bool is_location = type && (type->kind == TYPE_REF || type->kind == TYPE_GHOST_REF);
-    return !is_location && sort->kind != SORT_OPAQUE && !sort_is_unit(sort);
-}
-
-GPtrArray *names_to_show(Name *names)
-{
-    g_autoptr(GPtrArray) newest_first = g_ptr_array_new();
-    size_t locals = 0;
-    for (Name *name = names, *later = NULL; name; later = name, name = name->earlier) {
-        bool is_renamed = !name->binding && !name->is_state && later && later->value == name->value;
-        if (!is_renamed && strcmp(name->text, "_") != 0 && is_worth_showing(name->type, name->value->sort) &&
-            (name->is_state || locals++ < MOST_LOCALS_SHOWN))
-            g_ptr_array_add(newest_first, (void *)name);
-    }
-    GPtrArray *shown = pointers_new();
-    for (guint i = newest_first->len; i-- > 0;)
-        g_ptr_array_add(shown, newest_first->pdata[i]);
-    return shown;
-}
+enum { MOST_ITEMS_SHOWN = 24 };
 
 static const char *show_number(const Model *model, Term *value)
 {
@@ -41,7 +19,7 @@ static const char *show_number(const Model *model, Term *value)
 }
 
 /* The type of an item or a field, where the type of the whole says what it is. */
-static const Type *type_of_part(const Type *type, unsigned tag, unsigned index)
+static const Type *component_type(const Type *type, unsigned tag, unsigned index)
 {
     if (!type || type->kind == TYPE_PARAMETER)
         return NULL;
@@ -55,7 +33,7 @@ static const char *show_list(const Model *model, Term *list, const Type *type)
     g_autoptr(GString) text = g_string_new(NULL);
     for (size_t i = 0; i < MIN(list->count, MOST_ITEMS_SHOWN); i++)
         g_string_append_printf(text, "%s%s", i > 0 ? ", " : "",
-                               show_typed(model, list->operands[i], type_of_part(type, 0, 0)));
+                               show_typed(model, list->operands[i], component_type(type, 0, 0)));
     if (list->count > MOST_ITEMS_SHOWN)
         g_string_append_printf(text, ", and %zu more", list->count - MOST_ITEMS_SHOWN);
     return TEXT("[%s]", text->str);
@@ -66,10 +44,10 @@ static const char *show_data(const Model *model, Term *data, const Type *type)
     const char *constructor = data->sort->constructors[data->tag].name;
     if (data->count == 0)
         return constructor;
-    const char *first = show_typed(model, data->operands[0], type_of_part(type, data->tag, 0));
+    const char *first = show_typed(model, data->operands[0], component_type(type, data->tag, 0));
     if (!sort_is_pair(data->sort))
         return TEXT("%s %s", constructor, as_argument(first));
-    const char *rest = show_typed(model, data->operands[1], type_of_part(type, 0, 1));
+    const char *rest = show_typed(model, data->operands[1], component_type(type, 0, 1));
     bool is_longer_tuple = sort_is_pair(data->operands[1]->sort) && rest[0] == '(';
     return TEXT("(%s, %s%s", first, rest + is_longer_tuple, is_longer_tuple ? "" : ")");
 }
@@ -96,14 +74,6 @@ const char *as_argument(const char *text)
     return is_atom ? text : TEXT("(%s)", text);
 }
 
-static Datum datum_with_items(DatumKind kind, Term *value)
-{
-    Datum *items = NEW_ARRAY(Datum, value->count);
-    for (size_t i = 0; i < value->count; i++)
-        items[i] = datum_of(value->operands[i]);
-    return (Datum){kind, .tag = value->tag, .items = items, .count = value->count};
-}
-
 static bool mentions_infinity(const Prover *prover, Term *term)
 {
     return term_mentions(term, prover->infinity->age, prover->infinity->age + 1);
@@ -126,7 +96,17 @@ const char *show_amount(const Prover *prover, const Model *model, Term *value)
     return mentions_infinity(prover, value) ? "∞" : show_value(model, value);
 }
 
-Datum datum_of(Term *value)
+static Datum datum_of(Term *value);
+
+static Datum datum_with_items(DatumKind kind, Term *value)
+{
+    Datum *items = NEW_ARRAY(Datum, value->count);
+    for (size_t i = 0; i < value->count; i++)
+        items[i] = datum_of(value->operands[i]);
+    return (Datum){kind, .tag = value->tag, .items = items, .count = value->count};
+}
+
+static Datum datum_of(Term *value)
 {
     if (value->kind == TERM_NUMBER)
         return (Datum){DATUM_NUMBER, .number = value->number};
@@ -142,22 +122,35 @@ Datum datum_of(Term *value)
                             value);
 }
 
+Inputs inputs_in(const Prover *prover, Model *model)
+{
+    GArray *inputs = array_new(sizeof(Input));
+    for (Name *name = prover->inputs; name && model; name = name->earlier) {
+        Input input = {name->binding, datum_of(model_value(model, name->value))};
+        g_array_prepend_val(inputs, input);
+    }
+    return (Inputs){(const Input *)inputs->data, inputs->len};
+}
+
+static Term *term_of_datum(const Datum *datum, const Sort *sort);
+
 static Term *compound_of_datum(const Datum *datum, const Sort *sort)
 {
     bool is_list = sort->kind == SORT_LIST;
     size_t tag = datum->kind == DATUM_CONSTRUCTED ? datum->tag : 0;
     if (!is_list && (tag >= sort->constructor_count || sort->constructors[tag].field_count != datum->count))
         return NULL;
-    Term **parts = NEW_ARRAY(Term *, datum->count);
+    Term **items = NEW_ARRAY(Term *, datum->count);
     for (size_t i = 0; i < datum->count; i++) {
-        parts[i] = term_of_datum(&datum->items[i], is_list ? sort->item : sort->constructors[tag].fields[i]);
-        if (!parts[i])
+        items[i] = term_of_datum(&datum->items[i], is_list ? sort->item : sort->constructors[tag].fields[i]);
+        if (!items[i])
             return NULL;
     }
-    return is_list ? term_list(sort->item, datum->count, parts) : term_construct(sort, tag, parts);
+    return is_list ? term_list(sort->item, datum->count, items) : term_construct(sort, tag, items);
 }
 
-Term *term_of_datum(const Datum *datum, const Sort *sort)
+/* NULL where the datum does not say what the value is. */
+static Term *term_of_datum(const Datum *datum, const Sort *sort)
 {
     switch (datum->kind) {
     case DATUM_UNKNOWN:
@@ -176,4 +169,17 @@ Term *term_of_datum(const Datum *datum, const Sort *sort)
         return sort->kind == SORT_DATA ? compound_of_datum(datum, sort) : NULL;
     }
     g_assert_not_reached();
+}
+
+GPtrArray *equations_for_inputs(const Prover *prover, Inputs values)
+{
+    GPtrArray *equations = pointers_new();
+    for (size_t i = 0; i < values.count; i++)
+        for (Name *input = prover->inputs; input; input = input->earlier) {
+            bool is_wanted = input->binding == values.items[i].binding && input->type->kind != TYPE_REF;
+            Term *value = is_wanted ? term_of_datum(&values.items[i].value, input->value->sort) : NULL;
+            if (value)
+                g_ptr_array_add(equations, (void *)term_equal(input->value, value));
+        }
+    return equations;
 }

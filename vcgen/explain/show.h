@@ -4,12 +4,6 @@
 
 #include "vcgen/state/prover.h"
 
-/* Of Name, the earliest first: all of the state, and the latest locals. Those that have no value worth
- * reading, such as functions and locations, are left out. */
-GPtrArray *names_to_show(Name *names);
-
-bool is_worth_showing(const Type *type, const Sort *sort);
-
 /* The text of a value that model_value gave. */
 const char *show_value(const Model *model, Term *value);
 
@@ -25,9 +19,10 @@ Term *amount_value(const Prover *prover, Model *model, Term *amount);
 /* The text of a sum of multiples of what amount_value gave. */
 const char *show_amount(const Prover *prover, const Model *model, Term *value);
 
-Datum datum_of(Term *value);
+/* The values that the model, which may be NULL, gives to the item's inputs. */
+Inputs inputs_in(const Prover *prover, Model *model);
 
-/* NULL where the datum does not say what the value is. */
-Term *term_of_datum(const Datum *datum, const Sort *sort);
+/* Of Term: equations that give the item's inputs these values, where the values are known. */
+GPtrArray *equations_for_inputs(const Prover *prover, Inputs values);
 
 #endif

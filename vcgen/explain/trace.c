@@ -13,17 +13,17 @@ enum {
 };
 
 /* The outcomes on the way to a step, the latest first. */
-typedef const struct View {
+typedef const struct OutcomePath {
     Renaming *renaming;
-    const struct View *earlier;
-} View;
+    const struct OutcomePath *earlier;
+} OutcomePath;
 
 typedef struct {
     Need *need;
-    View *view;
+    OutcomePath *view;
     Term *probability;
     unsigned indent, choices;
-} Place;
+} TracePoint;
 
 typedef struct {
     const Prover *prover;
@@ -31,25 +31,25 @@ typedef struct {
     GArray *rows;
 } Tracer;
 
-static View *view_through(View *earlier, Renaming *renaming)
+static OutcomePath *view_through(OutcomePath *earlier, Renaming *renaming)
 {
-    View view = {renaming, earlier};
+    OutcomePath view = {renaming, earlier};
     return renaming ? KEEP(view) : earlier;
 }
 
-static Term *value_at(const Tracer *tracer, View *view, Term *term)
+static Term *value_at(const Tracer *tracer, OutcomePath *view, Term *term)
 {
     for (; view; view = view->earlier)
         term = renamed(view->renaming, term);
     return amount_value(tracer->prover, tracer->model, term);
 }
 
-static Term *needed_at(const Tracer *tracer, Place place)
+static Term *needed_at(const Tracer *tracer, TracePoint place)
 {
     return place.need ? value_at(tracer, place.view, place.need->amount) : term_int(0);
 }
 
-static void add_row(Tracer *tracer, Place place, Span span, const char *text, Term *chance, Term *needs)
+static void add_row(Tracer *tracer, TracePoint place, Span span, const char *text, Term *chance, Term *needs)
 {
     TraceRow row = {
         .span = span,
@@ -63,7 +63,7 @@ static void add_row(Tracer *tracer, Place place, Span span, const char *text, Te
     g_array_append_val(tracer->rows, row);
 }
 
-static void append_values(const Tracer *tracer, View *view, GString *text, Name *values)
+static void append_values(const Tracer *tracer, OutcomePath *view, GString *text, Name *values)
 {
     if (!values)
         return;
@@ -80,10 +80,10 @@ static const char *label_start(const Label *label)
     return label->text ? label->text : excerpt(label->span);
 }
 
-static const char *step_text(const Tracer *tracer, Place place)
+static const char *step_text(const Tracer *tracer, TracePoint place)
 {
     Step *step = place.need->step;
-    View *view = view_through(place.view, step->kind == STEP_RECEIVE ? place.need->renaming : NULL);
+    OutcomePath *view = view_through(place.view, step->kind == STEP_RECEIVE ? place.need->renaming : NULL);
     g_autoptr(GString) text = g_string_new(label_start(&step->label));
     append_values(tracer, view, text, step->label.values);
     Term *amount = value_at(tracer, view, step->amount);
@@ -105,17 +105,17 @@ static const char *branch_text(const Label *label, bool holds)
     return TEXT("%s %s", label_start(label), holds ? "holds" : "does not hold");
 }
 
-static bool branch_holds(const Tracer *tracer, Place place)
+static bool branch_holds(const Tracer *tracer, TracePoint place)
 {
     return !is_false(value_at(tracer, place.view, place.need->step->fact));
 }
 
 /* The place after a step that does not split the trace. Its need is NULL at the end. */
-static Place place_after(const Tracer *tracer, Place place)
+static TracePoint place_after(const Tracer *tracer, TracePoint place)
 {
     Need *need = place.need;
     StepKind kind = need->step ? need->step->kind : STEP_KNOW;
-    Place next = place;
+    TracePoint next = place;
     next.view = view_through(place.view, need->renaming);
     next.need = kind == STEP_BRANCH && !branch_holds(tracer, place) ? need->otherwise : need->next;
     if (kind == STEP_RECEIVE && is_zero(needed_at(tracer, place)) &&
@@ -148,7 +148,7 @@ static bool has_row(Need *need)
 }
 
 /* Explains the needs from `place` up to `end`, which no row in between changes. */
-static void add_step_row(Tracer *tracer, Place place, Place end)
+static void add_step_row(Tracer *tracer, TracePoint place, TracePoint end)
 {
     Step *step = place.need->step;
     Term *needs = term_sub(needed_at(tracer, place), needed_at(tracer, end));
@@ -163,7 +163,7 @@ static void add_step_row(Tracer *tracer, Place place, Place end)
 /* `stops` are the places with a row, and then the end of the stretch. */
 static void add_stretch(Tracer *tracer, const GArray *stops)
 {
-    const Place *places = (const Place *)stops->data;
+    const TracePoint *places = (const TracePoint *)stops->data;
     size_t count = stops->len - 1;
     for (size_t i = 0; i < count; i++) {
         if (i != STRETCH_START || count <= STRETCH_START + STRETCH_END + 1) {
@@ -177,28 +177,28 @@ static void add_stretch(Tracer *tracer, const GArray *stops)
     }
 }
 
-static void trace_from(Tracer *tracer, Place place, Span span);
+static void trace_from(Tracer *tracer, TracePoint place, Span span);
 
 /* Returns the outcome's part of the need. */
-static Term *trace_outcome(Tracer *tracer, Place place, View *view, Term *chance)
+static Term *trace_outcome(Tracer *tracer, TracePoint place, OutcomePath *view, Term *chance)
 {
     Step *step = place.need->step;
-    Place inside = {place.need->next, view, term_mul(place.probability, chance), place.indent + 1,
-                    place.choices + 1};
+    TracePoint inside = {place.need->next, view, term_mul(place.probability, chance), place.indent + 1,
+                         place.choices + 1};
     if (is_zero(chance))
         return chance;
     Name *result = step->label.values;
     const char *value = is_worth_showing(result->type, result->value->sort)
                             ? show_typed(tracer->model, value_at(tracer, view, result->value), result->type)
                             : "one of its items";
-    Place row = place;
+    TracePoint row = place;
     row.probability = inside.probability;
     add_row(tracer, row, step->label.span, TEXT("%s is %s", excerpt(step->label.span), value), chance, NULL);
     trace_from(tracer, inside, step->label.span);
     return term_mul(chance, needed_at(tracer, inside));
 }
 
-static Term *trace_outcome_number(Tracer *tracer, Place place, size_t number)
+static Term *trace_outcome_number(Tracer *tracer, TracePoint place, size_t number)
 {
     Need *need = place.need;
     const Choice *choice = need->step->choice;
@@ -206,13 +206,13 @@ static Term *trace_outcome_number(Tracer *tracer, Place place, size_t number)
         return trace_outcome(tracer, place, view_through(place.view, need->outcomes[number]),
                              value_at(tracer, place.view, need->listed[number].chance));
     Term *index = term_add(choice->from, term_int((long)number));
-    View *view =
+    OutcomePath *view =
         view_through(view_through(place.view, renaming_of(choice->variable, index, 0)), need->renaming);
     Term *weight = choice->weight ? choice->weight : term_int(1);
     return trace_outcome(tracer, place, view, value_at(tracer, view, term_divide(weight, choice->total)));
 }
 
-static void trace_choice(Tracer *tracer, Place place)
+static void trace_choice(Tracer *tracer, TracePoint place)
 {
     Need *need = place.need;
     const Choice *choice = need->step->choice;
@@ -231,7 +231,7 @@ static void trace_choice(Tracer *tracer, Place place)
                 NULL, rest);
 }
 
-static void trace_split(Tracer *tracer, Place place)
+static void trace_split(Tracer *tracer, TracePoint place)
 {
     Need *need = place.need;
     Span span = need->step->label.span;
@@ -242,23 +242,25 @@ static void trace_split(Tracer *tracer, Place place)
         trace_choice(tracer, place);
     } else {
         add_row(tracer, place, span, "Fork, and in the new thread:", NULL, NULL);
-        trace_from(tracer,
-                   (Place){need->otherwise, place.view, place.probability, place.indent + 1, place.choices},
-                   span);
+        trace_from(
+            tracer,
+            (TracePoint){need->otherwise, place.view, place.probability, place.indent + 1, place.choices},
+            span);
         place.need = need->next;
         trace_from(tracer, place, span);
     }
 }
 
-static void trace_from(Tracer *tracer, Place place, Span span)
+static void trace_from(Tracer *tracer, TracePoint place, Span span)
 {
-    GArray *stops = array_new(sizeof(Place));
-    Place start = place;
+    GArray *stops = array_new(sizeof(TracePoint));
+    TracePoint start = place;
     for (; place.need && !splits_trace(place.need); place = place_after(tracer, place))
         if (has_row(place.need))
             g_array_append_val(stops, place);
     g_array_append_val(stops, place);
-    Term *unexplained = term_sub(needed_at(tracer, start), needed_at(tracer, g_array_index(stops, Place, 0)));
+    Term *unexplained =
+        term_sub(needed_at(tracer, start), needed_at(tracer, g_array_index(stops, TracePoint, 0)));
     if (!is_zero(unexplained))
         add_row(tracer, start, span, "steps that the proof leaves open", NULL, unexplained);
     add_stretch(tracer, stops);
@@ -269,7 +271,7 @@ static void trace_from(Tracer *tracer, Place place, Span span)
 GArray *trace_of(const Prover *prover, Model *model, Need *need, Span claim_span)
 {
     Tracer tracer = {prover, model, array_new(sizeof(TraceRow))};
-    Place start = {need, .probability = term_int(1)};
+    TracePoint start = {need, .probability = term_int(1)};
     trace_from(&tracer, start, claim_span);
     if (tracer.rows->len == 0)
         add_row(&tracer, start, claim_span, "all steps", NULL, needed_at(&tracer, start));

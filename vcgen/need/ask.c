@@ -1,7 +1,5 @@
 #include "vcgen/need/ask.h"
 
-#include "vcgen/explain/show.h"
-
 static Answer decide(Prover *prover, const Question *question, Facts *facts, Effort effort)
 {
     GPtrArray *shown = pointers_new();
@@ -38,23 +36,12 @@ void announce_script(const Prover *prover, Code code, Span span, const Answer *a
         prover->listener->scripted(code, span, answer->script, prover->listener->data);
 }
 
-static Facts *on_preferred_inputs(const Prover *prover, Facts *facts)
-{
-    Inputs preferred = prover->options->preferred;
-    for (size_t i = 0; i < preferred.count; i++)
-        for (Name *input = prover->inputs; input; input = input->earlier) {
-            bool is_wanted = input->binding == preferred.items[i].binding && input->type->kind != TYPE_REF;
-            Term *value = is_wanted ? term_of_datum(&preferred.items[i].value, input->value->sort) : NULL;
-            if (value)
-                facts = facts_add(facts, term_equal(input->value, value));
-        }
-    return facts;
-}
-
 Answer ask(Prover *prover, Question question)
 {
     announce_start(prover, &question);
-    Facts *narrowed = on_preferred_inputs(prover, question.facts);
+    Facts *narrowed = question.facts;
+    for (guint i = 0; prover->preferred && i < prover->preferred->len; i++)
+        narrowed = facts_add(narrowed, prover->preferred->pdata[i]);
     Answer answer = {.kind = ANSWER_UNKNOWN};
     if (narrowed != question.facts)
         answer = decide(prover, &question, narrowed, EFFORT_FULL);

@@ -33,7 +33,7 @@ static Need *need_of_pay(Step *step, Need *rest)
 /* A minor fact only keeps a fault that is already reported from breaking the bound as well. */
 static Need *need_of_know(Pass *pass, Step *step, Need *rest)
 {
-    bool follows_a_fault = pass->prover->reported->len > 0;
+    bool follows_a_fault = pass->prover->failures->len > 0;
     if (step->is_minor && !(pass->keeps_all && follows_a_fault)) {
         pass->has_dropped |= follows_a_fault;
         return rest;

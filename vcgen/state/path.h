@@ -96,21 +96,6 @@ typedef Term *(*Case)(Path *path, bool holds, void *data);
  * The label, which may be NULL, is for traces. */
 Term *by_cases(Path *path, Term *condition, const Label *label, Case run_arm, void *data);
 
-static inline bool is_true(Term *term)
-{
-    return term->kind == TERM_TRUE;
-}
-
-static inline bool is_false(Term *term)
-{
-    return term->kind == TERM_FALSE;
-}
-
-static inline bool is_zero(Term *term)
-{
-    return term->kind == TERM_NUMBER && mpq_sgn(term->number) == 0;
-}
-
 /* Whether the term is an int from 0 to `most`, which is then stored. */
 bool is_small_count(Term *term, size_t most, size_t *count);
 

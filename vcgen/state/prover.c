@@ -1,23 +1,29 @@
 #include "vcgen/state/prover.h"
 
-GPtrArray *pointers_new(void)
+#include "vcgen/state/sorts.h"
+
+enum { MOST_LOCALS_SHOWN = 6 };
+
+bool is_worth_showing(const Type *type, const Sort *sort)
 {
-    return arena_adopt(terms_arena(), g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
+    bool is_location = type && (type->kind == TYPE_REF || type->kind == TYPE_GHOST_REF);
+    return !is_location && sort->kind != SORT_OPAQUE && !sort_is_unit(sort);
 }
 
-GArray *array_new(size_t item_size)
+GPtrArray *names_to_show(Name *names)
 {
-    return arena_adopt(terms_arena(), g_array_new(FALSE, TRUE, item_size), (GDestroyNotify)g_array_unref);
-}
-
-static GHashTable *map_new(GHashFunc hash, GEqualFunc equal)
-{
-    return arena_adopt(terms_arena(), g_hash_table_new(hash, equal), (GDestroyNotify)g_hash_table_unref);
-}
-
-GHashTable *pointer_map_new(void)
-{
-    return map_new(NULL, NULL);
+    g_autoptr(GPtrArray) newest_first = g_ptr_array_new();
+    size_t locals = 0;
+    for (Name *name = names, *later = NULL; name; later = name, name = name->earlier) {
+        bool is_renamed = !name->binding && !name->is_state && later && later->value == name->value;
+        if (!is_renamed && !g_str_equal(name->text, "_") && is_worth_showing(name->type, name->value->sort) &&
+            (name->is_state || locals++ < MOST_LOCALS_SHOWN))
+            g_ptr_array_add(newest_first, (void *)name);
+    }
+    GPtrArray *shown = pointers_new();
+    for (guint i = newest_first->len; i-- > 0;)
+        g_ptr_array_add(shown, newest_first->pdata[i]);
+    return shown;
 }
 
 void provers_reset(void)
@@ -40,7 +46,7 @@ Prover *prover_new(const Program *program, const Decl *item, const ProofOptions 
         .obligations = pointers_new(),
         .claims = pointers_new(),
         .abstractions = array_new(sizeof(Abstraction)),
-        .reported = pointers_new(),
+        .failures = array_new(sizeof(ProofFailure)),
         .interned = map_new(g_str_hash, g_str_equal),
         .infinity = term_fresh("infinity", sort_real()),
         .ground_types = pointer_map_new(),

@@ -2,12 +2,8 @@
 #ifndef PURSE_VCGEN_STATE_PROVER_H
 #define PURSE_VCGEN_STATE_PROVER_H
 
+#include "smt/scratch.h"
 #include "vcgen/proof.h"
-
-#define NEW(Type) ARENA_NEW(terms_arena(), Type)
-#define NEW_ARRAY(Type, count) ARENA_ARRAY(terms_arena(), Type, (count))
-#define KEEP(object) arena_copy(terms_arena(), &(object), sizeof(object))
-#define TEXT(...) arena_printf(terms_arena(), __VA_ARGS__)
 
 /* A value under the name that the user knows it by. */
 typedef const struct Name {
@@ -18,6 +14,12 @@ typedef const struct Name {
     bool is_state;          /* an input or the state of a loop, which every counterexample shows */
     const struct Name *earlier;
 } Name;
+
+/* Of Name, the earliest first: all of the state, and the latest locals. Those that have no value worth
+ * reading, such as functions and locations, are left out. */
+GPtrArray *names_to_show(Name *names);
+
+bool is_worth_showing(const Type *type, const Sort *sort);
 
 /* What the user wrote to stand for a call or a loop. */
 typedef struct {
@@ -31,13 +33,19 @@ typedef struct {
     Annotation annotation;
 } Abstraction;
 
-/* A change to the potential of one clause, which the search for a repair tries out. */
+/* A change to the potential of one clause, which the search for a repair tries out on a prover of its own. */
 typedef struct {
     const Assertion *clause;
     bool scales; /* else it adds */
     Term *amount;
     Term *value; /* what stands for `amount` when a bound is checked */
 } Adjustment;
+
+/* Something that was not proved. One is counted for each code and place. */
+typedef struct {
+    Code code;
+    Span span;
+} ProofFailure;
 
 typedef struct Prover {
     const Program *program;
@@ -49,16 +57,17 @@ typedef struct Prover {
     GPtrArray *obligations; /* of Obligation */
     GPtrArray *claims;      /* of Claim */
     GArray *abstractions;
-    GPtrArray *reported; /* of Finding */
+    GArray *failures; /* of ProofFailure; the proof holds only if there is none */
     Name *inputs;
-    Facts *precondition; /* of a `def`, which must not be absurd */
+    const GPtrArray *preferred; /* equations that a counterexample meets if it can; or NULL */
+    Facts *precondition;        /* of a `def`, which must not be absurd */
 
-    GHashTable *interned;     /* sorts, symbols and constants, by a key that describes them */
-    GHashTable *ground_types; /* by Type, outside any instance */
-    GHashTable *locations;    /* the symbols that stand for one, so that an address reads base first */
-    Term *infinity;           /* a number as large as one likes */
-    struct Descent *descent;  /* of an item in a recursive group of logic functions and lemmas */
-    Adjustment *adjustment;
+    GHashTable *interned;         /* sorts, symbols and constants, by a key that describes them */
+    GHashTable *ground_types;     /* by Type, outside any instance */
+    GHashTable *locations;        /* the symbols that stand for one, so that an address reads base first */
+    Term *infinity;               /* a number as large as one likes */
+    struct Descent *descent;      /* of an item in a recursive group of logic functions and lemmas */
+    const Adjustment *adjustment; /* NULL in a proof that gives a verdict */
 
     GHashTable *nesting; /* from a Lambda or a Triple to how often the path is inside it */
     Span refused_at;     /* after HALT_REFUSED */
@@ -80,11 +89,6 @@ void provers_reset(void);
 /* What is kept under `key`, or NULL. */
 void *prover_recall(const Prover *prover, const char *key);
 void prover_remember(Prover *prover, const char *key, const void *object);
-
-/* Containers that live as long as the terms. */
-GPtrArray *pointers_new(void);
-GArray *array_new(size_t item_size);
-GHashTable *pointer_map_new(void);
 
 const char *excerpt(Span span);
 
