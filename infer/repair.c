@@ -5,7 +5,7 @@
 #include "smt/halt.h"
 #include "vcgen/need/ask.h"
 #include "vcgen/need/bound.h"
-#include "vcgen/rules/contract.h"
+#include "vcgen/rules/body.h"
 
 enum { MOST_RAISES = 10, RAISES_BEFORE_ROUNDING = 5, MOST_SECANT_STEPS = 6 };
 
@@ -109,7 +109,7 @@ static const char *repair_text(Arena *arena, const Prover *prover, const Asserti
 {
     const Adjustment *adjustment = prover->adjustment;
     for (guint i = 0; i < prover->claims->len; i++) {
-        const Claim *claim = prover->claims->pdata[i];
+        const BoundClaim *claim = prover->claims->pdata[i];
         Term *provided = term_substitute(claim->provided, 1, &adjustment->amount, &adjustment->value);
         if (claim->clause == clause && provided->kind == TERM_NUMBER)
             return arena_printf(arena, "a potential of %s is enough", term_text(provided));

@@ -44,4 +44,10 @@ const Sort *sort_opaque(const char *name);
 /* A new sort each time. The caller fills in the constructors, whose fields may lead back to it. */
 Sort *sort_data(const char *name, size_t constructor_count);
 
+/* A whole number may have either sort: n * (n - 1) / 2 is a real by its form. */
+static inline bool sort_is_number(const Sort *sort)
+{
+    return sort->kind == SORT_INT || sort->kind == SORT_REAL;
+}
+
 #endif

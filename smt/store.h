@@ -57,11 +57,6 @@ Term **terms_new_array(size_t count);
 size_t terms_sort_distinct(size_t count, Term **terms);
 int terms_compare(const void *first, const void *second); /* of two `Term *`, by id */
 
-static inline bool sort_is_number(const Sort *sort)
-{
-    return sort->kind == SORT_INT || sort->kind == SORT_REAL;
-}
-
 static inline bool term_is_int(Term *term)
 {
     return term->sort->kind == SORT_INT;

@@ -28,8 +28,11 @@ libvcgen_a_SOURCES = \
 	vcgen/need/strengthen.c vcgen/need/strengthen.h \
 	vcgen/proof.c vcgen/proof.h \
 	vcgen/rules/apply.c vcgen/rules/apply.h \
-	vcgen/rules/choice.c \
-	vcgen/rules/contract.c vcgen/rules/contract.h \
+	vcgen/rules/body.c vcgen/rules/body.h \
+	vcgen/rules/call.c vcgen/rules/call.h \
+	vcgen/rules/choice.c vcgen/rules/choice.h \
+	vcgen/rules/choose_uniform.c \
+	vcgen/rules/choose_weighted.c \
 	vcgen/rules/evaluate.c vcgen/rules/evaluate.h \
 	vcgen/rules/fork.c \
 	vcgen/rules/ghost.c \
@@ -43,6 +46,7 @@ libvcgen_a_SOURCES = \
 	vcgen/rules/rules.h \
 	vcgen/rules/shared.c vcgen/rules/shared.h \
 	vcgen/rules/termination.c vcgen/rules/termination.h \
+	vcgen/rules/tick.c \
 	vcgen/rules/triple.c vcgen/rules/triple.h \
 	vcgen/state/closure.c vcgen/state/closure.h \
 	vcgen/state/contents.c vcgen/state/contents.h \

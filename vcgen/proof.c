@@ -5,7 +5,7 @@
 #include "vcgen/explain/finding.h"
 #include "vcgen/explain/show.h"
 #include "vcgen/need/ask.h"
-#include "vcgen/rules/contract.h"
+#include "vcgen/rules/body.h"
 #include "vcgen/rules/termination.h"
 
 /* Past this many failures in one item, the rest of its obligations are not looked at. */
@@ -35,7 +35,7 @@ static void report(const Prover *prover, Finding finding)
 
 static void decide_obligation(Prover *prover, const Obligation *obligation)
 {
-    const Fault *fault = &obligation->fault;
+    const ProofFault *fault = &obligation->fault;
     Question question = {fault->code, fault->span, obligation->facts, obligation->goal, obligation->names};
     if (has_failed_at(prover, fault->code, fault->span) || ask_lightly(prover, question, EFFORT_GLANCE))
         return;
@@ -47,7 +47,7 @@ static void decide_obligation(Prover *prover, const Obligation *obligation)
     report(prover, explain_obligation(prover, obligation, answer));
 }
 
-static void decide_claim(Prover *prover, const Claim *claim)
+static void decide_claim(Prover *prover, const BoundClaim *claim)
 {
     GArray *unproved = array_new(sizeof(Judgement));
     claim_decide(prover, claim, unproved);

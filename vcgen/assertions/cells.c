@@ -18,22 +18,22 @@ static Term *covers(const Chunk *chunk, const Region *wanted)
     return term_all(3, (Term *[]){chunk->guard, inside, enough});
 }
 
-typedef enum { LOOK_BY_FORM, LOOK_AT_RELATED, LOOK_AT_OTHERS } Look;
+typedef enum { LOOK_BY_FORM, LOOK_AT_RELATED, LOOK_AT_OTHERS } LookupStage;
 
-static Held *next_to_look_at(Heap *heap, const Region *wanted, Look look, Held *after)
+static Held *next_to_look_at(Heap *heap, const Region *wanted, LookupStage stage, Held *after)
 {
-    return look == LOOK_AT_OTHERS ? heap_next(heap, after) : heap_next_related(heap, wanted->address, after);
+    return stage == LOOK_AT_OTHERS ? heap_next(heap, after) : heap_next_related(heap, wanted->address, after);
 }
 
-static Held *look_for(const Path *path, Heap *heap, const Region *wanted, Look look)
+static Held *look_for(const Path *path, Heap *heap, const Region *wanted, LookupStage stage)
 {
-    for (Held *node = NULL; (node = next_to_look_at(heap, wanted, look, node));) {
+    for (Held *node = NULL; (node = next_to_look_at(heap, wanted, stage, node));) {
         const Region *held = &node->chunk.region;
         if (!regions_are_alike(held, wanted) ||
-            (look == LOOK_AT_OTHERS && addresses_are_related(held->address, wanted->address)))
+            (stage == LOOK_AT_OTHERS && addresses_are_related(held->address, wanted->address)))
             continue;
         Term *covered = covers(&node->chunk, wanted);
-        if (look == LOOK_BY_FORM ? is_true(covered) : !is_false(covered) && path_proves(path, covered))
+        if (stage == LOOK_BY_FORM ? is_true(covered) : !is_false(covered) && path_proves(path, covered))
             return node;
     }
     return NULL;
@@ -118,19 +118,20 @@ static bool reach_by_opening(Path *path, const Region *region, Heap *tried, unsi
     g_autoptr(GPtrArray) untried = heap_difference(openings > 0 ? path->heap : NULL, tried);
     for (guint i = untried->len; i-- > 0;) {
         Path opened = *path;
-        Trial trial = trial_begin(path->prover);
+        Checkpoint checkpoint = checkpoint_take(path->prover);
         if (predicate_open(&opened, untried->pdata[i]) &&
             (cells_are_held(&opened, region) ||
              reach_by_opening(&opened, region, path->heap, openings - 1))) {
             *path = opened;
             return true;
         }
-        trial_undo(path->prover, trial);
+        checkpoint_restore(path->prover, checkpoint);
     }
     return false;
 }
 
-/* A new thread may hold one part of the cells while another is still lent. */
+/* A new thread may own one fraction of the cells while another is still lent. Takes that one too, to add them
+ * up. */
 static bool reach_by_borrowing(Path *path, const Region *region)
 {
     Region any_part = *region;
@@ -182,36 +183,36 @@ Term *cells_fraction_held(Path *path, const Region *region)
 }
 
 /* One request for cells, carried out on whichever chunk turns out to have them. */
-typedef struct Request {
+typedef struct CellRequest {
     Region region;
-    Fault fault;
-    Term *(*serve)(Path *path, Held *node, struct Request *request);
+    ProofFault fault;
+    Term *(*serve)(Path *path, Held *node, struct CellRequest *request);
     Update update;
     const void *data;
     Term *stored;    /* in place of `update`, where the old content is not wanted */
     Held *candidate; /* while going through the chunks by cases */
-    unsigned pieces;
-} Request;
+    unsigned pieces; /* which piece of a run is being taken, from 1; 0 in a load or a store */
+} CellRequest;
 
-static Term *serve_anywhere(Path *path, Request *request);
+static Term *serve_anywhere(Path *path, CellRequest *request);
 
-static Term *anything(const Request *request)
+static Term *arbitrary_result(const CellRequest *request)
 {
     const Sort *sort = request->region.sort;
     return term_fresh("unknown", request->pieces ? sort_list(sort) : sort);
 }
 
-static Term *serve_from(Path *path, Request *request, Held *after);
+static Term *serve_from(Path *path, CellRequest *request, Held *after);
 
 static Term *try_candidate(Path *path, bool holds, void *data)
 {
-    Request request = *(Request *)data;
+    CellRequest request = *(CellRequest *)data;
     return holds ? request.serve(path, request.candidate, &request)
                  : serve_from(path, &request, request.candidate);
 }
 
-/* By cases on which chunk has the first cell. That one has it is already an obligation. */
-static Term *serve_from(Path *path, Request *request, Held *after)
+/* Splits into cases by which chunk has the first cell. The caller has obliged that some chunk does. */
+static Term *serve_from(Path *path, CellRequest *request, Held *after)
 {
     Region first = first_cell_of(request->region);
     Held *candidate = heap_next(path->heap, after);
@@ -219,7 +220,7 @@ static Term *serve_from(Path *path, Request *request, Held *after)
         candidate = heap_next(path->heap, candidate);
     if (!candidate) {
         oblige(path, term_bool(false), request->fault);
-        return anything(request);
+        return arbitrary_result(request);
     }
     request->candidate = candidate;
     return by_cases(path, path_decide(path, covers(&candidate->chunk, &first)), NULL, try_candidate, request);
@@ -239,10 +240,11 @@ static Held *only_related(Heap *heap, const Region *wanted)
 
 static Term *serve_unless_empty(Path *path, bool is_empty, void *data)
 {
-    Request *request = data;
+    CellRequest *request = data;
     if (is_empty)
         return term_list(request->region.sort, 0, NULL);
-    /* A bound that takes more than a glance, such as that of a row in a matrix, is left to the solver. */
+    /* If only one chunk has a related address, it is obliged to cover the region. That may take more than a
+     * glance, as for a row of a matrix. */
     Held *likely = cells_are_held(path, &request->region) ? NULL : only_related(path->heap, &request->region);
     if (likely) {
         oblige(path, covers(&likely->chunk, &request->region), request->fault);
@@ -252,7 +254,7 @@ static Term *serve_unless_empty(Path *path, bool is_empty, void *data)
     return serve_from(path, request, NULL);
 }
 
-static Term *serve_anywhere(Path *path, Request *request)
+static Term *serve_anywhere(Path *path, CellRequest *request)
 {
     Held *node = find(path, path->heap, &request->region);
     if (!node && cells_reach(path, &request->region))
@@ -260,14 +262,14 @@ static Term *serve_anywhere(Path *path, Request *request)
     if (node)
         return request->serve(path, node, request);
     if (path_is_absurd(path))
-        return anything(request);
+        return arbitrary_result(request);
     Term *is_empty = path_decide(path, term_at_most(request->region.length, term_int(0)));
     return by_cases(path, is_empty, NULL, serve_unless_empty, request);
 }
 
 static Term *take_all_or_piece(Path *path, bool is_all, void *data)
 {
-    Request rest = *(Request *)data;
+    CellRequest rest = *(CellRequest *)data;
     if (is_all)
         return cut(path, rest.candidate, rest.region).contents;
     Region piece = rest.region;
@@ -283,15 +285,15 @@ static Term *take_all_or_piece(Path *path, bool is_all, void *data)
 }
 
 /* The chunk covers the region, or at least has its first cell. */
-static Term *serve_take(Path *path, Held *node, Request *request)
+static Term *serve_take(Path *path, Held *node, CellRequest *request)
 {
-    Request here = *request;
+    CellRequest here = *request;
     here.candidate = node;
     return by_cases(path, path_decide(path, covers(&node->chunk, &here.region)), NULL, take_all_or_piece,
                     &here);
 }
 
-Chunk cells_take(Path *path, Region region, Fault fault)
+Chunk cells_take(Path *path, Region region, ProofFault fault)
 {
     if (is_zero(region.length))
         return chunk_of_cells(path, region, term_list(region.sort, 0, NULL));
@@ -299,11 +301,11 @@ Chunk cells_take(Path *path, Region region, Fault fault)
     if (node)
         return cut(path, node, region);
     region.fraction = region.fraction ? region.fraction : term_int(1);
-    Request request = {.region = region, .fault = fault, .serve = serve_take, .pieces = 1};
+    CellRequest request = {.region = region, .fault = fault, .serve = serve_take, .pieces = 1};
     return chunk_of_cells(path, region, serve_anywhere(path, &request));
 }
 
-static Term *serve_visit(Path *path, Held *node, Request *request)
+static Term *serve_visit(Path *path, Held *node, CellRequest *request)
 {
     Term *address = request->region.address;
     Chunk chunk = node->chunk;
@@ -328,15 +330,17 @@ static Term *serve_visit(Path *path, Held *node, Request *request)
     return old;
 }
 
-Term *cells_visit(Path *path, Region cell, Update update, const void *data, Fault fault)
+Term *cells_visit(Path *path, Region cell, Update update, const void *data, ProofFault fault)
 {
-    Request request = {.region = cell, .fault = fault, .serve = serve_visit, .update = update, .data = data};
+    CellRequest request = {
+        .region = cell, .fault = fault, .serve = serve_visit, .update = update, .data = data};
     return serve_anywhere(path, &request);
 }
 
-void cells_store(Path *path, Region cell, Term *content, Fault fault)
+void cells_store(Path *path, Region cell, Term *content, ProofFault fault)
 {
-    serve_anywhere(path, &(Request){.region = cell, .fault = fault, .serve = serve_visit, .stored = content});
+    serve_anywhere(path,
+                   &(CellRequest){.region = cell, .fault = fault, .serve = serve_visit, .stored = content});
 }
 
 Term *cells_read_footprint(Path *path, Region cell, Span span)
@@ -347,12 +351,12 @@ Term *cells_read_footprint(Path *path, Region cell, Span span)
         return chunk_content(&node->chunk, cell.address);
 
     Term *covered = some_chunk_covers(path->footprint, &cell);
-    if (!path->missed_load) {
+    if (path->mode != MODE_PROBE) {
         Path reader = *path;
         reader.heap = path->footprint;
         const char *message = TEXT("`%s` reads a cell that this assertion may not hold", excerpt(span));
         oblige_quietly(&reader, covered,
-                       (Fault){CODE_MEMORY, span, message, .missing = region_text(path->prover, &cell)});
+                       (ProofFault){CODE_MEMORY, span, message, .missing = region_text(path->prover, &cell)});
     } else if (!path_proves(path, covered)) {
         *path->missed_load = true;
     }

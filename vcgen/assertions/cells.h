@@ -20,16 +20,16 @@ Term *cells_fraction_held(Path *path, const Region *region);
 /* These oblige the region to be held. */
 
 /* Removes it from the heap. */
-Chunk cells_take(Path *path, Region region, Fault fault);
+Chunk cells_take(Path *path, Region region, ProofFault fault);
 
 /* The new content of a cell, given the old one. */
 typedef Term *(*Update)(Term *old, const void *data);
 
 /* Returns the content of one cell and, unless `update` is NULL, replaces it. */
-Term *cells_visit(Path *path, Region cell, Update update, const void *data, Fault fault);
+Term *cells_visit(Path *path, Region cell, Update update, const void *data, ProofFault fault);
 
 /* Replaces it unread, since a read may have to compare its address with that of every earlier store. */
-void cells_store(Path *path, Region cell, Term *content, Fault fault);
+void cells_store(Path *path, Region cell, Term *content, ProofFault fault);
 
 /* `!l` in an assertion: the content of a cell of the footprint. */
 Term *cells_read_footprint(Path *path, Region cell, Span span);

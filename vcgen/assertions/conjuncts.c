@@ -13,58 +13,60 @@ typedef struct {
     Env *env;
     GPtrArray *spatial; /* of Expr: cells, predicates and cases */
     GPtrArray *facts;
-    GPtrArray *others; /* potential and knowledge, which need all else */
+    GPtrArray *others; /* potential, triples and `shared`, which solve no hole of the others and so go last */
     GPtrArray *amounts;
-} Schedule;
+} ConjunctQueues;
 
-/* The value of a term, or NULL if it reads a cell that is not yet in the footprint. */
-static Term *peek(const Schedule *schedule, const Expr *term)
+/* The value of a term, or NULL if it reads a cell that is not yet in the footprint. A conjunct that is given
+ * up cannot reuse this value: the holes for its `_` and the obligations of its loads are not recorded here.
+ */
+static Term *peek(const ConjunctQueues *queues, const Expr *term)
 {
     bool missed_load = false;
-    Path reader = *schedule->path;
-    reader.missed_load = &missed_load;
-    Term *value = evaluate_term(&reader, schedule->env, term);
+    Path probe = path_for_probe(queues->path, &missed_load);
+    Term *value = evaluate_term(&probe, queues->env, term);
     return missed_load ? NULL : value;
 }
 
-static Readiness readiness_of_term(const Schedule *schedule, const Expr *term)
+static Readiness readiness_of_term(const ConjunctQueues *queues, const Expr *term)
 {
-    Term *value = peek(schedule, term);
-    return !value ? LACKS_CELL : holes_remain(schedule->path, value) ? LACKS_HOLE : READY;
+    Term *value = peek(queues, term);
+    return !value ? LACKS_CELL : holes_remain(queues->path, value) ? LACKS_HOLE : READY;
 }
 
-static Readiness readiness_of_points_to(const Schedule *schedule, const Expr *points_to)
+static Readiness readiness_of_points_to(const ConjunctQueues *queues, const Expr *points_to)
 {
-    Term *contents = peek(schedule, operand_of(points_to, 1));
+    Term *contents = peek(queues, operand_of(points_to, 1));
     if (!contents)
         return LACKS_CELL;
-    Readiness readiness = readiness_of_term(schedule, operand_of(points_to, 0));
-    Hole *hole = hole_open(schedule->path, contents);
-    if (hole && hole->env == schedule->env && hole->binding->length)
-        readiness = MAX(readiness, readiness_of_term(schedule, hole->binding->length));
+    Readiness readiness = readiness_of_term(queues, operand_of(points_to, 0));
+    Hole *hole = hole_open(queues->path, contents);
+    if (hole && hole->env == queues->env && hole->binding->length)
+        readiness = MAX(readiness, readiness_of_term(queues, hole->binding->length));
     return readiness;
 }
 
-static Readiness readiness_of(const Schedule *schedule, const Expr *conjunct)
+static Readiness readiness_of(const ConjunctQueues *queues, const Expr *conjunct)
 {
     if (is_operation(conjunct, OP_PART))
-        return MAX(readiness_of_term(schedule, operand_of(conjunct, 0)),
-                   readiness_of_points_to(schedule, operand_of(conjunct, 1)));
+        return MAX(readiness_of_term(queues, operand_of(conjunct, 0)),
+                   readiness_of_points_to(queues, operand_of(conjunct, 1)));
     if (is_operation(conjunct, OP_POINTS_TO) || is_operation(conjunct, OP_POINTS_TO_RUN))
-        return readiness_of_points_to(schedule, conjunct);
+        return readiness_of_points_to(queues, conjunct);
     if (is_operation(conjunct, OP_IMPLIES))
-        return readiness_of_term(schedule, operand_of(conjunct, 0));
+        return readiness_of_term(queues, operand_of(conjunct, 0));
     if (conjunct->kind == EXPR_IF)
-        return readiness_of_term(schedule, conjunct->branch.condition);
+        return readiness_of_term(queues, conjunct->branch.condition);
     if (conjunct->kind == EXPR_MATCH)
-        return readiness_of_term(schedule, conjunct->match.subject);
+        return readiness_of_term(queues, conjunct->match.subject);
     if (conjunct->kind == EXPR_LET)
-        return readiness_of_term(schedule, conjunct->let.value);
-    return readiness_of_term(schedule, conjunct);
+        return readiness_of_term(queues, conjunct->let.value);
+    return readiness_of_term(queues, conjunct);
 }
 
-/* The order of preference. Cells go before cases and predicates, whose insides may read them. A predicate
- * can solve its own holes, looking for a cell at a hole is a guess, and a case on a hole fixes it blindly. */
+/* The order of preference. Cells go before cases and predicates, which may read them. Of the conjuncts with
+ * an open hole, a predicate is best, as matching it solves the hole. Cells at a hole need a guess of the
+ * address, and a case split on a hole gives it an arbitrary value. */
 typedef enum {
     RANK_CELLS,
     RANK_READY,
@@ -74,10 +76,10 @@ typedef enum {
     RANK_LACKS_CELL,
 } Rank;
 
-static Rank rank_of(const Schedule *schedule, const Expr *conjunct)
+static Rank rank_of(const ConjunctQueues *queues, const Expr *conjunct)
 {
     bool is_cells = conjunct->kind == EXPR_OPERATION && !is_operation(conjunct, OP_IMPLIES);
-    switch (readiness_of(schedule, conjunct)) {
+    switch (readiness_of(queues, conjunct)) {
     case READY:
         return is_cells ? RANK_CELLS : RANK_READY;
     case LACKS_HOLE:
@@ -90,27 +92,27 @@ static Rank rank_of(const Schedule *schedule, const Expr *conjunct)
     g_assert_not_reached();
 }
 
-static bool solve_from(const Schedule *schedule, Term *wanted, Term *actual)
+static bool solve_from(const ConjunctQueues *queues, Term *wanted, Term *actual)
 {
-    Path *path = schedule->path;
-    Solution *before = path->solutions;
+    Path *path = queues->path;
+    HoleSolution *before = path->solutions;
     if (wanted && actual && !holes_remain(path, actual))
         unify(path, wanted, actual);
     return path->solutions != before;
 }
 
-static bool solve_equation(const Schedule *schedule, const Expr *fact)
+static bool solve_equation(const ConjunctQueues *queues, const Expr *fact)
 {
     if (is_operation(fact, OP_AND))
-        return solve_equation(schedule, operand_of(fact, 0)) || solve_equation(schedule, operand_of(fact, 1));
+        return solve_equation(queues, operand_of(fact, 0)) || solve_equation(queues, operand_of(fact, 1));
     if (is_operation(fact, OP_NOT))
-        return solve_from(schedule, peek(schedule, operand_of(fact, 0)), term_bool(false));
+        return solve_from(queues, peek(queues, operand_of(fact, 0)), term_bool(false));
     if (fact->kind == EXPR_LOCAL)
-        return solve_from(schedule, peek(schedule, fact), term_bool(true));
+        return solve_from(queues, peek(queues, fact), term_bool(true));
     if (!is_operation(fact, OP_EQUAL))
         return false;
-    Term *left = peek(schedule, operand_of(fact, 0)), *right = peek(schedule, operand_of(fact, 1));
-    return solve_from(schedule, left, right) || solve_from(schedule, right, left);
+    Term *left = peek(queues, operand_of(fact, 0)), *right = peek(queues, operand_of(fact, 1));
+    return solve_from(queues, left, right) || solve_from(queues, right, left);
 }
 
 static bool has_open_hole(const Path *path)
@@ -121,78 +123,78 @@ static bool has_open_hole(const Path *path)
     return false;
 }
 
-static bool solve_some_equation(const Schedule *schedule)
+static bool solve_some_equation(const ConjunctQueues *queues)
 {
-    for (guint i = 0; i < schedule->facts->len && has_open_hole(schedule->path); i++)
-        if (solve_equation(schedule, schedule->facts->pdata[i]))
+    for (guint i = 0; i < queues->facts->len && has_open_hole(queues->path); i++)
+        if (solve_equation(queues, queues->facts->pdata[i]))
             return true;
     return false;
 }
 
-static void walk_conjunct(Schedule *schedule, const Expr *conjunct)
+static void walk_conjunct(ConjunctQueues *queues, const Expr *conjunct)
 {
-    if (!path_is_absurd(schedule->path))
-        g_ptr_array_add(schedule->amounts,
-                        (void *)exchange_one(schedule->path, schedule->exchange, schedule->env, conjunct));
+    if (!path_is_absurd(queues->path))
+        g_ptr_array_add(queues->amounts,
+                        (void *)exchange_one(queues->path, queues->exchange, queues->env, conjunct));
 }
 
-static void walk_next_spatial(Schedule *schedule)
+static void walk_next_spatial(ConjunctQueues *queues)
 {
     guint best = 0;
     Rank best_rank = RANK_LACKS_CELL;
-    bool has_choice = schedule->spatial->len > 1 || has_open_hole(schedule->path);
-    for (guint i = 0; has_choice && i < schedule->spatial->len && best_rank != RANK_CELLS; i++) {
-        Rank rank = rank_of(schedule, schedule->spatial->pdata[i]);
+    bool has_choice = queues->spatial->len > 1 || has_open_hole(queues->path);
+    for (guint i = 0; has_choice && i < queues->spatial->len && best_rank != RANK_CELLS; i++) {
+        Rank rank = rank_of(queues, queues->spatial->pdata[i]);
         if (rank < best_rank) {
             best = i;
             best_rank = rank;
         }
     }
-    if (best_rank <= RANK_READY || !solve_some_equation(schedule))
-        walk_conjunct(schedule, g_ptr_array_remove_index(schedule->spatial, best));
+    if (best_rank <= RANK_READY || !solve_some_equation(queues))
+        walk_conjunct(queues, g_ptr_array_remove_index(queues->spatial, best));
 }
 
 /* Facts that are received early let lengths, indices and cases be decided in the other conjuncts. */
-static void receive_ready_facts(Schedule *schedule)
+static void receive_ready_facts(ConjunctQueues *queues)
 {
     guint waiting = 0;
-    for (guint i = 0; i < schedule->facts->len; i++) {
-        const Expr *fact = schedule->facts->pdata[i];
-        Term *value = peek(schedule, fact);
+    for (guint i = 0; i < queues->facts->len; i++) {
+        const Expr *fact = queues->facts->pdata[i];
+        Term *value = peek(queues, fact);
         if (value)
-            schedule->exchange->direction->fact(schedule->path, schedule->exchange, value, fact->span);
+            queues->exchange->direction->fact(queues->path, queues->exchange, value, fact->span);
         else
-            schedule->facts->pdata[waiting++] = (void *)fact;
+            queues->facts->pdata[waiting++] = (void *)fact;
     }
-    g_ptr_array_set_size(schedule->facts, (gint)waiting);
+    g_ptr_array_set_size(queues->facts, (gint)waiting);
 }
 
-static GPtrArray *queue_for(const Schedule *schedule, const Expr *conjunct)
+static GPtrArray *queue_for(const ConjunctQueues *queues, const Expr *conjunct)
 {
     if (conjunct->type->kind == TYPE_BOOL)
-        return schedule->facts;
+        return queues->facts;
     bool can_wait = conjunct->kind == EXPR_TRIPLE || is_operation(conjunct, OP_POTENTIAL) ||
                     is_operation(conjunct, OP_HIDDEN) || is_operation(conjunct, OP_SHARED);
-    return can_wait ? schedule->others : schedule->spatial;
+    return can_wait ? queues->others : queues->spatial;
 }
 
 Term *exchange_conjuncts(Path *path, const Exchange *exchange, Env *env, Exprs conjuncts)
 {
     g_autoptr(GPtrArray) spatial = g_ptr_array_new(), facts = g_ptr_array_new();
     g_autoptr(GPtrArray) others = g_ptr_array_new(), amounts = g_ptr_array_new();
-    Schedule schedule = {path, exchange, env, spatial, facts, others, amounts};
+    ConjunctQueues queues = {path, exchange, env, spatial, facts, others, amounts};
     for (size_t i = 0; i < conjuncts.count; i++)
-        g_ptr_array_add(queue_for(&schedule, conjuncts.items[i]), conjuncts.items[i]);
+        g_ptr_array_add(queue_for(&queues, conjuncts.items[i]), conjuncts.items[i]);
 
-    if (!exchange->direction->is_giving)
-        receive_ready_facts(&schedule);
+    if (exchange->direction->mode == ASSERTION_RECEIVING)
+        receive_ready_facts(&queues);
     while (spatial->len > 0)
-        walk_next_spatial(&schedule);
-    while (solve_some_equation(&schedule))
+        walk_next_spatial(&queues);
+    while (solve_some_equation(&queues))
         continue;
     for (guint i = 0; i < facts->len; i++)
-        walk_conjunct(&schedule, facts->pdata[i]);
+        walk_conjunct(&queues, facts->pdata[i]);
     for (guint i = 0; i < others->len; i++)
-        walk_conjunct(&schedule, others->pdata[i]);
+        walk_conjunct(&queues, others->pdata[i]);
     return term_add_all(amounts->len, (Term *const *)amounts->pdata);
 }

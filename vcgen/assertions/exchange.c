@@ -13,7 +13,7 @@ typedef struct {
     const Expr *formula;
     Term *condition;
     Facts *facts_before;
-} Cases;
+} AssertionCases;
 
 static Term *walk(Path *path, const Exchange *exchange, Env *env, const Expr *formula)
 {
@@ -29,16 +29,16 @@ static Term *fixed_value(Path *path, Env *env, const Expr *term)
 
 static Term *decide_case(Path *path, Term *condition, void *data)
 {
-    Cases *cases = data;
+    AssertionCases *cases = data;
     Term *decided = path_decide(path, condition);
     if (cases->exchange.folds > 0 && !is_true(decided) && !is_false(decided))
-        cases->exchange.doubts++;
+        cases->exchange.undecided++;
     return decided;
 }
 
 static Term *walk_case(Path *path, const Expr *formula, void *data)
 {
-    const Cases *cases = data;
+    const AssertionCases *cases = data;
     Exchange inner = cases->exchange;
     inner.cases = term_and(inner.cases, facts_since(path->facts, cases->facts_before));
     return formula ? walk(path, &inner, cases->env, formula) : term_int(0);
@@ -46,7 +46,7 @@ static Term *walk_case(Path *path, const Expr *formula, void *data)
 
 static Term *walk_branch(Path *path, bool holds, void *data)
 {
-    const Expr *formula = ((const Cases *)data)->formula;
+    const Expr *formula = ((const AssertionCases *)data)->formula;
     if (formula->kind == EXPR_IF)
         return walk_case(path, holds ? formula->branch.then : formula->branch.otherwise, data);
     return walk_case(path, holds ? operand_of(formula, 1) : NULL, data);
@@ -54,7 +54,7 @@ static Term *walk_branch(Path *path, bool holds, void *data)
 
 static Term *walk_cases(Path *path, const Exchange *exchange, Env *env, const Expr *formula)
 {
-    Cases cases = {*exchange, env, formula, .facts_before = path->facts};
+    AssertionCases cases = {*exchange, env, formula, .facts_before = path->facts};
     if (formula->kind == EXPR_MATCH)
         return by_arms(path, env, formula, fixed_value(path, env, formula->match.subject), decide_case,
                        walk_case, &cases);
@@ -135,7 +135,7 @@ Term *exchange_one(Path *path, const Exchange *exchange, Env *env, const Expr *f
 void exchange_begin(Path *path, const Direction *direction, Heap *readable)
 {
     path->footprint = readable;
-    path->is_giving = direction->is_giving;
+    path->assertion_mode = direction->mode;
     path->holes = NULL;
     path->solutions = NULL;
 }
@@ -143,7 +143,7 @@ void exchange_begin(Path *path, const Direction *direction, Heap *readable)
 void exchange_end(Path *path, const Path *before)
 {
     path->footprint = before->footprint;
-    path->is_giving = before->is_giving;
+    path->assertion_mode = before->assertion_mode;
     path->holes = before->holes;
     path->solutions = before->solutions;
 }
@@ -152,7 +152,7 @@ Term *exchange_assertion(Path *path, const Exchange *exchange, Env *env, const A
 {
     for (size_t i = 0; i < assertion->names.count; i++)
         exchange->direction->declare(path, env, assertion->names.items[i]);
-    Name *outer_names = path->names;
+    NamedTerm *outer_names = path->names;
     Term *potential = assertion->formula ? walk(path, exchange, env, assertion->formula) : term_int(0);
     path->names = outer_names;
     return potential;

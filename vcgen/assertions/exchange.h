@@ -9,7 +9,7 @@ typedef struct Exchange Exchange;
 
 /* What differs between the two directions. */
 typedef struct {
-    bool is_giving;
+    AssertionMode mode;
     void (*declare)(Path *path, Env *env, const Binding *name);
     void (*fact)(Path *path, const Exchange *exchange, Term *fact, Span span);
     void (*potential)(Path *path, const Exchange *exchange, Term *amount, Span span);
@@ -24,11 +24,11 @@ struct Exchange {
     const Direction *direction;
     Signs signs;
     Blame blame;
-    Span conjunct;            /* the outermost that leads into the predicate at hand; no source outside one */
-    Term *cases;              /* the conditions passed on the way here */
-    GArray *unsigned_amounts; /* for receive.c */
-    unsigned folds, doubts;   /* how many folds this is inside, and undecided cases inside those */
-    unsigned splits;          /* how many chunks were the predicate on some branches only */
+    Span conjunct;         /* inside a predicate, the user's conjunct that led there; else it has no source */
+    Term *cases;           /* the conditions passed on the way here */
+    GArray *pending_signs; /* for receive.c */
+    unsigned folds, undecided; /* how many folds this is inside, and undecided cases inside those */
+    unsigned splits;           /* how many case splits the search for one predicate has made */
 };
 
 /* One exchange may start in the middle of another, which then goes on as it was. */

@@ -8,15 +8,15 @@
 #include "vcgen/rules/triple.h"
 #include "vcgen/state/closure.h"
 
-/* Folding stops here, where it is no longer evident that it will ever come to an end. */
-enum { MOST_NESTED_FOLDS = 1000, MOST_DOUBTS = 3, MOST_SPLITS = 8 };
+/* Folding a recursive predicate need not end. Past these limits, giving it up fails. */
+enum { MOST_NESTED_FOLDS = 1000, MOST_UNDECIDED = 3, MOST_SPLITS = 8 };
 
-static Fault fault_at(const Exchange *exchange, Span conjunct, const char *missing)
+static ProofFault fault_at(const Exchange *exchange, Span conjunct, const char *missing)
 {
     Blame blame = exchange->blame;
     bool is_inside = exchange->conjunct.source != NULL;
     Span outermost = is_inside ? exchange->conjunct : conjunct;
-    return (Fault){
+    return (ProofFault){
         .code = blame.code,
         .span = blame.span.source  ? blame.span
                 : outermost.source ? outermost
@@ -30,7 +30,7 @@ static Fault fault_at(const Exchange *exchange, Span conjunct, const char *missi
 }
 
 /* A goal with an open hole cannot be assumed yet: give_up fills it in at the end. */
-static void require(Path *path, Term *goal, Fault fault)
+static void require(Path *path, Term *goal, ProofFault fault)
 {
     goal = holes_fill(path, goal);
     if (holes_remain(path, goal))
@@ -42,7 +42,8 @@ static void require(Path *path, Term *goal, Fault fault)
 static void declare(Path *path, Env *env, const Binding *name)
 {
     Term *hole = hole_for(path, env, name);
-    for (Solution *witness = path->witnesses; witness && hole_open(path, hole); witness = witness->earlier)
+    for (HoleSolution *witness = path->witnesses; witness && hole_open(path, hole);
+         witness = witness->earlier)
         if (witness->unknown == name)
             hole_solve(path, hole, witness->value);
 }
@@ -58,11 +59,11 @@ static void give_potential(Path *path, const Exchange *exchange, Term *amount, S
     Term *is_nonnegative = term_at_most(term_int(0), amount);
     if (exchange->signs == SIGNS_PROVED && !is_true(is_nonnegative))
         require(path, is_nonnegative,
-                (Fault){CODE_NEGATIVE_POTENTIAL, span,
-                        .message = TEXT("the potential `%s` may be negative", excerpt(span))});
+                (ProofFault){CODE_NEGATIVE_POTENTIAL, span,
+                             .message = TEXT("the potential `%s` may be negative", excerpt(span))});
 }
 
-/* With nothing else to go by, a hidden location is that of the latest chunk that could be meant. */
+/* An address that is still a hole is guessed to be that of the newest owned chunk of its type. */
 static void guess_address(Path *path, const Region *region)
 {
     for (Held *node = NULL; hole_open(path, region->address) && (node = heap_next(path->heap, node));)
@@ -87,7 +88,7 @@ static void give_cells(Path *path, const Exchange *exchange, Region region, Term
     Hole *unplaced = hole_open(path, region.address);
     region.address = holes_fix(path, region.address);
     region.length = length_to_take(path, &region, contents);
-    Fault fault = fault_at(exchange, span, region_text(path->prover, &region));
+    ProofFault fault = fault_at(exchange, span, region_text(path->prover, &region));
     if (unplaced && unplaced->binding)
         fault.note = TEXT(
             "`%s` has the type `%s`, and no cell of that type is held; `hidden (?%s: T)` gives it another",
@@ -103,20 +104,20 @@ typedef struct {
     Term *predicate;
     Span span;
     Held *candidate;
-} Search;
+} PredicateSplit;
 
 static void give_folded(Path *path, const Exchange *exchange, Term *predicate, Span span);
 
-static Term *take_or_search_on(Path *path, bool is_it, void *data)
+static Term *take_or_look_further(Path *path, bool is_it, void *data)
 {
-    const Search *search = data;
+    const PredicateSplit *split = data;
     if (is_it) {
-        unify(path, search->predicate, search->candidate->chunk.predicate);
-        path->heap = heap_without(path->heap, search->candidate);
+        unify(path, split->predicate, split->candidate->chunk.predicate);
+        path->heap = heap_without(path->heap, split->candidate);
     } else {
-        Exchange further = *search->exchange;
+        Exchange further = *split->exchange;
         further.splits++;
-        give_folded(path, &further, search->predicate, search->span);
+        give_folded(path, &further, split->predicate, split->span);
     }
     return NULL;
 }
@@ -137,15 +138,15 @@ static void give_folded(Path *path, const Exchange *exchange, Term *predicate, S
 {
     if (path_is_absurd(path))
         return;
-    Search search = {exchange, holes_fill(path, predicate), span, NULL};
-    Term *is_it = predicate_find(path, search.predicate, &search.candidate);
-    if (search.candidate && (is_true(is_it) || exchange->splits < MOST_SPLITS))
-        by_cases(path, is_it, NULL, take_or_search_on, &search);
+    PredicateSplit split = {exchange, holes_fill(path, predicate), span, NULL};
+    Term *is_it = predicate_find(path, split.predicate, &split.candidate);
+    if (split.candidate && (is_true(is_it) || exchange->splits < MOST_SPLITS))
+        by_cases(path, is_it, NULL, take_or_look_further, &split);
     else if (closure_callee(predicate) && exchange->folds < MOST_NESTED_FOLDS &&
-             exchange->doubts < MOST_DOUBTS)
-        fold(path, exchange, search.predicate, span);
+             exchange->undecided < MOST_UNDECIDED)
+        fold(path, exchange, split.predicate, span);
     else
-        oblige(path, term_bool(false), fault_at(exchange, span, term_text(search.predicate)));
+        oblige(path, term_bool(false), fault_at(exchange, span, term_text(split.predicate)));
 }
 
 static void give_shared(Path *path, const Exchange *exchange, Term *predicate, Span span)
@@ -166,7 +167,8 @@ static void give_triple(Path *path, const Exchange *exchange, const Triple *trip
 }
 
 static const Direction GIVING = {
-    true, declare, give_fact, give_potential, give_cells, give_folded, give_shared, give_triple,
+    ASSERTION_GIVING_UP, declare,     give_fact,   give_potential,
+    give_cells,          give_folded, give_shared, give_triple,
 };
 
 typedef struct {
@@ -175,14 +177,14 @@ typedef struct {
     size_t first_obligation;
 } Giving;
 
-static Giving begin(Path *path, Reading reading, Blame blame)
+static Giving begin(Path *path, ExchangeOptions options, Blame blame)
 {
     Giving giving = {
-        {.direction = &GIVING, .signs = reading.signs, .blame = blame, .cases = term_bool(true)},
+        {.direction = &GIVING, .signs = options.signs, .blame = blame, .cases = term_bool(true)},
         *path,
         path->prover->obligations->len,
     };
-    exchange_begin(path, &GIVING, reading.readable);
+    exchange_begin(path, &GIVING, options.readable);
     return giving;
 }
 
@@ -198,25 +200,25 @@ static Term *end(Path *path, const Giving *giving, Term *potential)
     return potential;
 }
 
-Term *give_up(Path *path, Env *env, const Assertion *assertion, Reading reading, Blame blame)
+Term *give_up(Path *path, Env *env, const Assertion *assertion, ExchangeOptions options, Blame blame)
 {
-    Giving giving = begin(path, reading, blame);
+    Giving giving = begin(path, options, blame);
     Term *potential = exchange_assertion(path, &giving.exchange, env, assertion);
     for (size_t i = 0; i < assertion->names.count; i++)
         env_bind(env, assertion->names.items[i], evaluate_local(path, env, assertion->names.items[i]));
     potential = end(path, &giving, potential);
-    return reading.signs == SIGNS_DROPPED ? potential
+    return options.signs == SIGNS_DROPPED ? potential
                                           : adjusted_potential(path->prover, assertion, potential);
 }
 
 Term *give_up_predicate(Path *path, Term *predicate, Blame blame)
 {
-    Giving giving = begin(path, (Reading){SIGNS_TRUSTED, NULL}, blame);
+    Giving giving = begin(path, (ExchangeOptions){SIGNS_TRUSTED, NULL}, blame);
     return end(path, &giving, exchange_predicate(path, &giving.exchange, predicate, blame.span));
 }
 
 Term *give_up_definition(Path *path, Term *predicate, Blame blame)
 {
-    Giving giving = begin(path, (Reading){SIGNS_TRUSTED, NULL}, blame);
+    Giving giving = begin(path, (ExchangeOptions){SIGNS_TRUSTED, NULL}, blame);
     return end(path, &giving, exchange_definition(path, &giving.exchange, predicate, blame.span));
 }

@@ -42,30 +42,30 @@ static Term *fill_one(const Symbol *symbol, Term *const *arguments, void *soluti
 
 Term *holes_fill(const Path *path, Term *term)
 {
-    Solution *solutions = path->solutions;
+    HoleSolution *solutions = path->solutions;
     return solutions ? term_rewrite(term, solutions->least_age, fill_one, (void *)solutions) : term;
 }
 
 typedef struct {
     const Path *path;
     GPtrArray *found; /* of Hole */
-} HoleSearch;
+} HoleScan;
 
 static bool note_open_hole(Term *term, void *data)
 {
-    HoleSearch *search = data;
-    Hole *hole = hole_open(search->path, term);
+    HoleScan *scan = data;
+    Hole *hole = hole_open(scan->path, term);
     if (hole)
-        g_ptr_array_add(search->found, (void *)hole);
-    return term->age >= search->path->holes->least_age;
+        g_ptr_array_add(scan->found, (void *)hole);
+    return term->age >= scan->path->holes->least_age;
 }
 
 static GPtrArray *holes_open_in(const Path *path, Term *term)
 {
-    HoleSearch search = {path, g_ptr_array_new()};
+    HoleScan scan = {path, g_ptr_array_new()};
     if (path->holes)
-        term_visit(term, note_open_hole, &search);
-    return search.found;
+        term_visit(term, note_open_hole, &scan);
+    return scan.found;
 }
 
 bool holes_remain(const Path *path, Term *term)
@@ -90,7 +90,7 @@ static bool has_same_head(Term *wanted, Term *actual)
     return is_built && actual->kind == TERM_APPLY && wanted->symbol == actual->symbol;
 }
 
-/* Equal arguments make equal applications; asking for that is enough, and the solver finds it easier. */
+/* a = b  ==>  f a = f b. So it is enough to prove the arguments equal, which is easier. */
 static Term *unify_operands(Path *path, Term *wanted, Term *actual)
 {
     Term *equal = term_bool(true);

@@ -53,7 +53,9 @@ static bool case_is_decided(Path *path, Env *env, const Expr *formula)
     return true;
 }
 
-/* A definition that starts with cells has no case to wait for. It is opened one level at a time. */
+/* Whether to open the chunk unasked: the facts decide the case split that its definition starts with. One
+ * that starts with no split is opened unless `needs_case`, which holds after the first round, so that opening
+ * ends. */
 static bool is_evident(const Path *path, const Chunk *chunk, bool needs_case)
 {
     if (!has_definition(chunk) || chunk_is_lent(path, chunk) || !path_proves(path, chunk->guard))
@@ -62,11 +64,10 @@ static bool is_evident(const Path *path, const Chunk *chunk, bool needs_case)
     Exprs conjuncts =
         is_operation(formula, OP_STAR) ? formula->operation.operands : (Exprs){(Expr **)&formula, 1};
     bool missed_load = false;
-    Path reader = *path;
-    reader.missed_load = &missed_load;
+    Path probe = path_for_probe(path, &missed_load);
     for (size_t i = 0; i < conjuncts.count; i++) {
         if (is_case_split(conjuncts.items[i]))
-            return case_is_decided(&reader, closure_env(path->prover, chunk->predicate), conjuncts.items[i]);
+            return case_is_decided(&probe, closure_env(path->prover, chunk->predicate), conjuncts.items[i]);
         if (conjuncts.items[i]->type->kind == TYPE_ASSERTION)
             break;
     }
@@ -111,8 +112,9 @@ static bool is_open_case_for(const Path *path, Term *condition, Term *is_it)
     return path_proves(path, term_implies(condition, is_it)) && !path_proves(path, term_not(condition));
 }
 
-/* The condition of an earlier branch under which the chunk is the predicate, or `false`. A split on the mere
- * coincidence of arguments would not say which chunk each branch is left with. */
+/* The condition of an earlier branch under which the chunk is the predicate, or `false`. Only such conditions
+ * are tried: after a split on whether the arguments happen to be equal, later steps could not tell which
+ * chunk is left. */
 static Term *branch_where(const Path *path, const Chunk *chunk, Term *predicate, Term *is_it)
 {
     if (!is_true(chunk->guard) && is_open_case_for(path, chunk->guard, is_it))
@@ -131,11 +133,11 @@ static Term *branch_where(const Path *path, const Chunk *chunk, Term *predicate,
     return term_bool(false);
 }
 
-typedef enum { FIND_BY_FORM, FIND_CERTAIN, FIND_ON_SOME_BRANCH } Thoroughness;
+typedef enum { FIND_BY_FORM, FIND_CERTAIN, FIND_ON_SOME_BRANCH } FindStage;
 
 static Term *find_held(const Path *path, Term *predicate, Held **found)
 {
-    for (Thoroughness how = FIND_BY_FORM; how <= FIND_ON_SOME_BRANCH; how++)
+    for (FindStage how = FIND_BY_FORM; how <= FIND_ON_SOME_BRANCH; how++)
         for (*found = NULL; (*found = heap_next_predicate(path->heap, *found));) {
             bool is_plain = false;
             Term *is_it = is_instance(path, &(*found)->chunk, predicate, &is_plain);
@@ -154,13 +156,13 @@ Term *predicate_find(Path *path, Term *predicate, Held **found)
     Term *is_it = find_held(path, predicate, found);
     for (Held *node = NULL; !*found && (node = heap_next_predicate(path->heap, node));) {
         Path opened = *path;
-        Trial trial = trial_begin(path->prover);
+        Checkpoint checkpoint = checkpoint_take(path->prover);
         if (predicate_open(&opened, node) && is_true(find_held(&opened, predicate, found))) {
             *path = opened;
             return term_bool(true);
         }
         *found = NULL;
-        trial_undo(path->prover, trial);
+        checkpoint_restore(path->prover, checkpoint);
     }
     return is_it;
 }

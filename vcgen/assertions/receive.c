@@ -9,7 +9,7 @@
 typedef struct {
     Term *is_nonnegative;
     Span span;
-} UnsignedAmount;
+} PendingSign;
 
 static void declare(Path *path, Env *env, const Binding *name)
 {
@@ -27,9 +27,9 @@ static void receive_potential(Path *path, const Exchange *exchange, Term *amount
 {
     Term *is_nonnegative = term_at_most(term_int(0), amount);
     if (exchange->signs == SIGNS_PROVED) {
-        UnsignedAmount pending = {term_implies(exchange->cases, is_nonnegative), span};
-        g_array_append_val(exchange->unsigned_amounts, pending);
-    } else if (!path->prover->is_checking_termination) {
+        PendingSign pending = {term_implies(exchange->cases, is_nonnegative), span};
+        g_array_append_val(exchange->pending_signs, pending);
+    } else if (path->prover->mode != PROVER_TERMINATION) {
         path_assume(path, is_nonnegative);
     }
 }
@@ -42,8 +42,8 @@ static void receive_cells(Path *path, const Exchange *exchange, Region region, T
     heap_add(path, chunk);
 }
 
-/* A predicate that stays folded still tells the facts of its definition, one level deep. Not in the proof of
- * a predicate, though, where the signs of its potential are still to be shown. */
+/* The facts of a folded predicate's definition are assumed, one level deep. They include e >= 0 for each
+ * `$e`, so this is not done in the proof of a predicate, which has to show just that. */
 static void receive_folded(Path *path, const Exchange *exchange, Term *predicate, Span span)
 {
     if (closure_callee(predicate) && exchange->folds == 0 && path->prover->item->kind != DECL_PRED) {
@@ -71,22 +71,22 @@ static void receive_triple(Path *path, const Exchange *exchange, const Triple *t
 }
 
 static const Direction RECEIVING = {
-    false,         declare,        receive_fact,   receive_potential,
-    receive_cells, receive_folded, receive_shared, receive_triple,
+    ASSERTION_RECEIVING, declare,        receive_fact,   receive_potential,
+    receive_cells,       receive_folded, receive_shared, receive_triple,
 };
 
-static Exchange begin(Path *path, Reading reading)
+static Exchange begin(Path *path, ExchangeOptions options)
 {
-    exchange_begin(path, &RECEIVING, reading.readable);
+    exchange_begin(path, &RECEIVING, options.readable);
     return (Exchange){
         .direction = &RECEIVING,
-        .signs = reading.signs,
+        .signs = options.signs,
         .cases = term_bool(true),
-        .unsigned_amounts = reading.signs == SIGNS_PROVED ? array_new(sizeof(UnsignedAmount)) : NULL,
+        .pending_signs = options.signs == SIGNS_PROVED ? array_new(sizeof(PendingSign)) : NULL,
     };
 }
 
-/* Nothing that arrives may be known before the caller's step says that it has. */
+/* Drops the steps of the walk. Their facts hold only after the STEP_RECEIVE that the caller adds. */
 static void end(Path *path, const Path *before)
 {
     exchange_end(path, before);
@@ -99,28 +99,29 @@ static void prove_signs(Path *path, const GArray *amounts)
     if (amounts->len > 0 && path->prover->item->kind != DECL_PRED)
         predicates_open_evident(&opened);
     for (guint i = 0; i < amounts->len; i++) {
-        UnsignedAmount amount = g_array_index(amounts, UnsignedAmount, i);
-        Fault fault = {CODE_NEGATIVE_POTENTIAL, amount.span,
-                       TEXT("the potential `%s` may be negative", excerpt(amount.span)),
-                       .note = "potential is never assumed to be >= 0: the facts beside it must imply that"};
+        PendingSign amount = g_array_index(amounts, PendingSign, i);
+        ProofFault fault = {CODE_NEGATIVE_POTENTIAL, amount.span,
+                            TEXT("the potential `%s` may be negative", excerpt(amount.span)),
+                            .note =
+                                "potential is never assumed to be >= 0: the facts beside it must imply that"};
         oblige_quietly(&opened, amount.is_nonnegative, fault);
     }
-    for (guint i = 0; i < amounts->len && !path->prover->is_checking_termination; i++)
-        path_assume(path, g_array_index(amounts, UnsignedAmount, i).is_nonnegative);
+    for (guint i = 0; i < amounts->len && path->prover->mode != PROVER_TERMINATION; i++)
+        path_assume(path, g_array_index(amounts, PendingSign, i).is_nonnegative);
 }
 
-Term *receive(Path *path, Env *env, const Assertion *assertion, Reading reading)
+Term *receive(Path *path, Env *env, const Assertion *assertion, ExchangeOptions options)
 {
     const Path before = *path;
-    Exchange exchange = begin(path, reading);
+    Exchange exchange = begin(path, options);
     Term *potential = exchange_assertion(path, &exchange, env, assertion);
     end(path, &before);
-    if (exchange.unsigned_amounts) {
+    if (exchange.pending_signs) {
         name_bound(path, env, assertion->names, true);
-        prove_signs(path, exchange.unsigned_amounts);
+        prove_signs(path, exchange.pending_signs);
         path->names = before.names;
     }
-    return reading.signs == SIGNS_DROPPED ? potential
+    return options.signs == SIGNS_DROPPED ? potential
                                           : adjusted_potential(path->prover, assertion, potential);
 }
 
@@ -130,7 +131,7 @@ static void receive_by(PredicateWalk walk, Path *path, Term *predicate, Label la
 {
     const Path before = *path;
     Moment moment = moment_now(path);
-    Exchange exchange = begin(path, (Reading){SIGNS_TRUSTED, NULL});
+    Exchange exchange = begin(path, (ExchangeOptions){SIGNS_TRUSTED, NULL});
     Term *potential = walk(path, &exchange, predicate, label.span);
     end(path, &before);
     step_receive(path, moment, potential, true, label);

@@ -35,10 +35,10 @@ const char *advice_on_obligation(const Prover *prover, const Obligation *obligat
     if (answer == ANSWER_UNKNOWN)
         return HELP_THE_SOLVER;
     GPtrArray *suspects = suspects_inside(obligation->loop);
-    for (guint i = prover->abstractions->len; i-- > 0 && suspects->len < MOST_SUSPECTS;) {
-        const Abstraction *abstraction = &g_array_index(prover->abstractions, Abstraction, i);
-        if (term_mentions(obligation->goal, abstraction->first_age, abstraction->end_age))
-            suspect(suspects, &abstraction->annotation);
+    for (guint i = prover->havocs->len; i-- > 0 && suspects->len < MOST_SUSPECTS;) {
+        const Havoc *havoc = &g_array_index(prover->havocs, Havoc, i);
+        if (term_mentions(obligation->goal, havoc->first_age, havoc->end_age))
+            suspect(suspects, &havoc->annotation);
     }
     return strengthen(suspects);
 }

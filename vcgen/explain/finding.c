@@ -10,18 +10,19 @@ enum { MOST_CHUNKS_SHOWN = 12 };
 static bool is_shadowed(const GPtrArray *names, guint position)
 {
     for (guint later = position + 1; later < names->len; later++)
-        if (g_str_equal(((Name *)names->pdata[later])->text, ((Name *)names->pdata[position])->text))
+        if (g_str_equal(((NamedTerm *)names->pdata[later])->text,
+                        ((NamedTerm *)names->pdata[position])->text))
             return true;
     return false;
 }
 
-static Counterexample *counterexample_in(Model *model, Name *all_names)
+static Counterexample *counterexample_in(Model *model, NamedTerm *all_names)
 {
     const GPtrArray *names = names_to_show(all_names);
     NamedValue *values = NEW_ARRAY(NamedValue, names->len);
     size_t count = 0;
     for (guint i = 0; i < names->len; i++) {
-        Name *name = names->pdata[i];
+        NamedTerm *name = names->pdata[i];
         if (!is_shadowed(names, i))
             values[count++] =
                 (NamedValue){name->text, show_typed(model, model_value(model, name->value), name->type)};
@@ -81,7 +82,7 @@ static Finding with_notes(Finding finding, const Answer *answer, const Loop *loo
 
 Finding explain_obligation(const Prover *prover, const Obligation *obligation, Answer answer)
 {
-    const Fault *fault = &obligation->fault;
+    const ProofFault *fault = &obligation->fault;
     Finding finding = {FINDING_UNDECIDED, fault->code, fault->span, fault->message,
                        .inputs = inputs_in(prover, answer.model)};
     finding.advice = advice_on_obligation(prover, obligation, answer.kind);
@@ -97,7 +98,7 @@ Finding explain_obligation(const Prover *prover, const Obligation *obligation, A
 
 Finding explain_bound(const Prover *prover, Judgement judgement)
 {
-    const Claim *claim = judgement.claim;
+    const BoundClaim *claim = judgement.claim;
     Model *model = judgement.answer.model;
     Finding finding = {FINDING_UNDECIDED,
                        CODE_BOUND,

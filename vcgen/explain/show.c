@@ -125,7 +125,7 @@ static Datum datum_of(Term *value)
 Inputs inputs_in(const Prover *prover, Model *model)
 {
     GArray *inputs = array_new(sizeof(Input));
-    for (Name *name = prover->inputs; name && model; name = name->earlier) {
+    for (NamedTerm *name = prover->inputs; name && model; name = name->earlier) {
         Input input = {name->binding, datum_of(model_value(model, name->value))};
         g_array_prepend_val(inputs, input);
     }
@@ -175,7 +175,7 @@ GPtrArray *equations_for_inputs(const Prover *prover, Inputs values)
 {
     GPtrArray *equations = pointers_new();
     for (size_t i = 0; i < values.count; i++)
-        for (Name *input = prover->inputs; input; input = input->earlier) {
+        for (NamedTerm *input = prover->inputs; input; input = input->earlier) {
             bool is_wanted = input->binding == values.items[i].binding && input->type->kind != TYPE_REF;
             Term *value = is_wanted ? term_of_datum(&values.items[i].value, input->value->sort) : NULL;
             if (value)

@@ -63,7 +63,7 @@ static void add_row(Tracer *tracer, TracePoint place, Span span, const char *tex
     g_array_append_val(tracer->rows, row);
 }
 
-static void append_values(const Tracer *tracer, OutcomePath *view, GString *text, Name *values)
+static void append_values(const Tracer *tracer, OutcomePath *view, GString *text, NamedTerm *values)
 {
     if (!values)
         return;
@@ -187,7 +187,7 @@ static Term *trace_outcome(Tracer *tracer, TracePoint place, OutcomePath *view, 
                          place.choices + 1};
     if (is_zero(chance))
         return chance;
-    Name *result = step->label.values;
+    NamedTerm *result = step->label.values;
     const char *value = is_worth_showing(result->type, result->value->sort)
                             ? show_typed(tracer->model, value_at(tracer, view, result->value), result->type)
                             : "one of its items";

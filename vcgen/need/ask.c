@@ -5,7 +5,7 @@ static Answer decide(Prover *prover, const Question *question, Facts *facts, Eff
     GPtrArray *shown = pointers_new();
     const GPtrArray *names = names_to_show(effort == EFFORT_FULL ? question->names : NULL);
     for (guint i = 0; i < names->len; i++)
-        g_ptr_array_add(shown, (void *)((Name *)names->pdata[i])->value);
+        g_ptr_array_add(shown, (void *)((NamedTerm *)names->pdata[i])->value);
     const ProofOptions *options = prover->options;
     Query query = {facts,
                    question->goal,

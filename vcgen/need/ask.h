@@ -9,7 +9,7 @@ typedef struct {
     Span span;
     Facts *facts;
     Term *goal;
-    Name *names; /* whose values a counterexample shows */
+    NamedTerm *names; /* whose values a counterexample shows */
 } Question;
 
 /* With full effort. A counterexample is on the preferred inputs, if they give one. */

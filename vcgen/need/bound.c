@@ -12,13 +12,13 @@ enum { FEW_ANSWERS = 8 };
 
 typedef struct {
     Prover *prover;
-    const Claim *claim;
+    const BoundClaim *claim;
     unsigned questions_left;
     bool is_attempt; /* one that is made with little effort, and whose failure says nothing */
     Answer answer;   /* the first counterexample; else the first that is unknown */
 } Comparison;
 
-Facts *claim_facts(const Prover *prover, const Claim *claim)
+Facts *claim_facts(const Prover *prover, const BoundClaim *claim)
 {
     Term *values[] = {term_int(0), term_int(1)};
     Term *is_finite = term_equal(term_substitute(claim->provided, 1, &prover->infinity, &values[0]),
@@ -100,7 +100,7 @@ static void compare(Comparison *comparison, Facts *facts, Need *need, Term *avai
         ask_one(comparison, facts_add(facts, need->hints), need->amount, available);
 }
 
-Judgement bound_judge(Prover *prover, const Claim *claim, Need *need)
+Judgement bound_judge(Prover *prover, const BoundClaim *claim, Need *need)
 {
     Comparison comparison = {prover, claim, MOST_QUESTIONS, false, {.kind = ANSWER_PROVED}};
     Facts *facts = claim_facts(prover, claim);
@@ -110,7 +110,7 @@ Judgement bound_judge(Prover *prover, const Claim *claim, Need *need)
     return (Judgement){comparison.answer, claim, need};
 }
 
-static void decide_with(Pass *outer, const Claim *claim, Need *rest, GArray *failures)
+static void decide_with(Pass *outer, const BoundClaim *claim, Need *rest, GArray *failures)
 {
     Pass pass = *outer;
     pass.inner_claims = array_new(sizeof(InnerClaim));
@@ -156,7 +156,7 @@ static size_t answer_count(Step *steps)
     return count;
 }
 
-static bool holds_roughly(Prover *prover, const Claim *claim)
+static bool holds_roughly(Prover *prover, const BoundClaim *claim)
 {
     GArray *failures = array_new(sizeof(Judgement));
     Pass rough = pass_new(prover, false);
@@ -166,7 +166,7 @@ static bool holds_roughly(Prover *prover, const Claim *claim)
 }
 
 /* Most claims need few of the facts on the way. Only if that fails are all of them kept. */
-void claim_decide(Prover *prover, const Claim *claim, GArray *failures)
+void claim_decide(Prover *prover, const BoundClaim *claim, GArray *failures)
 {
     if (answer_count(claim->steps) > FEW_ANSWERS && holds_roughly(prover, claim))
         return;

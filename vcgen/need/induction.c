@@ -13,7 +13,7 @@ static bool may_deepen(const Prover *prover, unsigned depth)
 /* A part of the state that has no name is unknown in the next round, but for what the invariant says. */
 static Need *with_one_more_round(Pass *pass, Need *need)
 {
-    const Claim *round = pass->round;
+    const BoundClaim *round = pass->round;
     pass->one_more_round =
         round->unnamed_state ? term_ite(round->unnamed_state, need->amount, term_int(0)) : need->amount;
     return need_of(pass, round->steps, need_nothing());

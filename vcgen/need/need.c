@@ -95,7 +95,7 @@ static Need *need_of_repeat(const Pass *pass, Step *step)
     if (pass->next_round) {
         need.amount = term_apply(pass->next_round, step->state);
     } else if (pass->one_more_round) {
-        const Claim *round = pass->round;
+        const BoundClaim *round = pass->round;
         Renaming next = {round->state_size, round->state, step->state, .copies_from = round->first_age};
         need.amount = term_min(step->amount, renamed(&next, pass->one_more_round));
     }

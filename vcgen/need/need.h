@@ -17,13 +17,13 @@ typedef const struct Need {
     const struct Need *next, *otherwise; /* for a branch or a Fork, `otherwise` is the second way on */
     Renaming *renaming;                  /* that was applied to `next`, or NULL */
     Renaming **outcomes;                 /* of a listed choice that matters */
-    const Outcome *listed;
+    const ChoiceOutcome *listed;
     size_t outcome_count;
 } Need;
 
 /* A budget, or a loop that covers the rest: a claim whose need includes what follows it. */
 typedef struct {
-    const Claim *claim;
+    const BoundClaim *claim;
     Need *rest;
 } InnerClaim;
 
@@ -37,7 +37,7 @@ typedef struct {
     GArray *inner_claims;
 
     /* For the round of a loop. */
-    const Claim *round;
+    const BoundClaim *round;
     Need *after_loop;         /* if it covers the rest */
     Term *one_more_round;     /* k-induction: a need at the round's start that may replace the invariant's */
     const Symbol *next_round; /* if not NULL, the end of a round needs this function of its state */

@@ -16,12 +16,12 @@ static bool depends_on(const Choice *choice, Term *term)
 
 static void list_range(struct Need *need, const Choice *choice, size_t count)
 {
-    Outcome *outcomes = NEW_ARRAY(Outcome, count);
+    ChoiceOutcome *outcomes = NEW_ARRAY(ChoiceOutcome, count);
     for (size_t i = 0; i < count; i++) {
         Term *value = term_add(choice->from, term_int((long)i));
         Term *weight =
             choice->weight ? term_substitute(choice->weight, 1, &choice->variable, &value) : term_int(1);
-        outcomes[i] = (Outcome){value, term_divide(weight, choice->total)};
+        outcomes[i] = (ChoiceOutcome){value, term_divide(weight, choice->total)};
     }
     need->listed = outcomes;
     need->outcome_count = count;
@@ -48,7 +48,7 @@ static void average_listed(Pass *pass, struct Need *need, const Choice *choice)
     Term **parts = NEW_ARRAY(Term *, count), **hints = NEW_ARRAY(Term *, count);
     need->outcomes = NEW_ARRAY(Renaming *, count);
     for (size_t i = 0; i < count; i++) {
-        const Outcome *outcome = &need->listed[i];
+        const ChoiceOutcome *outcome = &need->listed[i];
         need->outcomes[i] = renaming_of(choice->variable, outcome->value, i == 0 ? 0 : choice->variable->age);
         parts[i] = renamed(need->outcomes[i], need->amount);
         if (i > 0)

@@ -3,7 +3,7 @@
 typedef struct {
     const Recurrence *recurrence;
     Term *function;
-} Continuation;
+} NextReplacement;
 
 Term *recurrence_at(const Recurrence *recurrence, Term *function, Term *const *values)
 {
@@ -12,15 +12,15 @@ Term *recurrence_at(const Recurrence *recurrence, Term *function, Term *const *v
 
 static Term *continue_with(const Symbol *symbol, Term *const *arguments, void *data)
 {
-    const Continuation *continuation = data;
-    const Recurrence *recurrence = continuation->recurrence;
-    return symbol == recurrence->next ? recurrence_at(recurrence, continuation->function, arguments) : NULL;
+    const NextReplacement *replacement = data;
+    const Recurrence *recurrence = replacement->recurrence;
+    return symbol == recurrence->next ? recurrence_at(recurrence, replacement->function, arguments) : NULL;
 }
 
 Term *recurrence_step(const Recurrence *recurrence, Term *function)
 {
     return term_rewrite(recurrence->need, recurrence->next->age, continue_with,
-                        &(Continuation){recurrence, function});
+                        &(NextReplacement){recurrence, function});
 }
 
 static Term *with_infinity_at(const Recurrence *recurrence, Term *amount, long value)

@@ -8,12 +8,12 @@
 enum { FIRST_STATES = 64, LAST_GRAPH_LEVEL = 6 };
 
 typedef struct {
-    const Claim *round;
+    const BoundClaim *round;
     const Symbol *stand_in, *next;
     bool has_unknowns;
 } Reading;
 
-static bool is_state(const Claim *round, Term *term)
+static bool is_state(const BoundClaim *round, Term *term)
 {
     for (size_t i = 0; i < round->state_size; i++)
         if (round->state[i] == term)
@@ -38,7 +38,7 @@ static Term *read_application(TermMap *map, Term *term, Term *rebuilt)
  */
 const Recurrence *recurrence_of(const Pass *pass)
 {
-    const Claim *round = pass->round;
+    const BoundClaim *round = pass->round;
     if (round->unnamed_state || pass->prover->adjustment)
         return NULL;
     const Sort **sorts = NEW_ARRAY(const Sort *, round->state_size);
@@ -61,7 +61,7 @@ const Recurrence *recurrence_of(const Pass *pass)
 
 static bool is_proved(const Pass *pass, Term *goal)
 {
-    const Claim *round = pass->round;
+    const BoundClaim *round = pass->round;
     return goal && ask(pass->prover, (Question){CODE_BOUND, round->span, round->facts, goal, NULL}).kind ==
                        ANSWER_PROVED;
 }

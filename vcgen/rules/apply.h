@@ -14,15 +14,15 @@ typedef struct {
     bool must_be_inert; /* the function must take these arguments and do nothing yet */
 } Call;
 
-Term *apply(Path *path, Term *function, Call call, Ending *ending);
+Term *apply(Path *path, Term *function, Call call, Continuation *continuation);
 
 /* The call of what remains once `count` arguments are taken. */
 Call call_after(Call call, size_t count);
 
-/* For a call that must be inert but is not: a failed obligation, and some value. */
-Term *call_is_staged(Path *path, Call call, Ending *ending);
+/* For a call that must be inert but is not: obliges `false`, and goes on with an arbitrary value. */
+Term *call_fail_not_inert(Path *path, Call call, Continuation *continuation);
 
-/* Ends a call that has no meaning with some value of its type. */
-Term *call_abandon(Path *path, Call call, Ending *ending);
+/* Goes on with an arbitrary result, on a path that is absurd or has failed. */
+Term *call_abandon(Path *path, Call call, Continuation *continuation);
 
 #endif

@@ -1,3 +1,12 @@
+/* The walk over an expression. Two rules of the paper are this walk itself, and have no code of their own:
+ *
+ *   wp-bind   wp p e {q', wp q'(v) C[v] {q, Q}}  ==>  wp p C[e] {q, Q}      run e, then its context C
+ *   wp-pure   e steps purely to e',  wp p e' {q, Q}  ==>  wp p e {q, Q}      compute a term; record no step
+ *
+ *   need (let x := a in b) = need a, with need b as its K
+ *   need (if c then a else b) = ite(c, need a, need b)
+ *
+ * Backward half: need_of and need_of_branch. */
 #include "vcgen/rules/evaluate.h"
 
 #include "vcgen/assertions/holes.h"
@@ -11,14 +20,14 @@
 typedef struct {
     Env *env;
     const Expr *expr;
-    Ending *ending;
-} Task;
+    Continuation *continuation;
+} Branching;
 
-Term *deliver(Path *path, Term *value, Ending *ending)
+Term *deliver(Path *path, Term *value, Continuation *continuation)
 {
-    if (!ending)
+    if (!continuation)
         return value;
-    ending->finish(path, value, ending->data);
+    continuation->finish(path, value, continuation->data);
     return NULL;
 }
 
@@ -29,8 +38,7 @@ Term *evaluate(Path *path, Env *env, const Expr *expr)
 
 Term *evaluate_term(Path *path, Env *env, const Expr *expr)
 {
-    Path reader = *path;
-    reader.is_ghost = reader.is_reading = true;
+    Path reader = path_for_term(path);
     Term *value = evaluate(&reader, env, expr);
     path->holes = reader.holes;
     return value;
@@ -38,10 +46,10 @@ Term *evaluate_term(Path *path, Env *env, const Expr *expr)
 
 static Term *run_ghost(Path *path, Env *env, const Expr *expr)
 {
-    bool was_ghost = path->is_ghost;
-    path->is_ghost = true;
+    PathMode outer_mode = path->mode;
+    path->mode = MAX(outer_mode, MODE_GHOST);
     Term *value = evaluate(path, env, expr);
-    path->is_ghost = was_ghost;
+    path->mode = outer_mode;
     return value;
 }
 
@@ -58,53 +66,53 @@ Term *evaluate_local(const Path *path, const Env *env, const Binding *binding)
     return holes_fill(path, env_value(env, binding));
 }
 
-/* Runs an arm of a branch, where more may be evident of a folded predicate than before. */
+/* The arm's condition may decide the case of a folded predicate, which is then opened. */
 static Term *run_arm(Path *path, const Expr *body, void *data)
 {
-    const Task *task = data;
-    if (!path->is_reading)
+    const Branching *branching = data;
+    if (!path_reads_term(path))
         predicates_open_evident(path);
-    return run(path, task->env, body, task->ending);
+    return run(path, branching->env, body, branching->continuation);
 }
 
 static Term *run_branch(Path *path, bool holds, void *data)
 {
-    const Expr *expr = ((const Task *)data)->expr;
+    const Expr *expr = ((const Branching *)data)->expr;
     return run_arm(path, holds ? expr->branch.then : expr->branch.otherwise, data);
 }
 
-static Term *run_if(Path *path, Task task)
+static Term *run_if(Path *path, Branching branching)
 {
-    const Expr *condition = task.expr->branch.condition;
-    Term *holds = evaluate(path, task.env, condition);
-    return by_cases(path, holds, &(Label){.span = condition->span}, run_branch, &task);
+    const Expr *condition = branching.expr->branch.condition;
+    Term *holds = evaluate(path, branching.env, condition);
+    return by_cases(path, holds, &(Label){.span = condition->span}, run_branch, &branching);
 }
 
-/* A new symbol, such as an address, reads best under the name that it is first given. */
-static void christen(Term *value, const Pattern *pattern, unsigned first_age)
+/* For messages: `let x := e` gives the name x to a symbol that e has made, such as an address. */
+static void name_new_symbol(Term *value, const Pattern *pattern, unsigned first_age)
 {
     if (pattern->kind == PATTERN_NAME && value->kind == TERM_APPLY && value->symbol->age >= first_age)
         ((Symbol *)value->symbol)->name = pattern->binding->name;
 }
 
-static Term *run_let(Path *path, Env *env, const Expr *expr, Ending *ending)
+static Term *run_let(Path *path, Env *env, const Expr *expr, Continuation *continuation)
 {
     unsigned first_age = symbols_next_age();
-    Name *outer_names = path->names;
+    NamedTerm *outer_names = path->names;
     Term *value = evaluate(path, env, expr->let.value);
-    christen(value, expr->let.pattern, first_age);
+    name_new_symbol(value, expr->let.pattern, first_age);
     pattern_bind(path, env, expr->let.pattern, value);
-    Term *result = run(path, env, expr->let.body, ending);
+    Term *result = run(path, env, expr->let.body, continuation);
     path->names = outer_names;
     return result;
 }
 
-static Term *run_sequence(Path *path, Env *env, Exprs items, Ending *ending)
+static Term *run_sequence(Path *path, Env *env, Exprs items, Continuation *continuation)
 {
     for (size_t i = 0; i + 1 < items.count; i++)
-        if (!path->is_reading)
+        if (!path_reads_term(path))
             evaluate(path, env, items.items[i]);
-    return run(path, env, items.items[items.count - 1], ending);
+    return run(path, env, items.items[items.count - 1], continuation);
 }
 
 static Term *evaluate_binder(Path *path, Env *env, const Binder *binder)
@@ -146,8 +154,8 @@ static Term *value_of(Path *path, Env *env, const Expr *expr)
     case EXPR_BIND:
         return evaluate_local(path, env, expr->binding);
     case EXPR_WILDCARD:
-        return path->is_giving ? hole_new(path, "_", env_sort(env, expr->type))
-                               : term_fresh("_", env_sort(env, expr->type));
+        return path->assertion_mode == ASSERTION_GIVING_UP ? hole_new(path, "_", env_sort(env, expr->type))
+                                                           : term_fresh("_", env_sort(env, expr->type));
     case EXPR_GLOBAL:
         return evaluate_global(path, env, expr);
     case EXPR_OPERATION:
@@ -182,18 +190,18 @@ static Term *value_of(Path *path, Env *env, const Expr *expr)
     refuse_here(path, expr);
 }
 
-Term *run(Path *path, Env *env, const Expr *expr, Ending *ending)
+Term *run(Path *path, Env *env, const Expr *expr, Continuation *continuation)
 {
-    Task task = {env, expr, ending};
+    Branching branching = {env, expr, continuation};
     if (expr->kind == EXPR_APPLY)
-        return run_application(path, env, expr, ending);
+        return run_application(path, env, expr, continuation);
     if (expr->kind == EXPR_LET)
-        return run_let(path, env, expr, ending);
+        return run_let(path, env, expr, continuation);
     if (expr->kind == EXPR_SEQUENCE)
-        return run_sequence(path, env, expr->items, ending);
+        return run_sequence(path, env, expr->items, continuation);
     if (expr->kind == EXPR_IF)
-        return run_if(path, task);
+        return run_if(path, branching);
     if (expr->kind == EXPR_MATCH)
-        return by_arms(path, env, expr, evaluate(path, env, expr->match.subject), NULL, run_arm, &task);
-    return deliver(path, value_of(path, env, expr), ending);
+        return by_arms(path, env, expr, evaluate(path, env, expr->match.subject), NULL, run_arm, &branching);
+    return deliver(path, value_of(path, env, expr), continuation);
 }

@@ -1,20 +1,20 @@
-/* Symbolic execution of programs, terms and ghost code, which differ only in `Path.is_ghost`. */
+/* Symbolic execution of programs, terms and ghost code, which differ only in `Path.mode`. */
 #ifndef PURSE_VCGEN_RULES_EVALUATE_H
 #define PURSE_VCGEN_RULES_EVALUATE_H
 
 #include "vcgen/state/path.h"
 
-/* What ends a body. Branches in tail position are never merged: each meets the ending by itself. */
-typedef const struct Ending {
+/* What follows an expression in tail position. The arms of a branch there are not merged: each runs it. */
+typedef const struct Continuation {
     void (*finish)(Path *path, Term *value, const void *data);
     const void *data;
-} Ending;
+} Continuation;
 
-/* The value of the expression; or, given an ending, runs that on the value and returns NULL. */
-Term *run(Path *path, Env *env, const Expr *expr, Ending *ending);
+/* The value of the expression; or, given a continuation, runs that on the value and returns NULL. */
+Term *run(Path *path, Env *env, const Expr *expr, Continuation *continuation);
 
-/* Hands a value to the ending, or returns it if there is none. */
-Term *deliver(Path *path, Term *value, Ending *ending);
+/* Hands a value to the continuation, or returns it if there is none. */
+Term *deliver(Path *path, Term *value, Continuation *continuation);
 
 Term *evaluate(Path *path, Env *env, const Expr *expr);
 

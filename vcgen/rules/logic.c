@@ -9,11 +9,11 @@
 typedef struct {
     Prover *prover;
     Callee callee;
-} Logic;
+} LogicFunction;
 
 static Term *define(Term *application)
 {
-    const Logic *logic = application->symbol->owner;
+    const LogicFunction *logic = application->symbol->owner;
     Path anywhere = path_detached(logic->prover);
     return evaluate(&anywhere, callee_env(logic->prover, logic->callee, application->operands),
                     logic->callee.lambda->body);
@@ -31,7 +31,7 @@ static Term *truth_of(Path *path, Env *env, const Expr *formula)
 
 static Term *describe(Term *application)
 {
-    const Logic *logic = application->symbol->owner;
+    const LogicFunction *logic = application->symbol->owner;
     const Contract *contract = &logic->callee.lambda->contract;
     Path anywhere = path_detached(logic->prover);
     Env *env = callee_env(logic->prover, logic->callee, application->operands);
@@ -51,8 +51,8 @@ static const Symbol *symbol_for(Prover *prover, Callee callee, size_t arity, con
         sorts[i] = sort_of(prover, callee.instance, parameters[i]->type);
     symbol = symbol_rigid(callee.lambda->name, sort_of(prover, callee.instance, callee.lambda->result_type),
                           arity, sorts);
-    if (!prover->is_checking_termination || !is_in_group(prover->item, callee.decl)) {
-        Logic logic = {prover, callee};
+    if (prover->mode != PROVER_TERMINATION || !is_in_group(prover->item, callee.decl)) {
+        LogicFunction logic = {prover, callee};
         symbol->owner = KEEP(logic);
         symbol->define = define;
         symbol->describe = callee.lambda->contract.ensures.formula ? describe : NULL;

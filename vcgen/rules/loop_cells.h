@@ -1,4 +1,4 @@
-/* The cells that are added to a loop's invariant for the user: those that it names by a variable. */
+/* A cell that a loop names by a variable, and that its invariant does not list, is added to the invariant. */
 #ifndef PURSE_VCGEN_RULES_LOOP_CELLS_H
 #define PURSE_VCGEN_RULES_LOOP_CELLS_H
 

@@ -11,9 +11,9 @@ static Term *define_size(Term *application)
     Term *value = application->operands[0], *zero = term_int(0), *one = term_int(1), *size = zero;
     if (value->sort->kind == SORT_LIST) {
         Term *length = term_length(value);
-        Term *parts = term_add(size_of(prover, term_item_within(value, zero)),
-                               size_of(prover, term_slice(value, one, length)));
-        return term_ite(term_less(zero, length), term_add(one, parts), zero);
+        Term *head_and_tail = term_add(size_of(prover, term_item_within(value, zero)),
+                                       size_of(prover, term_slice(value, one, length)));
+        return term_ite(term_less(zero, length), term_add(one, head_and_tail), zero);
     }
     for (unsigned tag = 0; tag < value->sort->constructor_count; tag++) {
         Term *is_this = term_is(value, tag), *here = one;
@@ -53,13 +53,13 @@ Term *measure_of(Prover *prover, Term *value, bool is_deep)
     return value->sort->kind == SORT_LIST && !is_deep ? term_length(value) : size_of(prover, value);
 }
 
-Term *measure_of_parts(Prover *prover, Term *value)
+Term *measure_of_selections(Prover *prover, Term *value)
 {
     if (value->sort->kind != SORT_LIST && value->sort->kind != SORT_DATA)
         return term_bool(true);
     if (value->kind == TERM_ITE)
-        return term_and(measure_of_parts(prover, value->operands[1]),
-                        measure_of_parts(prover, value->operands[2]));
+        return term_and(measure_of_selections(prover, value->operands[1]),
+                        measure_of_selections(prover, value->operands[2]));
     if (value->kind != TERM_FIELD && value->kind != TERM_ITEM)
         return term_bool(true);
     Term *whole = value->operands[0];
@@ -68,7 +68,7 @@ Term *measure_of_parts(Prover *prover, Term *value)
                         : term_in_range(value->operands[1], term_int(0), term_length(whole));
     Term *size = size_of(prover, value);
     Term *is_smaller = term_and(term_at_most(term_int(0), size), term_less(size, size_of(prover, whole)));
-    return term_and(term_implies(is_part, is_smaller), measure_of_parts(prover, whole));
+    return term_and(term_implies(is_part, is_smaller), measure_of_selections(prover, whole));
 }
 
 Term *measure_falls(Term *from, Term *to)

@@ -4,14 +4,14 @@
 
 #include "vcgen/state/prover.h"
 
-/* An int measures itself, and data its number of constructors. So does a list if `is_deep`, items
- * included; otherwise it is measured by its length. All of one group must agree on that. */
+/* The measure of an int is itself, and that of data is its size: the number of its constructors. That of a
+ * list is its size if `is_deep`, and else its length. A recursive group uses one `is_deep` throughout. */
 Term *measure_of(Prover *prover, Term *value, bool is_deep);
 
-/* A true fact that relates the value's measure to those of the values that it was selected from. */
-Term *measure_of_parts(Prover *prover, Term *value);
+/* A true fact: if the value is a field or an item of w, then 0 <= size value < size w; and so on for w. */
+Term *measure_of_selections(Prover *prover, Term *value);
 
-/* No chain of measures falls for ever. */
+/* 0 <= from and to < from, which is well-founded. */
 Term *measure_falls(Term *from, Term *to);
 
 #endif

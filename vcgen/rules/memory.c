@@ -1,4 +1,11 @@
-/* load, store, ...:  need = price + K(v), and the cell must be held. */
+/* The rules of HeapLang, which the paper inherits with potential 0 and extends by wp-add-pot:
+ *
+ *   {true} ref v {l. l |-> v}          {part f (l |-> v)} !l {v. part f (l |-> v)}
+ *   {l |-> v} Free l {true}            {l |-> v} l <- w {l |-> w},  and likewise Xchg, FAA and CmpXchg
+ *
+ *   need = the price of the step + K
+ *
+ * Backward half: need_of_pay, and need_of_receive for a new address. */
 #include "vcgen/assertions/cells.h"
 #include "vcgen/rules/operators.h"
 #include "vcgen/rules/rules.h"
@@ -17,7 +24,7 @@ static Term *repeated(const Sort *sort, Term *count, Term *item)
     return term_list(sort, length, items);
 }
 
-/* The address is any that is not in use, a freed one too: like a callee's result, it is not ours to pick. */
+/* The address may be any that is not in use, a freed one too. So it is received, like a callee's result. */
 Term *rule_allocate(Path *path, const Env *env, const Expr *expr, Term *const *operands)
 {
     Operator op = expr->operation.op;
@@ -25,7 +32,7 @@ Term *rule_allocate(Path *path, const Env *env, const Expr *expr, Term *const *o
                    : op == OP_ARRAY ? path_settle(path, term_length(operands[0]))
                                     : term_int(1);
     oblige(path, term_less(term_int(0), length),
-           (Fault){CODE_MEMORY, expr->span, .message = "this allocation may ask for no cells"});
+           (ProofFault){CODE_MEMORY, expr->span, .message = "this allocation may ask for no cells"});
     path->prover->effects++;
     step_charge(path, EVENT_ALLOC, length, expr->span);
 
@@ -39,11 +46,11 @@ Term *rule_allocate(Path *path, const Env *env, const Expr *expr, Term *const *o
     return region.address;
 }
 
-static Fault missing_cell(const Path *path, const Expr *expr, const Region *cell)
+static ProofFault missing_cell(const Path *path, const Expr *expr, const Region *cell)
 {
     const char *message = TEXT("`%s` %s a cell that may not be held", excerpt(expr->span),
                                cell->fraction ? "changes" : "reads");
-    return (Fault){CODE_MEMORY, expr->span, message, .missing = region_text(path->prover, cell)};
+    return (ProofFault){CODE_MEMORY, expr->span, message, .missing = region_text(path->prover, cell)};
 }
 
 Term *rule_free(Path *path, const Env *env, const Expr *expr, Term *const *operands)
@@ -87,7 +94,7 @@ static Term *visit(Path *path, const Access *access)
     const Expr *expr = access->expr;
     Operator op = expr->operation.op;
     Term *address = access->cell.address;
-    bool may_be_shared = path->knowledge && !path->is_ghost && !cells_reach(path, &access->cell);
+    bool may_be_shared = path->knowledge && path_runs_program(path) && !cells_reach(path, &access->cell);
     Term *opened = may_be_shared ? shared_open(path, &access->cell, expr->span) : NULL;
     if (may_be_shared && !opened && address->kind == TERM_ITE)
         return by_cases(path, address->operands[0], NULL, visit_either, (void *)access);
@@ -97,7 +104,7 @@ static Term *visit(Path *path, const Access *access)
                 : op == OP_STORE ? EVENT_STORE
                                  : EVENT_ATOMIC,
                 term_int(1), expr->span);
-    Fault fault = missing_cell(path, expr, &access->cell);
+    ProofFault fault = missing_cell(path, expr, &access->cell);
     Term *old = NULL;
     if (op == OP_STORE || op == OP_GHOST_SET)
         cells_store(path, access->cell, access->operands[1], fault);

@@ -1,3 +1,4 @@
+/* Pure operators, by wp-pure (see evaluate.c), and the table that leads every other operator to its rule. */
 #include "vcgen/rules/operators.h"
 
 #include "vcgen/assertions/cells.h"
@@ -13,16 +14,17 @@ Term *term_log2(Term *x)
     return term_divide(term_ln(x), term_ln(term_int(2)));
 }
 
-/* A program is stuck unless `is_defined` holds. The result is what a term must still test. */
+/* A program is stuck unless `is_defined` holds, so there it is obliged and the result is `true`. A term is
+ * total: it gets `is_defined` back, to branch on. */
 static Term *require_defined(Path *path, Term *is_defined, const Expr *expr, const char *role,
                              const char *trouble)
 {
-    if (path->is_ghost)
+    if (!path_runs_program(path))
         return is_defined;
     if (!is_true(is_defined)) {
         const char *message =
             TEXT("the %s `%s` may be %s", role, excerpt(operand_of(expr, 1)->span), trouble);
-        oblige(path, is_defined, (Fault){CODE_ARITHMETIC, expr->span, .message = message});
+        oblige(path, is_defined, (ProofFault){CODE_ARITHMETIC, expr->span, .message = message});
     }
     return term_bool(true);
 }
@@ -44,6 +46,7 @@ static Term *item(Path *path, const Expr *expr, Term *list, Term *index)
     return total == within || path_proves(path, is_inside) ? within : total;
 }
 
+/* The unspecified value of a power that is not defined. */
 static Term *stuck_power(Prover *prover, bool is_real, Term *const *operands)
 {
     const char *key = is_real ? "stuck real power" : "stuck int power";
@@ -74,21 +77,7 @@ static Term *power(Path *path, const Expr *expr, Term *const *operands)
                                : term_ite(is_defined, value, stuck_power(path->prover, is_real, operands));
 }
 
-/* tick r:  need = r + K(()) */
-static Term *tick(Path *path, const Expr *expr, Term *amount)
-{
-    path->prover->effects++;
-    Term *is_nonnegative = term_at_most(term_int(0), amount);
-    if (!is_true(is_nonnegative)) {
-        const char *message = TEXT("the cost `%s` may be negative", excerpt(operand_of(expr, 0)->span));
-        oblige(path, is_nonnegative, (Fault){CODE_TICK, expr->span, .message = message});
-    }
-    Label label = {expr->span, "tick", .values = label_value(NULL, NULL, amount, NULL)};
-    step_pay(path, term_mul(term_number(path->prover->program->prices.of[EVENT_TICK]), amount), label);
-    return unit_value(path->prover);
-}
-
-/* A long sum leans left. Adding it up at once keeps the work in line with its length. */
+/* a + b + c is (a + b) + c. Adding all summands at once takes linear time, and not quadratic. */
 static Term *evaluate_sum(Path *path, Env *env, const Expr *expr)
 {
     g_autoptr(GPtrArray) summands = g_ptr_array_new();
@@ -121,7 +110,7 @@ static Term *evaluate_connective(Path *path, Env *env, const Expr *expr)
                     &(Connective){env, expr});
 }
 
-/* A chain of `::` leans right, and is built at once. */
+/* a :: b :: l is built at once, as [a, b] ++ l. */
 static Term *evaluate_cons(Path *path, Env *env, const Expr *expr)
 {
     g_autoptr(GPtrArray) heads = g_ptr_array_new();
@@ -135,7 +124,7 @@ static Term *evaluate_cons(Path *path, Env *env, const Expr *expr)
 /* An operator that takes the values of its operands. NULL for any other, and for one out of place. */
 static Term *apply_operator(Path *path, const Env *env, const Expr *expr, Term *const *x)
 {
-    bool is_program = !path->is_ghost;
+    bool is_program = path_runs_program(path);
     switch (expr->operation.op) {
     case OP_MULTIPLY:
         return term_mul(x[0], x[1]);
@@ -201,14 +190,15 @@ static Term *apply_operator(Path *path, const Env *env, const Expr *expr, Term *
     case OP_INFINITY:
         return path->prover->infinity;
     case OP_TICK:
-        return is_program ? tick(path, expr, x[0]) : NULL;
+        return is_program ? rule_tick(path, expr, x[0]) : NULL;
     case OP_CHOOSE_UNIFORM:
+        return is_program ? rule_choose_uniform(path, expr, x[0]) : NULL;
     case OP_CHOOSE_WEIGHTED:
-        return is_program ? rule_choose_from_list(path, expr, x) : NULL;
+        return is_program ? rule_choose_weighted(path, expr, x[0]) : NULL;
     case OP_CHOOSE_RANGE:
-        return is_program ? rule_choose_range(path, expr, x) : NULL;
+        return is_program ? rule_choose_range(path, expr, x[0], x[1]) : NULL;
     case OP_FLIP:
-        return is_program ? rule_flip(path, expr, x) : NULL;
+        return is_program ? rule_flip(path, expr, x[0]) : NULL;
     case OP_REF:
     case OP_ALLOC_N:
     case OP_ARRAY:
@@ -225,9 +215,9 @@ static Term *apply_operator(Path *path, const Env *env, const Expr *expr, Term *
     case OP_CMPXCHG:
         return is_program ? rule_access(path, env, expr, x) : NULL;
     case OP_GHOST_REF:
-        return path->is_reading ? NULL : rule_allocate(path, env, expr, x);
+        return path_reads_term(path) ? NULL : rule_allocate(path, env, expr, x);
     case OP_GHOST_SET:
-        return path->is_reading ? NULL : rule_access(path, env, expr, x);
+        return path_reads_term(path) ? NULL : rule_access(path, env, expr, x);
     case OP_ADD:
     case OP_SUBTRACT:
     case OP_CONS:
@@ -273,9 +263,9 @@ Term *evaluate_operation(Path *path, Env *env, const Expr *expr)
     for (size_t i = 0; i < G_N_ELEMENTS(SPECIAL_FORMS); i++) {
         if (SPECIAL_FORMS[i].op != expr->operation.op)
             continue;
-        if (SPECIAL_FORMS[i].has_effect && path->is_reading)
+        if (SPECIAL_FORMS[i].has_effect && path_reads_term(path))
             refuse_here(path, expr);
-        if (SPECIAL_FORMS[i].has_effect && path->prover->is_checking_termination)
+        if (SPECIAL_FORMS[i].has_effect && path->prover->mode == PROVER_TERMINATION)
             return unit_value(path->prover);
         path->prover->effects += SPECIAL_FORMS[i].has_effect;
         return SPECIAL_FORMS[i].rule(path, env, expr);

@@ -66,24 +66,24 @@ typedef struct {
     ArmDecider decide;
     ArmRunner run_arm;
     void *data;
-} Matching;
+} MatchArms;
 
-static Term *try_arm(Path *path, Matching *matching);
+static Term *try_arm(Path *path, MatchArms *matching);
 
 static Term *take_or_skip_arm(Path *path, bool fits, void *data)
 {
-    Matching matching = *(Matching *)data;
+    MatchArms matching = *(MatchArms *)data;
     const Arm *arm = &matching.match->match.arms[matching.arm++];
     if (!fits)
         return try_arm(path, &matching);
-    Name *outer_names = path->names;
+    NamedTerm *outer_names = path->names;
     pattern_bind(path, matching.env, arm->pattern, matching.subject);
     Term *value = matching.run_arm(path, arm->body, matching.data);
     path->names = outer_names;
     return value;
 }
 
-static Term *try_arm(Path *path, Matching *matching)
+static Term *try_arm(Path *path, MatchArms *matching)
 {
     const Pattern *pattern = matching->match->match.arms[matching->arm].pattern;
     bool is_last = matching->arm + 1 == matching->match->match.count;
@@ -97,5 +97,5 @@ static Term *try_arm(Path *path, Matching *matching)
 Term *by_arms(Path *path, Env *env, const Expr *match, Term *subject, ArmDecider decide, ArmRunner run_arm,
               void *data)
 {
-    return try_arm(path, &(Matching){env, match, subject, 0, decide, run_arm, data});
+    return try_arm(path, &(MatchArms){env, match, subject, 0, decide, run_arm, data});
 }

@@ -1,8 +1,15 @@
-/* a step on a shared cell:  need = sup over contents of max(0, closing + K - opening)
+/* A step on a cell of a `shared` predicate I. This is Iris's rule for invariants, which the paper inherits:
+ *
+ *   {I ** P} e {I ** Q},  e is atomic  ==>  {shared I ** P} e {Q}
+ *
+ *   need = max(0, potential of I after + K - potential of I before), for the worst contents
  *
  * Only one predicate is open at a time, as two may be the same, and only around a step of the program:
- * opened by ghost code alone, a predicate that mentions itself could prove anything. */
+ * opened by ghost code alone, a predicate that mentions itself could prove anything.
+ * Backward half: need_of_receive and need_of_pay. */
 #include "vcgen/rules/shared.h"
+
+#include "smt/halt.h"
 #include "vcgen/assertions/assertion.h"
 #include "vcgen/assertions/cells.h"
 #include "vcgen/rules/operators.h"
@@ -35,7 +42,7 @@ Term *shared_open(Path *path, const Region *cell, Span span)
         if (known->triple || !path_proves(path, known->guard))
             continue;
         Path opened = *path;
-        Trial trial = trial_begin(path->prover);
+        Checkpoint checkpoint = checkpoint_take(path->prover);
         Label label = {span, TEXT("shared (%s)", term_text(known->subject)), .verb = "opens with"};
         receive_predicate(&opened, known->subject, label);
         if (cells_reach(&opened, cell)) {
@@ -43,7 +50,7 @@ Term *shared_open(Path *path, const Region *cell, Span span)
             *path = opened;
             return known->subject;
         }
-        trial_undo(path->prover, trial);
+        checkpoint_restore(path->prover, checkpoint);
     }
     return NULL;
 }
@@ -57,7 +64,7 @@ static void close_now(Path *path, Term *predicate, Span span)
 
 void shared_close_after_step(Path *path, Term *predicate, Span span)
 {
-    if (path->is_atomic)
+    if (path->mode == MODE_ATOMIC)
         path->opened = knowledge_with(path->opened, predicate, NULL, NULL);
     else
         close_now(path, predicate, span);
@@ -76,13 +83,15 @@ static Term *close_if_open(Path *path, bool is_open, void *data)
     return NULL;
 }
 
-/* The checker has seen to it that the block takes one step on the heap at most. */
+/* lang/check/placement.c ensures that the block is program code, with one step on the heap, no call and
+ * no other `atomic`. */
 Term *rule_atomic(Path *path, Env *env, const Expr *expr)
 {
-    path->is_atomic = true;
+    INSIST(path->mode == MODE_PROGRAM);
+    path->mode = MODE_ATOMIC;
     Term *value = evaluate(path, env, operand_of(expr, 0));
     Knowledge *opened = path->opened;
-    path->is_atomic = false;
+    path->mode = MODE_PROGRAM;
     path->opened = NULL;
     for (; opened; opened = opened->earlier)
         by_cases(path, opened->guard, NULL, close_if_open, &(Closing){opened->subject, expr->span});

@@ -82,17 +82,17 @@ static Term *descends(Prover *prover, const RecursiveCall *call, Term **known)
     Term *from = measured_value(prover, call->caller, call->caller_env);
     Term *to = measured_value(prover, call->callee, call->callee_env);
     if (is_deep)
-        *known = measure_of_parts(prover, to);
+        *known = measure_of_selections(prover, to);
     return measure_falls(measure_of(prover, from, is_deep), measure_of(prover, to, is_deep));
 }
 
 bool descent_note_call(const Path *path, const Decl *callee, Env *env, Span span)
 {
     const Prover *prover = path->prover;
-    if (!prover->is_checking_termination || !is_in_group(prover->item, callee))
+    if (prover->mode != PROVER_TERMINATION || !is_in_group(prover->item, callee))
         return false;
     RecursiveCall call = {prover->descent->member, callee, prover->descent->env, env, *path, span};
-    if (!path->is_detached)
+    if (path->mode != MODE_DETACHED)
         g_array_append_val(prover->descent->calls, call);
     return true;
 }
@@ -101,17 +101,17 @@ static void note_calls_of(Prover *prover, const Decl *member)
 {
     const Lambda *lambda = &member->lambda;
     Path path = path_new(prover);
-    path.is_ghost = true;
+    path.mode = MODE_GHOST;
     Env *env = env_new(prover, instance_of(prover, NULL, member, member->type_parameters));
     prover->descent->member = member;
     prover->descent->env = env;
     bind_parameters(&path, env, lambda);
     if (lambda->decreases)
         evaluate_term(&path, env, lambda->decreases);
-    receive(&path, env, &lambda->contract.requires, (Reading){SIGNS_TRUSTED, NULL});
+    receive(&path, env, &lambda->contract.requires, (ExchangeOptions){SIGNS_TRUSTED, NULL});
     Path at_end = path;
     env_bind_fresh(env, lambda->contract.result);
-    receive(&at_end, env, &lambda->contract.ensures, (Reading){SIGNS_TRUSTED, NULL});
+    receive(&at_end, env, &lambda->contract.ensures, (ExchangeOptions){SIGNS_TRUSTED, NULL});
     if (lambda->body)
         evaluate(&path, env, lambda->body);
 }
@@ -169,12 +169,12 @@ static void choose_measures(Prover *prover)
     memcpy(measured, best, size);
 }
 
-static Fault termination_fault(const Prover *prover, const RecursiveCall *call)
+static ProofFault termination_fault(const Prover *prover, const RecursiveCall *call)
 {
     const Lambda *lambda = &call->caller->lambda;
     size_t position = prover->descent->measured[position_in_group(prover->item, call->caller)];
-    Fault fault = {CODE_TERMINATION, call->span,
-                   .note = "a measure must be >= 0, and smaller at each recursive call"};
+    ProofFault fault = {CODE_TERMINATION, call->span,
+                        .note = "a measure must be >= 0, and smaller at each recursive call"};
     if (lambda->decreases)
         fault.message = TEXT("the measure `%s` may not fall at this call", excerpt(lambda->decreases->span));
     else if (position != NO_PARAMETER)
@@ -192,14 +192,14 @@ size_t *require_termination(Prover *prover)
     size_t *measured = g_new(size_t, group.count);
     Descent descent = {measured, .calls = array_new(sizeof(RecursiveCall))};
     prover->descent = KEEP(descent);
-    prover->is_checking_termination = prover->assumes_nothing = true;
-    Trial trial = trial_begin(prover);
+    prover->mode = PROVER_TERMINATION;
+    Checkpoint checkpoint = checkpoint_take(prover);
     for (size_t i = 0; i < group.count; i++) {
         measured[i] = next_measurable(group.items[i], 0);
         if (is_ghost_function(group.items[i]))
             note_calls_of(prover, group.items[i]);
     }
-    trial_undo(prover, trial);
+    checkpoint_restore(prover, checkpoint);
     choose_measures(prover);
     for (guint i = 0; i < descent.calls->len; i++) {
         RecursiveCall *call = &g_array_index(descent.calls, RecursiveCall, i);
@@ -237,13 +237,13 @@ Term *descent_hypothesis_applies(Prover *prover, const Decl *decl, Env *env)
     return term_implies(known, is_smaller);
 }
 
-Hint hint_begin(const Path *path)
+Tentative tentative_begin(const Path *path)
 {
-    return (Hint){*path, trial_begin(path->prover)};
+    return (Tentative){*path, checkpoint_take(path->prover)};
 }
 
-void hint_end(Path *path, const Hint *hint)
+void tentative_end(Path *path, const Tentative *tentative)
 {
-    if (path->prover->is_checking_termination && !trial_is_evident(path->prover, hint->trial))
-        *path = hint->before;
+    if (path->prover->mode == PROVER_TERMINATION && !is_evident_since(path->prover, tentative->checkpoint))
+        *path = tentative->before;
 }

@@ -26,13 +26,14 @@ Term *descent_hypothesis_applies(Prover *prover, const Decl *decl, Env *env);
 /* While termination is checked, records a call within the group, and returns true. */
 bool descent_note_call(const Path *path, const Decl *callee, Env *env, Span span);
 
-/* While termination is checked, what an `assert` or a lemma adds is kept only if it is evidently earned. */
+/* Brackets an `assert` or the call of a lemma. The check of termination discards their obligations, so it
+ * keeps the facts that they add only if those obligations hold at a glance. */
 typedef struct {
     Path before;
-    Trial trial;
-} Hint;
+    Checkpoint checkpoint;
+} Tentative;
 
-Hint hint_begin(const Path *path);
-void hint_end(Path *path, const Hint *hint);
+Tentative tentative_begin(const Path *path);
+void tentative_end(Path *path, const Tentative *tentative);
 
 #endif

@@ -7,9 +7,9 @@
 
 bool triple_is_about(const Path *path, Term *function);
 
-Term *triple_call(Path *path, Term *function, Call call, Ending *ending);
+Term *triple_call(Path *path, Term *function, Call call, Continuation *continuation);
 
 /* `fault` is that of the assertion that the triple is part of. */
-void triple_prove(const Path *outer, const Triple *triple, const Env *captured, Span span, Fault fault);
+void triple_prove(const Path *outer, const Triple *triple, const Env *captured, Span span, ProofFault fault);
 
 #endif

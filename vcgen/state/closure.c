@@ -4,10 +4,10 @@
 
 typedef struct {
     Callee callee;
-    size_t given;
+    size_t applied;
 } Closure;
 
-/* Symbols are told apart by these names, which no user can write. */
+/* Marks the symbols of apply_unknown. No user can write this name. */
 static const char UNKNOWN_APPLICATION[] = "@";
 
 const char *callee_key(Callee callee, const char *prefix)
@@ -16,13 +16,13 @@ const char *callee_key(Callee callee, const char *prefix)
 }
 
 /* The type of the function once it has that many arguments. */
-static const Type *type_after(const Lambda *lambda, size_t given)
+static const Type *type_after(const Lambda *lambda, size_t applied)
 {
-    if (given == lambda->parameters.count)
+    if (applied == lambda->parameters.count)
         return lambda->result_type;
-    Type type = {TYPE_FUNCTION, lambda->parameters.items[given]->type,
-                 .second = type_after(lambda, given + 1)};
-    if (given + 1 == lambda->parameters.count) {
+    Type type = {TYPE_FUNCTION, lambda->parameters.items[applied]->type,
+                 .second = type_after(lambda, applied + 1)};
+    if (applied + 1 == lambda->parameters.count) {
         type.ghosts = (Types){NEW_ARRAY(const Type *, lambda->ghosts.count), lambda->ghosts.count};
         for (size_t i = 0; i < lambda->ghosts.count; i++)
             type.ghosts.items[i] = lambda->ghosts.items[i]->type;
@@ -30,23 +30,23 @@ static const Type *type_after(const Lambda *lambda, size_t given)
     return KEEP(type);
 }
 
-static const Symbol *closure_symbol(Prover *prover, Callee callee, size_t given)
+static const Symbol *closure_symbol(Prover *prover, Callee callee, size_t applied)
 {
-    const char *key = callee_key(callee, TEXT("closure %zu", given));
+    const char *key = callee_key(callee, TEXT("closure %zu", applied));
     Symbol *symbol = prover_recall(prover, key);
     if (symbol)
         return symbol;
     const Lambda *lambda = callee.lambda;
     size_t captured = lambda->captures.count;
-    const Sort **sorts = NEW_ARRAY(const Sort *, captured + given);
-    for (size_t i = 0; i < captured + given; i++) {
+    const Sort **sorts = NEW_ARRAY(const Sort *, captured + applied);
+    for (size_t i = 0; i < captured + applied; i++) {
         const Binding *binding =
             i < captured ? lambda->captures.items[i] : lambda->parameters.items[i - captured];
         sorts[i] = sort_of(prover, callee.instance, binding->type);
     }
-    const Sort *sort = sort_of(prover, callee.instance, type_after(lambda, given));
-    symbol = symbol_rigid(lambda->name, sort, captured + given, sorts);
-    Closure closure = {callee, given};
+    const Sort *sort = sort_of(prover, callee.instance, type_after(lambda, applied));
+    symbol = symbol_rigid(lambda->name, sort, captured + applied, sorts);
+    Closure closure = {callee, applied};
     symbol->owner = KEEP(closure);
     prover_remember(prover, key, symbol);
     return symbol;
@@ -57,7 +57,7 @@ Term *closure_new(Prover *prover, Callee callee, Term *const *captures)
     return term_apply(closure_symbol(prover, callee, 0), captures);
 }
 
-/* The symbols of logic functions have an owner too, but they have a definition. */
+/* The symbol of a `logic` function has an owner too, and is told apart by its `define` or `describe`. */
 static const Closure *closure_of(Term *term)
 {
     return term->kind == TERM_APPLY && !term->symbol->define && !term->symbol->describe ? term->symbol->owner
@@ -71,7 +71,7 @@ const Callee *closure_callee(Term *closure)
 
 size_t closure_missing_count(Term *closure)
 {
-    return closure_of(closure)->callee.lambda->parameters.count - closure_of(closure)->given;
+    return closure_of(closure)->callee.lambda->parameters.count - closure_of(closure)->applied;
 }
 
 Term *closure_with(Prover *prover, Term *closure, Term *argument)
@@ -80,7 +80,7 @@ Term *closure_with(Prover *prover, Term *closure, Term *argument)
     for (size_t i = 0; i < closure->count; i++)
         operands[i] = closure->operands[i];
     operands[closure->count] = argument;
-    return term_apply(closure_symbol(prover, closure_of(closure)->callee, closure_of(closure)->given + 1),
+    return term_apply(closure_symbol(prover, closure_of(closure)->callee, closure_of(closure)->applied + 1),
                       operands);
 }
 

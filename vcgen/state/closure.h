@@ -13,7 +13,7 @@ typedef struct {
     Instance *instance;
 } Callee;
 
-/* The callee with its captures, which `env` holds, and no arguments yet. */
+/* The callee with the values of its captures, and no arguments yet. */
 Term *closure_new(Prover *prover, Callee callee, Term *const *captures);
 
 /* NULL unless the term is a known function or predicate. */
@@ -21,7 +21,7 @@ const Callee *closure_callee(Term *closure);
 
 size_t closure_missing_count(Term *closure);
 
-/* With one more argument. Only a predicate is given its last. */
+/* With one more argument. Only a predicate gets its last one this way: a function is run instead. */
 Term *closure_with(Prover *prover, Term *closure, Term *argument);
 
 /* Binds the captures, the function's own name and the arguments so far. */

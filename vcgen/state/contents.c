@@ -12,7 +12,7 @@ struct Writes {
     Term *before, *after;
     Term *start;  /* has no constant; NULL while there is no write */
     Trie *latest; /* of Write, by the id of the offset */
-    size_t count; /* with those that `before` holds */
+    size_t count; /* of all writes, those inside `before` too */
 };
 
 static struct Writes no_writes(Term *list, size_t count)
@@ -20,7 +20,7 @@ static struct Writes no_writes(Term *list, size_t count)
     return (struct Writes){list, list, .count = count};
 }
 
-/* A chunk's table says nothing once its contents have been replaced in another way. */
+/* The table is stale if the chunk's contents have since been set by other means than contents_write. */
 static struct Writes writes_of(const Chunk *chunk)
 {
     return chunk->writes && chunk->writes->after == chunk->contents ? *chunk->writes
@@ -59,7 +59,8 @@ void contents_write(Chunk *chunk, Term *index, Term *item)
     chunk->writes = KEEP(writes);
 }
 
-/* Whether both are one list but for writes from one start. If so, adds the writes that only one has. */
+/* Whether a and b have the same `before` and `start`. If so, collects the writes that only one of them has.
+ */
 static bool differ_by_writes(struct Writes a, struct Writes b, GPtrArray *differences)
 {
     if (a.before != b.before || (a.start && b.start && a.start != b.start))

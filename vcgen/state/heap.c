@@ -107,7 +107,7 @@ static Term *contents_agree(const Chunk *a, const Chunk *b)
     return is_single ? agree : term_forall(index, term_int(0), a->region.length, agree);
 }
 
-/* Chunks that overlap hold at most the whole between them, and see the same contents. */
+/* a and b overlap  ==>  fraction a + fraction b <= 1, and their contents agree */
 static Term *held_together(const Chunk *a, const Chunk *b)
 {
     Term *can_share = term_at_most(term_add(a->region.fraction, b->region.fraction), term_int(1));
@@ -117,15 +117,15 @@ static Term *held_together(const Chunk *a, const Chunk *b)
     return term_implies(term_and(a->guard, b->guard), fact);
 }
 
-static bool is_own_peer(const Path *path, const Chunk *chunk, const Chunk *other)
+static bool is_alike_and_owned(const Path *path, const Chunk *chunk, const Chunk *other)
 {
     return regions_are_alike(&chunk->region, &other->region) && !chunk_is_lent(path, other);
 }
 
-/* The check of termination skips ghost code that could change a cell, so it may remember none. */
+/* The check of termination skips ghost code that could change a cell, so its heap must stay empty. */
 static void hold(Path *path, Chunk chunk)
 {
-    if (!path->prover->is_checking_termination)
+    if (path->prover->mode != PROVER_TERMINATION)
         path->heap = heap_with(path->heap, chunk);
 }
 
@@ -133,12 +133,12 @@ void heap_add_new(Path *path, Chunk chunk)
 {
     if (heap_size(path->heap) < MOST_CHUNKS_KEPT_APART)
         for (Held *node = NULL; (node = heap_next(path->heap, node));)
-            if (is_own_peer(path, &chunk, &node->chunk))
+            if (is_alike_and_owned(path, &chunk, &node->chunk))
                 path_assume(path, held_together(&chunk, &node->chunk));
     hold(path, chunk);
 }
 
-static Chunk end_to_end(const Chunk *left, const Chunk *right)
+static Chunk concatenated(const Chunk *left, const Chunk *right)
 {
     Chunk joined = *left;
     joined.region.length = term_add(left->region.length, right->region.length);
@@ -180,28 +180,31 @@ static bool join_neighbours(const Path *path, Chunk *chunk, const Chunk *other, 
     for (size_t left = 0; left < 2; left++) {
         Term *adjacent = term_equal(region_end(&pair[left]->region), pair[1 - left]->region.address);
         if (asks_solver ? proves_where(path, chunk->guard, adjacent) : is_true(adjacent)) {
-            *chunk = end_to_end(pair[left], pair[1 - left]);
+            *chunk = concatenated(pair[left], pair[1 - left]);
             return true;
         }
     }
     return false;
 }
 
-typedef enum { JOIN_BY_FORM, JOIN_RELATED, JOIN_ANY } Zeal;
+/* Whether the solver is asked if two chunks are adjacent: never, for related addresses, or for all. */
+typedef enum { JOIN_BY_FORM, JOIN_RELATED, JOIN_ANY } JoinEffort;
 
-static Held *next_to_join(Heap *heap, const Chunk *chunk, Zeal zeal, Held *after)
+static Held *next_to_join(Heap *heap, const Chunk *chunk, JoinEffort effort, Held *after)
 {
-    return zeal == JOIN_ANY ? heap_next(heap, after) : heap_next_related(heap, chunk->region.address, after);
+    return effort == JOIN_ANY ? heap_next(heap, after)
+                              : heap_next_related(heap, chunk->region.address, after);
 }
 
 /* Merges one held chunk into `chunk`, if any fits. */
-static bool absorb_one(Path *path, Chunk *chunk, Zeal zeal)
+static bool absorb_one(Path *path, Chunk *chunk, JoinEffort effort)
 {
-    for (Held *node = NULL; (node = next_to_join(path->heap, chunk, zeal, node));) {
+    for (Held *node = NULL; (node = next_to_join(path->heap, chunk, effort, node));) {
         const Chunk *other = &node->chunk;
-        if (!is_own_peer(path, chunk, other) || other->guard != chunk->guard)
+        if (!is_alike_and_owned(path, chunk, other) || other->guard != chunk->guard)
             continue;
-        if (add_fractions(path, chunk, other) || join_neighbours(path, chunk, other, zeal != JOIN_BY_FORM)) {
+        if (add_fractions(path, chunk, other) ||
+            join_neighbours(path, chunk, other, effort != JOIN_BY_FORM)) {
             path->heap = heap_without(path->heap, node);
             return true;
         }
@@ -209,9 +212,9 @@ static bool absorb_one(Path *path, Chunk *chunk, Zeal zeal)
     return false;
 }
 
-static void add_joined(Path *path, Chunk chunk, Zeal zeal)
+static void add_joined(Path *path, Chunk chunk, JoinEffort effort)
 {
-    while (absorb_one(path, &chunk, JOIN_BY_FORM) || absorb_one(path, &chunk, zeal))
+    while (absorb_one(path, &chunk, JOIN_BY_FORM) || absorb_one(path, &chunk, effort))
         continue;
     heap_add_new(path, chunk);
 }
@@ -246,7 +249,7 @@ Held *heap_find(Heap *heap, const Chunk *chunk)
     return node;
 }
 
-void heap_claim_used(Path *path, Heap *unused)
+void heap_adopt_used(Path *path, Heap *unused)
 {
     Heap *before = path->thread > 0 ? path->heap : NULL;
     for (Held *node = NULL; (node = heap_next(before, node));) {
@@ -264,7 +267,7 @@ void heap_claim_used(Path *path, Heap *unused)
     }
 }
 
-static void add_tidied(Path *path, Chunk chunk, Zeal zeal)
+static void add_tidied(Path *path, Chunk chunk, JoinEffort effort)
 {
     bool is_lent = chunk_is_lent(path, &chunk);
     if (!is_lent)
@@ -274,7 +277,7 @@ static void add_tidied(Path *path, Chunk chunk, Zeal zeal)
     if (is_lent || chunk.region.kind == CHUNK_PREDICATE)
         path->heap = heap_with(path->heap, chunk);
     else
-        add_joined(path, chunk, zeal);
+        add_joined(path, chunk, effort);
 }
 
 void heap_tidy(Path *path)

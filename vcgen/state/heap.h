@@ -1,8 +1,9 @@
 /* The symbolic heap: chunks, each held wherever its guard is true. NULL is an empty heap.
  *
- * A chunk whose `thread` is less than the path's is lent: it is still the parent's, and the new thread
- * gets only what it takes from it. So nothing is concluded from holding it, and what is left of it must
- * be a part of it even where the new thread's facts are false. */
+ * A chunk whose `thread` is less than the path's is lent: it still belongs to the parent, and the new thread
+ * owns only what it cuts out. So the thread concludes nothing from a lent chunk. The remainder goes back to
+ * the parent, which does not know the thread's facts, so it is guarded by the condition that the cut was
+ * valid. */
 #ifndef PURSE_VCGEN_STATE_HEAP_H
 #define PURSE_VCGEN_STATE_HEAP_H
 
@@ -72,9 +73,10 @@ GPtrArray *heap_difference(Heap *heap, Heap *other);
 /* Where the heap holds just this chunk, or NULL. */
 Held *heap_find(Heap *heap, const Chunk *chunk);
 
-/* Facts that were learned on a copy of the path rest on the lent chunks that the copy used, which are those
- * that its heap `unused` lacks. To keep the facts, the thread must make these chunks its own. */
-void heap_claim_used(Path *path, Heap *unused);
+/* Makes the thread the owner of each lent chunk that `unused` lacks. That is the heap of a copy of the path:
+ * the facts learned on the copy rest on the chunks that it used, so they may be kept only together with
+ * those. */
+void heap_adopt_used(Path *path, Heap *unused);
 
 /* Holds the chunk, joined with its neighbours, and assumes what holding it implies. */
 void heap_add(Path *path, Chunk chunk);
@@ -85,7 +87,8 @@ void heap_add_new(Path *path, Chunk chunk);
 /* Drops the guards that the facts decide, and joins what can then be joined. */
 void heap_tidy(Path *path);
 
-/* The heap that is `then` under the condition and `otherwise` if not. The arms began at `first_age`. */
+/* The heap that is `then` under the condition and `otherwise` if not. Symbols of age >= first_age were made
+ * in the arms. */
 Heap *heap_merge(Term *condition, unsigned first_age, Heap *then, Heap *otherwise);
 
 #endif

@@ -1,4 +1,6 @@
-/* Merging the heaps of two arms. Any pairing of chunks is exact; a good one keeps guards away. */
+/* Merging the heaps of two arms. A pair of chunks, one from each arm, becomes one chunk of `ite`s. A chunk
+ * with no partner is guarded by its arm's condition. Every pairing is exact, but guards make cells harder to
+ * find. */
 #include "vcgen/state/contents.h"
 
 static Term *identity_of(const Chunk *chunk)
@@ -48,7 +50,8 @@ typedef struct {
     Heap *merged;
 } Merge;
 
-/* Chunks are partners if they are the same cells, or else if each arm has made its own. */
+/* The first pass pairs chunks with the same address or predicate. The second pairs those that are new: their
+ * address or predicate mentions a symbol made in the arm. */
 static bool are_partners(const Merge *merge, const Chunk *a, const Chunk *b, bool by_identity)
 {
     if (!can_pair(a, b))

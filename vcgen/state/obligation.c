@@ -4,18 +4,18 @@
 
 enum { MOST_REENTRIES = 10000 };
 
-void oblige_quietly(const Path *path, Term *goal, Fault fault)
+void oblige_quietly(const Path *path, Term *goal, ProofFault fault)
 {
-    if (is_true(goal) || path_is_absurd(path) || path->is_detached)
+    if (is_true(goal) || path_is_absurd(path) || path->mode == MODE_DETACHED)
         return;
     Obligation obligation = {fault, path->facts, goal, path->names, path->heap, path->loop};
     g_ptr_array_add(path->prover->obligations, KEEP(obligation));
 }
 
-void oblige(Path *path, Term *goal, Fault fault)
+void oblige(Path *path, Term *goal, ProofFault fault)
 {
     oblige_quietly(path, goal, fault);
-    if (!goal->has_forall && !path->prover->assumes_nothing)
+    if (!goal->has_forall && path->prover->mode == PROVER_PROVING)
         step_know(path, goal, true);
 }
 
@@ -43,9 +43,9 @@ void nesting_leave(Prover *prover, const void *what)
     change_nesting(prover, what, -1);
 }
 
-Claim *claim_open(const Path *path, Span span, const char *subject, Term *provided)
+BoundClaim *claim_open(const Path *path, Span span, const char *subject, Term *provided)
 {
-    Claim claim = {
+    BoundClaim claim = {
         .span = span,
         .subject = subject,
         .facts = path->facts,
@@ -85,30 +85,30 @@ Span potential_span(const Assertion *clause, Span otherwise)
     return potential ? potential->span : otherwise;
 }
 
-void abstract_since(Prover *prover, Moment since, Annotation annotation)
+void havoc_since(Prover *prover, Moment since, Annotation annotation)
 {
-    Abstraction abstraction = {since.age, symbols_next_age(), annotation};
-    g_array_append_val(prover->abstractions, abstraction);
+    Havoc havoc = {since.age, symbols_next_age(), annotation};
+    g_array_append_val(prover->havocs, havoc);
 }
 
-Trial trial_begin(const Prover *prover)
+Checkpoint checkpoint_take(const Prover *prover)
 {
-    return (Trial){prover->obligations->len, prover->claims->len, prover->abstractions->len};
+    return (Checkpoint){prover->obligations->len, prover->claims->len, prover->havocs->len};
 }
 
-void trial_undo(Prover *prover, Trial trial)
+void checkpoint_restore(Prover *prover, Checkpoint checkpoint)
 {
-    g_ptr_array_set_size(prover->obligations, (gint)trial.obligations);
-    g_ptr_array_set_size(prover->claims, (gint)trial.claims);
-    g_array_set_size(prover->abstractions, trial.abstractions);
+    g_ptr_array_set_size(prover->obligations, (gint)checkpoint.obligations);
+    g_ptr_array_set_size(prover->claims, (gint)checkpoint.claims);
+    g_array_set_size(prover->havocs, checkpoint.havocs);
 }
 
-bool trial_is_evident(const Prover *prover, Trial trial)
+bool is_evident_since(const Prover *prover, Checkpoint checkpoint)
 {
-    for (size_t i = trial.obligations; i < prover->obligations->len; i++) {
+    for (size_t i = checkpoint.obligations; i < prover->obligations->len; i++) {
         const Obligation *obligation = prover->obligations->pdata[i];
         if (!solver_proves(obligation->facts, obligation->goal, EFFORT_GLANCE))
             return false;
     }
-    return prover->claims->len == trial.claims;
+    return prover->claims->len == checkpoint.claims;
 }

@@ -13,7 +13,22 @@ Path path_new(Prover *prover)
 
 Path path_detached(Prover *prover)
 {
-    return (Path){.prover = prover, .is_ghost = true, .is_reading = true, .is_detached = true};
+    return (Path){.prover = prover, .mode = MODE_DETACHED};
+}
+
+Path path_for_term(const Path *path)
+{
+    Path reader = *path;
+    reader.mode = MAX(path->mode, MODE_TERM);
+    return reader;
+}
+
+Path path_for_probe(const Path *path, bool *missed_load)
+{
+    Path probe = *path;
+    probe.mode = MODE_PROBE;
+    probe.missed_load = missed_load;
+    return probe;
 }
 
 Path path_within(const Path *outer)
@@ -41,7 +56,7 @@ bool path_proves(const Path *path, Term *goal)
 {
     if (is_true(goal) || path_is_absurd(path))
         return true;
-    if (is_false(goal) || path->is_detached)
+    if (is_false(goal) || path->mode == MODE_DETACHED)
         return false;
     gint64 start = g_get_monotonic_time();
     bool is_proved = solver_proves(path->facts, goal, EFFORT_GLANCE);
@@ -77,7 +92,7 @@ Term *path_settle(const Path *path, Term *term)
 
 void path_name(Path *path, const Binding *binding, Term *value, bool is_state)
 {
-    Name name = {binding->name, value, binding->type, binding, is_state, path->names};
+    NamedTerm name = {binding->name, value, binding->type, binding, is_state, path->names};
     path->names = KEEP(name);
 }
 
@@ -115,33 +130,35 @@ static Knowledge *merge_knowledge(Term *condition, Knowledge *start, Knowledge *
     return add_guarded(add_guarded(start, then, start, condition), otherwise, start, term_not(condition));
 }
 
-Solution *solutions_with(Solution *earlier, const void *unknown, unsigned age, Term *value)
+HoleSolution *solutions_with(HoleSolution *earlier, const void *unknown, unsigned age, Term *value)
 {
     Trie *values = trie_with(terms_arena(), earlier ? earlier->values : NULL, (uintptr_t)unknown, value);
-    Solution solution = {unknown, value, earlier, values, earlier ? MIN(age, earlier->least_age) : age};
+    HoleSolution solution = {unknown, value, earlier, values, earlier ? MIN(age, earlier->least_age) : age};
     return KEEP(solution);
 }
 
-Term *solution_of(Solution *solutions, const void *unknown)
+Term *solution_of(HoleSolution *solutions, const void *unknown)
 {
     return solutions ? trie_get(solutions->values, (uintptr_t)unknown) : NULL;
 }
 
-static Term *solution_since(Solution *solutions, Solution *start, const void *unknown)
+static Term *solution_since(HoleSolution *solutions, HoleSolution *start, const void *unknown)
 {
-    for (Solution *solution = solutions; solution != start; solution = solution->earlier)
+    for (HoleSolution *solution = solutions; solution != start; solution = solution->earlier)
         if (solution->unknown == unknown)
             return solution->value;
     return NULL;
 }
 
-/* Where one arm leaves an unknown open, any value will do there, so the other arm's does. */
-static Solution *merge_solutions(Term *condition, Solution *start, Solution *then, Solution *otherwise)
+/* An unknown solved on both arms becomes an `ite`. One that is open on an arm may have any value there, so it
+ * takes the other arm's. */
+static HoleSolution *merge_solutions(Term *condition, HoleSolution *start, HoleSolution *then,
+                                     HoleSolution *otherwise)
 {
-    Solution *merged = start;
-    Solution *arms[] = {then, otherwise};
+    HoleSolution *merged = start;
+    HoleSolution *arms[] = {then, otherwise};
     for (size_t arm = 0; arm < G_N_ELEMENTS(arms); arm++)
-        for (Solution *found = arms[arm]; found != start; found = found->earlier) {
+        for (HoleSolution *found = arms[arm]; found != start; found = found->earlier) {
             if (solution_since(merged, start, found->unknown))
                 continue;
             Term *a = solution_since(then, start, found->unknown);
@@ -158,7 +175,7 @@ typedef struct {
     Term *value;
 } ArmResult;
 
-static ArmResult run_one_arm(const Path *path, Term *condition, bool holds, Case run_arm, void *data)
+static ArmResult run_one_arm(const Path *path, Term *condition, bool holds, CaseRunner run_arm, void *data)
 {
     ArmResult arm = {.path = *path};
     arm.path.steps = NULL;
@@ -183,7 +200,7 @@ static void merge_states(Path *path, Term *condition, unsigned first_age, const 
     path->follows_range_choice = a->follows_range_choice || b->follows_range_choice;
 }
 
-Term *by_cases(Path *path, Term *condition, const Label *label, Case run_arm, void *data)
+Term *by_cases(Path *path, Term *condition, const Label *label, CaseRunner run_arm, void *data)
 {
     if (is_true(condition) || is_false(condition))
         return run_arm(path, is_true(condition), data);

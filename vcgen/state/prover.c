@@ -10,11 +10,11 @@ bool is_worth_showing(const Type *type, const Sort *sort)
     return !is_location && sort->kind != SORT_OPAQUE && !sort_is_unit(sort);
 }
 
-GPtrArray *names_to_show(Name *names)
+GPtrArray *names_to_show(NamedTerm *names)
 {
     g_autoptr(GPtrArray) newest_first = g_ptr_array_new();
     size_t locals = 0;
-    for (Name *name = names, *later = NULL; name; later = name, name = name->earlier) {
+    for (NamedTerm *name = names, *later = NULL; name; later = name, name = name->earlier) {
         bool is_renamed = !name->binding && !name->is_state && later && later->value == name->value;
         if (!is_renamed && !g_str_equal(name->text, "_") && is_worth_showing(name->type, name->value->sort) &&
             (name->is_state || locals++ < MOST_LOCALS_SHOWN))
@@ -45,7 +45,7 @@ Prover *prover_new(const Program *program, const Decl *item, const ProofOptions 
         .summary = summary,
         .obligations = pointers_new(),
         .claims = pointers_new(),
-        .abstractions = array_new(sizeof(Abstraction)),
+        .havocs = array_new(sizeof(Havoc)),
         .failures = array_new(sizeof(ProofFailure)),
         .interned = map_new(g_str_hash, g_str_equal),
         .infinity = term_fresh("infinity", sort_real()),

@@ -6,18 +6,18 @@
 #include "vcgen/proof.h"
 
 /* A value under the name that the user knows it by. */
-typedef const struct Name {
+typedef const struct NamedTerm {
     const char *text;
     Term *value;
     const Type *type;
     const Binding *binding; /* NULL for the content of a cell, or the outcome of a choice */
     bool is_state;          /* an input or the state of a loop, which every counterexample shows */
-    const struct Name *earlier;
-} Name;
+    const struct NamedTerm *earlier;
+} NamedTerm;
 
-/* Of Name, the earliest first: all of the state, and the latest locals. Those that have no value worth
+/* Of NamedTerm, the earliest first: all of the state, and the latest locals. Those that have no value worth
  * reading, such as functions and locations, are left out. */
-GPtrArray *names_to_show(Name *names);
+GPtrArray *names_to_show(NamedTerm *names);
 
 bool is_worth_showing(const Type *type, const Sort *sort);
 
@@ -27,11 +27,12 @@ typedef struct {
     const Loop *loop;   /* or else its invariant */
 } Annotation;
 
-/* A place where the proof forgets all but an annotation. */
+/* A call or a loop, after which fresh symbols stand for the result and the state. Reports use it to say which
+ * annotation is too weak. */
 typedef struct {
     unsigned first_age, end_age; /* of the symbols that stand for what may happen there */
     Annotation annotation;
-} Abstraction;
+} Havoc;
 
 /* A change to the potential of one clause, which the search for a repair tries out on a prover of its own. */
 typedef struct {
@@ -47,6 +48,13 @@ typedef struct {
     Span span;
 } ProofFailure;
 
+/* Only PROVER_PROVING checks the obligations that execution meets, so no other mode may assume them. */
+typedef enum {
+    PROVER_PROVING,
+    PROVER_DRY_RUN,     /* an assertion is given up only to see which cells it takes */
+    PROVER_TERMINATION, /* recursive calls are collected; there is no heap, and no program is run */
+} ProverMode;
+
 typedef struct Prover {
     const Program *program;
     const Decl *item;
@@ -55,10 +63,10 @@ typedef struct Prover {
     ProofSummary *summary;
 
     GPtrArray *obligations; /* of Obligation */
-    GPtrArray *claims;      /* of Claim */
-    GArray *abstractions;
+    GPtrArray *claims;      /* of BoundClaim */
+    GArray *havocs;
     GArray *failures; /* of ProofFailure; the proof holds only if there is none */
-    Name *inputs;
+    NamedTerm *inputs;
     const GPtrArray *preferred; /* equations that a counterexample meets if it can; or NULL */
     Facts *precondition;        /* of a `def`, which must not be absurd */
 
@@ -71,8 +79,7 @@ typedef struct Prover {
 
     GHashTable *nesting; /* from a Lambda or a Triple to how often the path is inside it */
     Span refused_at;     /* after HALT_REFUSED */
-    bool is_checking_termination;
-    bool assumes_nothing; /* obligations will not be checked, so they may not be assumed */
+    ProverMode mode;
 
     /* These only grow. A loop compares them before and after its guard. */
     size_t effects; /* steps other than loads of held cells */

@@ -1,5 +1,7 @@
-/* Seeing a term from one outcome of a choice, or from one round of a loop: some symbols get values, and
- * the symbols made later, which stand for what a callee or another thread may do, get copies of their own. */
+/* Substitution that may also copy. It specialises a need to one outcome of a choice, or to the next round of
+ * a loop. The symbols in `from` get values. Those made after the choice stand for what a callee or another
+ * thread answers, which may differ for each outcome, so each renaming replaces them by fresh copies of its
+ * own. */
 #ifndef PURSE_VCGEN_STATE_RENAMING_H
 #define PURSE_VCGEN_STATE_RENAMING_H
 

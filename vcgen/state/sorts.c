@@ -20,7 +20,8 @@ static const Sort *data_sort(const char *name, size_t count, const SortConstruct
     return sort;
 }
 
-/* `first` and `second` are the sorts of the type's parts. A variant's constructors are left to the caller. */
+/* `first` and `second` are the sorts of the type's components. A variant's constructors are left to the
+ * caller. */
 static const Sort *new_sort(const Type *type, const Sort *first, const Sort *second)
 {
     switch (type->kind) {
@@ -52,7 +53,7 @@ static const Sort *new_sort(const Type *type, const Sort *first, const Sort *sec
     g_assert_not_reached();
 }
 
-/* One type is made of each kind, parts and name. */
+/* Hash-conses the type by its kind, its name and its component types. */
 static GroundType *intern_type(Prover *prover, Instance *instance, const Type *type)
 {
     GroundType *first = type->first ? ground_type(prover, instance, type->first) : NULL;
@@ -110,11 +111,6 @@ Instance *instance_of(Prover *prover, Instance *user, const Decl *decl, Types ar
     instance = KEEP(made);
     prover_remember(prover, key->str, instance);
     return instance;
-}
-
-bool sort_is_number(const Sort *sort)
-{
-    return sort->kind == SORT_INT || sort->kind == SORT_REAL;
 }
 
 bool sort_is_unit(const Sort *sort)

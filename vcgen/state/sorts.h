@@ -24,8 +24,6 @@ Instance *instance_of(Prover *prover, Instance *user, const Decl *decl, Types ar
 GroundType *ground_type(Prover *prover, Instance *instance, const Type *type);
 const Sort *sort_of(Prover *prover, Instance *instance, const Type *type);
 
-/* A whole number may have either sort: n * (n - 1) / 2 is a real by its form. */
-bool sort_is_number(const Sort *sort);
 bool sort_is_unit(const Sort *sort);
 bool sort_is_pair(const Sort *sort);
 

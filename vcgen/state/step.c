@@ -19,7 +19,7 @@ void step_pay(Path *path, Term *amount, Label label)
 
 bool has_price(const Path *path, Event event)
 {
-    return !path->is_ghost && mpq_sgn(path->prover->program->prices.of[event]) > 0;
+    return path_runs_program(path) && mpq_sgn(path->prover->program->prices.of[event]) > 0;
 }
 
 void step_charge(Path *path, Event event, Term *count, Span span)
@@ -88,8 +88,8 @@ void step_end(Path *path, StepKind kind, Term *amount, Term *const *state, Label
     path->has_ended = true;
 }
 
-Name *label_value(Name *earlier, const char *text, Term *value, const Type *type)
+NamedTerm *label_value(NamedTerm *earlier, const char *text, Term *value, const Type *type)
 {
-    Name name = {.text = text, .value = value, .type = type, .earlier = earlier};
+    NamedTerm name = {.text = text, .value = value, .type = type, .earlier = earlier};
     return KEEP(name);
 }

@@ -11,7 +11,7 @@
 struct Label {
     Span span;
     const char *text;      /* NULL for the text of `span` */
-    Name *values;          /* written after the text, the earliest first */
+    NamedTerm *values;     /* written after the text, the earliest first */
     const char *verb;      /* if not NULL, written next, followed by the step's amount */
     Span pattern;          /* of a branch of a `match` */
     Annotation annotation; /* that the step stands for, if any */
@@ -19,12 +19,12 @@ struct Label {
 
 typedef struct {
     Term *value, *chance;
-} Outcome;
+} ChoiceOutcome;
 
 /* A random value: `variable` is one of the outcomes, or if there are none, an int in from..to. */
 typedef struct {
     Term *variable;
-    const Outcome *outcomes;
+    const ChoiceOutcome *outcomes;
     size_t count;
     Term *from, *to;
     Term *weight, *total; /* the weight of `variable`, or NULL for 1; and the sum of all weights */
@@ -55,18 +55,18 @@ struct Step {
     /* STEP_RECEIVE */
     Facts *facts_before;
     unsigned first_age, end_age; /* of the symbols that stand for what arrives */
-    bool is_certain;             /* something does arrive: no program ran */
+    bool is_certain;             /* no program ran, so it cannot fail to return */
     Term *returns;               /* or NULL; see step_receive */
     bool follows_choice, follows_range_choice;
 
-    bool is_minor; /* STEP_KNOW: an obligation that is now assumed, or the like */
+    bool is_minor; /* STEP_KNOW: the bound rarely needs it, as with an obligation that is now assumed */
 
     Step *then, *otherwise;
-    bool has_choice; /* in one of these */
+    bool has_choice; /* one of the arms makes a random choice */
     bool is_last;    /* the arms do not meet again */
 
     const Choice *choice;
-    const struct Claim *claim;
+    const struct BoundClaim *claim;
     Term *const *state;
     Step *earlier;
 };
@@ -88,10 +88,11 @@ void step_pay(Path *path, Term *amount, Label label);
 void step_charge(Path *path, Event event, Term *count, Span span);
 bool has_price(const Path *path, Event event);
 
-/* The facts assumed since the moment arrive, with `amount`.
+/* Records that the facts assumed since the moment are received, with the potential `amount`.
  *
- * Cells, predicates and knowledge imply more facts later on, which are true only if they did arrive. So
- * where that is not certain, one of the facts is a fresh truth, `returns`, that guards all those. */
+ * Cells, predicates and knowledge imply more facts later on, which are true only if the callee returns. So
+ * unless that is certain, a fresh bool `returns` is added to the facts, and guards all that follows in the
+ * need. */
 void step_receive(Path *path, Moment since, Term *amount, bool is_certain, Label label);
 
 /* Assumes a fact that is true on every run that gets here. */
@@ -103,6 +104,6 @@ void step_branch(Path *path, Term *condition, Step *then, Step *otherwise, bool 
 /* Ends the path with a step of the kind STEP_END, STEP_REPEAT or STEP_EXIT. */
 void step_end(Path *path, StepKind kind, Term *amount, Term *const *state, Label label);
 
-Name *label_value(Name *earlier, const char *text, Term *value, const Type *type);
+NamedTerm *label_value(NamedTerm *earlier, const char *text, Term *value, const Type *type);
 
 #endif

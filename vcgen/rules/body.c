@@ -1,39 +1,18 @@
-#include "vcgen/rules/contract.h"
+/* A body meets its contract {P ** $p} f x {Q ** $q}: receive P, run the body, and give up Q at each of its
+ * ends. Two rules of the paper apply there, and have no code of their own:
+ *
+ *   wp-value   q(v) <= p,  Q(v)  ==>  wp p v {q, Q}
+ *   wp-mono    p <= p',  q' <= q,  Q -* Q',  wp p e {q, Q}  ==>  wp p' e {q', Q'}      the rule of
+ * consequence
+ *
+ *   need = q at an end;  the claim is  need of the body <= p
+ *
+ * Backward half: STEP_END in need_of_step, and claim_decide. */
+#include "vcgen/rules/body.h"
 
 #include "vcgen/assertions/predicate.h"
 #include "vcgen/rules/termination.h"
 
-/* a call:  need = p + max(0, sup (K - q))
- * The frame is never negative: what the callee leaves cannot be spent before it returns. */
-Term *rule_call(Path *path, Env *env, const Contract *contract, CallSite site)
-{
-    path->prover->effects++;
-    Annotation annotation = {.callee = site.callee};
-    Blame blame = {CODE_PRECONDITION, site.span,
-                   TEXT("this call may not meet the precondition of `%s`", site.callee)};
-    Term *paid = give_up(path, env, &contract->requires, (Reading){site.signs, NULL}, blame);
-    if (!path->prover->assumes_nothing)
-        step_know(path, term_at_most(term_int(0), paid), true);
-    if (!site.is_lemma || !is_zero(paid))
-        step_pay(
-            path, paid,
-            (Label){site.span, site.callee, site.arguments, .verb = "requires", .annotation = annotation});
-
-    Moment before = moment_now(path);
-    Term *result = env_bind_fresh(env, contract->result);
-    Term *left = receive(path, env, &contract->ensures, (Reading){SIGNS_TRUSTED, NULL});
-    Label label = {site.span, TEXT("%s returns", site.callee), .verb = "and leaves",
-                   .annotation = annotation};
-    if (!sort_is_unit(result->sort))
-        label.values = label_value(NULL, "a value", result, contract->result->type);
-    step_receive(path, before, left, site.is_lemma, label);
-    if (!site.is_lemma)
-        abstract_since(path->prover, before, annotation);
-    predicates_open_evident(path);
-    return result;
-}
-
-/* the end of a body:  need = the potential of `ensures` */
 static void finish_body(Path *path, Term *value, const void *data)
 {
     const Body *body = data;
@@ -45,7 +24,7 @@ static void finish_body(Path *path, Term *value, const void *data)
     if (!sort_is_unit(value->sort))
         path_name(path, body->contract->result, value, true);
     Blame blame = {CODE_POSTCONDITION, .message = TEXT("the postcondition of `%s` may not hold", body->name)};
-    Term *left = give_up(path, env, ensures, (Reading){SIGNS_PROVED, NULL}, blame);
+    Term *left = give_up(path, env, ensures, (ExchangeOptions){SIGNS_PROVED, NULL}, blame);
     Label label = {potential_span(ensures, body->claim->span), TEXT("%s ends and", body->name),
                    .verb = "must leave"};
     step_end(path, STEP_END, left, NULL, label);
@@ -54,10 +33,10 @@ static void finish_body(Path *path, Term *value, const void *data)
 Body *body_begin(Path path, Env *env, const Contract *contract, const char *name, Span span)
 {
     Body *body = NEW(Body);
-    Term *provided = receive(&path, env, &contract->requires, (Reading){SIGNS_PROVED, NULL});
+    Term *provided = receive(&path, env, &contract->requires, (ExchangeOptions){SIGNS_PROVED, NULL});
     name_bound(&path, env, contract->requires.names, true);
-    Claim *claim = claim_open(&path, potential_span(&contract->requires, span),
-                              TEXT("the proof of `%s`", name), provided);
+    BoundClaim *claim = claim_open(&path, potential_span(&contract->requires, span),
+                                   TEXT("the proof of `%s`", name), provided);
     claim->clause = &contract->requires;
     predicates_open_evident(&path);
     *body = (Body){path, env, contract, name, claim, {finish_body, body}};
@@ -75,9 +54,9 @@ static void run_body(Body *body, const Lambda *lambda)
     Path *path = &body->path;
     step_charge(path, EVENT_CALL, term_int(1), lambda->span);
     if (lambda->body)
-        run(path, body->env, lambda->body, &body->ending);
+        run(path, body->env, lambda->body, &body->continuation);
     else
-        deliver(path, unit_value(path->prover), &body->ending);
+        deliver(path, unit_value(path->prover), &body->continuation);
     body_end(body);
 }
 
@@ -96,12 +75,12 @@ void execute_item(Prover *prover)
     const Lambda *lambda = &item->lambda;
     Callee callee = {lambda, item, instance_of(prover, NULL, item, item->type_parameters)};
     Path path = path_new(prover);
-    path.is_ghost = item->kind != DECL_DEF;
+    path.mode = item->kind == DECL_DEF ? MODE_PROGRAM : MODE_GHOST;
     Env *env = closure_env(prover, closure_new(prover, callee, NULL));
     bind_parameters(&path, env, lambda);
     prover->inputs = path.names;
     if (item->kind == DECL_PRED) {
-        receive(&path, env, &item->definition, (Reading){SIGNS_PROVED, NULL});
+        receive(&path, env, &item->definition, (ExchangeOptions){SIGNS_PROVED, NULL});
         return;
     }
     descent_start_at(prover, env);
