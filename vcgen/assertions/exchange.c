@@ -11,7 +11,6 @@ typedef struct {
     Exchange exchange;
     Env *env;
     const Expr *formula;
-    Term *condition;
     Facts *facts_before;
 } AssertionCases;
 

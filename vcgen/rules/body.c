@@ -2,8 +2,7 @@
  * ends. Two rules of the paper apply there, and have no code of their own:
  *
  *   wp-value   q(v) <= p,  Q(v)  ==>  wp p v {q, Q}
- *   wp-mono    p <= p',  q' <= q,  Q -* Q',  wp p e {q, Q}  ==>  wp p' e {q', Q'}      the rule of
- * consequence
+ *   wp-mono    p <= p',  q' <= q,  Q -* Q',  wp p e {q, Q}  ==>  wp p' e {q', Q'}      consequence
  *
  *   need = q at an end;  the claim is  need of the body <= p
  *

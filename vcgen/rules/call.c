@@ -1,8 +1,8 @@
-/* A call, by the callee's contract {P ** $p} f x {Q ** $q}. It takes three rules of the paper at once, none
- * of which has code of its own:
+/* A call, by the callee's contract {P ** $p} f x {Q ** $q}. It applies three rules at once, none of which
+ * has code of its own:
  *
  *   wp-add-pot   r >= 0,  wp p e {q, Q}  ==>  wp (p + r) e {q + r, Q}      the frame rule for potential
- *   frame        the chunks that giving up P does not take stay in the heap
+ *   frame        R ** wp p e {q, Q}  ==>  wp p e {q, R ** Q}      R is the chunks that P does not take
  *   Löb          (later C ==> C) ==> C      a recursive call may use the contract C that is being proved
  *
  *   need = p + ite(Q, max(0, K - q), 0), for the worst result
