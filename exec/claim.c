@@ -110,7 +110,7 @@ static void bind_parameters(Machine *machine, const Setup *setup, const Value *v
 {
     const Lambda *lambda = &claim->decl->lambda;
     const Application *call = &setup->call;
-    Scope *outer = scope_empty();
+    ValueScope *outer = scope_empty();
     for (size_t i = 0; i < setup->variables->len; i++) {
         const Binding *variable = setup->variables->pdata[i];
         Value value = store_keep(machine->store, values[setup->running + i]);
@@ -145,7 +145,7 @@ static Value start_call(Machine *machine, const Lambda *function, const Value *a
 }
 
 /* The machine has just run the setup. */
-static Claim *claim_after(Machine *machine, const Setup *setup, Value cost, Scope *hints)
+static Claim *claim_after(Machine *machine, const Setup *setup, Value cost, ValueScope *hints)
 {
     Claim *claim = ARENA_NEW(machine->arena, Claim);
     claim->decl = setup->callee;
@@ -182,7 +182,7 @@ static Claim *claim_after(Machine *machine, const Setup *setup, Value cost, Scop
     return claim;
 }
 
-static Claim *claim_of(Machine *machine, const Expr *expr, bool is_ghost, Scope *hints)
+static Claim *claim_of(Machine *machine, const Expr *expr, bool is_ghost, ValueScope *hints)
 {
     Setup setup = {machine->arena, g_ptr_array_new(), .is_ghost = is_ghost};
     const Expr *values = without_call(&setup, expr);
@@ -192,12 +192,12 @@ static Claim *claim_of(Machine *machine, const Expr *expr, bool is_ghost, Scope 
     return claim;
 }
 
-Claim *claim_of_call(Machine *machine, const Expr *expr, Scope *hints)
+Claim *claim_of_call(Machine *machine, const Expr *expr, ValueScope *hints)
 {
     return claim_of(machine, expr, false, hints);
 }
 
-Claim *claim_of_ghost_call(Machine *machine, const Expr *expr, Scope *hints)
+Claim *claim_of_ghost_call(Machine *machine, const Expr *expr, ValueScope *hints)
 {
     return claim_of(machine, expr, true, hints);
 }
@@ -226,7 +226,7 @@ static void describe_breach(Machine *machine, const Claim *claim, const Holding 
     arena_free(arena);
 }
 
-Place claim_judge(void *data, Machine *machine)
+RunPlace claim_judge(void *data, Machine *machine)
 {
     Claim *claim = data;
     const Contract *contract = &claim->decl->lambda.contract;

@@ -17,7 +17,7 @@ Value initial_state(Machine *machine, const Expr *expr)
 }
 
 /* Leaves a third of the time and of the memory for solving. Returns the limit that it has met. */
-static Cutoff explore_round(Graph *graph, uint64_t work, size_t *states)
+static Cutoff explore_round(RunGraph *graph, uint64_t work, size_t *states)
 {
     Budget *budget = graph->machine->budget;
     Budget whole = *budget;
@@ -33,17 +33,18 @@ static Cutoff explore_round(Graph *graph, uint64_t work, size_t *states)
 }
 
 /* The most that any scheduler gives; what the costliest gives, where there is no other or no time to ask. */
-static double highest_probability(const Graph *graph, const Solution *costliest, Goal goal, Place end)
+static double highest_probability(const RunGraph *graph, const GraphSolution *costliest, Goal goal,
+                                  RunPlace end)
 {
-    Solution *best = graph->has_threads ? solve(graph, goal, PRECISION_ESTIMATE, costliest) : NULL;
+    GraphSolution *best = graph->has_threads ? solve(graph, goal, PRECISION_ESTIMATE, costliest) : NULL;
     double probability = (double)solution_estimate(best ? best : costliest, 0, end);
     solution_free(best);
     return probability;
 }
 
-static void read_solution(const Solution *solution, Expectation *expectation)
+static void read_solution(const GraphSolution *solution, Expectation *expectation)
 {
-    static const Place UNFINISHED[] = {END_OPEN, END_GIVEN_UP, END_ENDLESS, END_UNBOUNDED};
+    static const RunPlace UNFINISHED[] = {END_OPEN, END_GIVEN_UP, END_ENDLESS, END_UNBOUNDED};
     long double unfinished = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(UNFINISHED); i++)
         unfinished += solution_estimate(solution, 0, UNFINISHED[i]);
@@ -59,15 +60,15 @@ static Cutoff limit_met(Budget *budget)
 }
 
 /* Returns the last solution that there was time for, or NULL. */
-static Solution *estimate_in_rounds(Graph *graph, Expectation *expectation)
+static GraphSolution *estimate_in_rounds(RunGraph *graph, Expectation *expectation)
 {
     Budget *budget = graph->machine->budget;
     uint64_t first_work = budget->work;
-    Solution *solution = NULL;
+    GraphSolution *solution = NULL;
     while (expectation->cutoff == CUTOFF_NONE && !expectation->is_complete) {
         expectation->cutoff =
             explore_round(graph, MAX(FIRST_ROUND_WORK, budget->work - first_work), &expectation->states);
-        Solution *next = solve(graph, GOAL_COST, PRECISION_ESTIMATE, solution);
+        GraphSolution *next = solve(graph, GOAL_COST, PRECISION_ESTIMATE, solution);
         if (!next) {
             expectation->cutoff = limit_met(budget);
             break;
@@ -89,10 +90,10 @@ static Solution *estimate_in_rounds(Graph *graph, Expectation *expectation)
     return solution;
 }
 
-static void solve_exactly(Arena *arena, const Graph *graph, const Solution *estimate,
+static void solve_exactly(Arena *arena, const RunGraph *graph, const GraphSolution *estimate,
                           Expectation *expectation)
 {
-    Solution *solution = solve(graph, GOAL_COST, PRECISION_EXACT, estimate);
+    GraphSolution *solution = solve(graph, GOAL_COST, PRECISION_EXACT, estimate);
     if (!solution) {
         expectation->cutoff = limit_met(graph->machine->budget);
         return;
@@ -118,10 +119,10 @@ void expectation_find(Arena *arena, Machine *machine, Value start, Judge *judge,
                       Expectation *expectation)
 {
     *expectation = (Expectation){.unfinished = 1};
-    Graph *graph = graph_new(machine, summaries_new(machine, SUMMARY_STATES), start);
+    RunGraph *graph = graph_new(machine, summaries_new(machine, SUMMARY_STATES), start);
     graph->judge = judge;
     graph->judge_data = judge_data;
-    Solution *estimate = estimate_in_rounds(graph, expectation);
+    GraphSolution *estimate = estimate_in_rounds(graph, expectation);
     if (expectation->is_complete && !expectation->is_unbounded && !machine->cost_is_rounded)
         solve_exactly(arena, graph, estimate, expectation);
 

@@ -25,7 +25,7 @@ libexec_a_SOURCES = \
 	exec/search/satisfy.c exec/search/satisfy.h \
 	exec/search/stub.c exec/search/stub.h \
 	exec/search/trial.c exec/search/trial.h \
-	exec/search/warrant.c exec/search/warrant.h \
+	exec/search/stub_check.c exec/search/stub_check.h \
 	exec/search/writer.c exec/search/writer.h \
 	exec/simulation.c exec/simulation.h \
 	exec/spec/assertion.c exec/spec/assertion.h \

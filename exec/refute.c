@@ -12,7 +12,7 @@
 
 enum {
     WORK_PER_EFFORT = 5 * 1000 * 1000,
-    DRAFT_WORK = 1500,
+    CANDIDATE_WORK = 1500,
     FIRST_ROUND = 3000,
     LEAST_ALLOWANCE = 50 * 1000,
     FINAL_ROUND = 15 * 1000,
@@ -39,29 +39,29 @@ typedef enum { BY_RATIO, BY_DIFFERENCE, MEASURE_COUNT } Measure;
 
 typedef struct {
     Arena *arena;
-    Draft *draft;
+    InputCandidate *candidate;
     GRand *random;
     uint64_t work, limit;
     GHashTable *tried; /* the allowance that each call has had, or SETTLED */
-    unsigned repeats;  /* drafts in a row that brought nothing new */
+    unsigned repeats;  /* candidates in a row that brought nothing new */
     Specimen climbers[MEASURE_COUNT], culprit;
     Specimen unsettled; /* the one that is nearest to its bound */
     const Refutation *refutation;
     GHashTable *admitted; /* the calls that have met the `requires` */
     unsigned settled;
-} Search;
+} RefutationSearch;
 
-static unsigned pick(Search *search, unsigned count)
+static unsigned pick(RefutationSearch *search, unsigned count)
 {
     return g_rand_int_range(search->random, 0, (gint32)count);
 }
 
-static Scope *kept_copy(Draft *draft, Scope *values)
+static ValueScope *kept_copy(InputCandidate *candidate, ValueScope *values)
 {
-    Scope *copy = scope_empty();
+    ValueScope *copy = scope_empty();
     const Binding *name;
-    for (size_t i = 0; (name = input_name(draft->decl, i)); i++)
-        scope_set(copy, name, store_keep(draft->store, scope_get(values, name)));
+    for (size_t i = 0; (name = input_name(candidate->decl, i)); i++)
+        scope_set(copy, name, store_keep(candidate->store, scope_get(values, name)));
     return copy;
 }
 
@@ -70,15 +70,15 @@ static void forget(Specimen *specimen)
     g_clear_pointer(&specimen->recipe.wishes, scope_free);
 }
 
-static void remember(Search *search, Specimen *specimen, Recipe recipe, double score)
+static void remember(RefutationSearch *search, Specimen *specimen, Recipe recipe, double score)
 {
-    Scope *values = kept_copy(search->draft, search->draft->values);
+    ValueScope *values = kept_copy(search->candidate, search->candidate->values);
     forget(specimen);
     *specimen = (Specimen){{values, .size = recipe.size, .seed = recipe.seed}, score, 0};
 }
 
 /* An input on which the bound is just met tends to be one on which nothing happens. */
-static void offer_to_climbers(Search *search, Recipe recipe, Trial trial)
+static void offer_to_climbers(RefutationSearch *search, Recipe recipe, TrialResult trial)
 {
     double gap = trial.needed - trial.provided;
     if (!trial.has_figures || trial.needed == 0 || fabs(gap) <= 1e-12 * trial.provided)
@@ -92,7 +92,7 @@ static void offer_to_climbers(Search *search, Recipe recipe, Trial trial)
 }
 
 /* The work may even have run out while the `requires` was checked. */
-static void offer_as_unsettled(Search *search, Recipe recipe, Trial trial)
+static void offer_as_unsettled(RefutationSearch *search, Recipe recipe, TrialResult trial)
 {
     double score = !trial.is_admitted ? -1 : trial.provided > 0 ? trial.needed / trial.provided : 0;
     if (trial.work > 0 && !trial.is_settled &&
@@ -100,27 +100,28 @@ static void offer_as_unsettled(Search *search, Recipe recipe, Trial trial)
         remember(search, &search->unsettled, recipe, score);
 }
 
-/* The text of the draft, to be freed; or NULL. */
-static char *make_call(Search *search, Recipe recipe)
+/* The text of the candidate, to be freed; or NULL. */
+static char *make_call(RefutationSearch *search, Recipe recipe)
 {
-    Draft *draft = search->draft;
-    uint64_t before = draft->budget.work;
-    char *call = draft_make(draft, recipe) ? call_text(draft) : NULL;
-    search->work += DRAFT_WORK + draft->budget.work - before;
+    InputCandidate *candidate = search->candidate;
+    uint64_t before = candidate->budget.work;
+    char *call = candidate_make(candidate, recipe) ? call_text(candidate) : NULL;
+    search->work += CANDIDATE_WORK + candidate->budget.work - before;
     return call;
 }
 
-/* Takes the call. One that has been run is run again only with much more to spend. */
-static Trial try_call(Search *search, char *call, uint64_t allowance)
+/* Takes ownership of `call`. A call that has been run is run again only with a much larger allowance. */
+static TrialResult try_call(RefutationSearch *search, char *call, uint64_t allowance)
 {
     gsize before = call ? GPOINTER_TO_SIZE(g_hash_table_lookup(search->tried, call)) : SETTLED;
     if (before > allowance / 4) {
         search->repeats++;
         g_free(call);
-        return (Trial){0};
+        return (TrialResult){0};
     }
-    Trial trial = trial_run(search->arena, search->draft, call,
-                            (TrialLimits){FIRST_ROUND, allowance, MAX(search->limit, WORK_PER_EFFORT) / 2});
+    TrialResult trial =
+        trial_run(search->arena, search->candidate, call,
+                  (TrialLimits){FIRST_ROUND, allowance, MAX(search->limit, WORK_PER_EFFORT) / 2});
     g_hash_table_replace(search->tried, call,
                          GSIZE_TO_POINTER(trial.is_settled ? SETTLED : MIN(allowance, SETTLED)));
     search->work += trial.work;
@@ -132,9 +133,9 @@ static Trial try_call(Search *search, char *call, uint64_t allowance)
     return trial;
 }
 
-static void try_recipe(Search *search, Recipe recipe, uint64_t allowance)
+static void try_recipe(RefutationSearch *search, Recipe recipe, uint64_t allowance)
 {
-    Trial trial = try_call(search, make_call(search, recipe), allowance);
+    TrialResult trial = try_call(search, make_call(search, recipe), allowance);
     search->refutation = trial.refutation;
     if (trial.refutation) {
         remember(search, &search->culprit, recipe, 0);
@@ -144,26 +145,26 @@ static void try_recipe(Search *search, Recipe recipe, uint64_t allowance)
     }
 }
 
-static bool goes_on(const Search *search)
+static bool goes_on(const RefutationSearch *search)
 {
     return !search->refutation && search->work < search->limit &&
            g_hash_table_size(search->tried) < MOST_CALLS;
 }
 
 /* A guess says nothing of what lies inside predicates, so that is drawn a few times. */
-static void try_guesses(Search *search, const Inputs *guesses, size_t count)
+static void try_guesses(RefutationSearch *search, const Inputs *guesses, size_t count)
 {
     for (size_t i = 0; i < count && search->work < search->limit / 4; i++)
         for (unsigned variant = 0; variant < 6 && goes_on(search); variant++) {
             g_autoptr(GHashTable) wishes =
-                wishes_from(search->draft, guesses[i], variant % 2 ? NEAR_ADDRESSES : 1);
+                wishes_from(search->candidate, guesses[i], variant % 2 ? NEAR_ADDRESSES : 1);
             try_recipe(search, (Recipe){wishes, .size = variant / 2, .seed = variant}, search->limit / 20);
         }
 }
 
-static Value varied_number(Search *search, Value number, const Type *type)
+static Value varied_number(RefutationSearch *search, Value number, const Type *type)
 {
-    Store *store = search->draft->store;
+    Store *store = search->candidate->store;
     unsigned style = pick(search, 8);
     if (style < 3)
         return exact_add(store, exact_multiply(store, number, small_int(2)),
@@ -178,18 +179,18 @@ static Value varied_number(Search *search, Value number, const Type *type)
 }
 
 /* Changes one or two names; one that is not a number is drawn afresh. */
-static void try_variation(Search *search, Specimen *climber, uint64_t allowance)
+static void try_variation(RefutationSearch *search, Specimen *climber, uint64_t allowance)
 {
-    g_autoptr(GHashTable) wishes = kept_copy(search->draft, climber->recipe.wishes);
+    g_autoptr(GHashTable) wishes = kept_copy(search->candidate, climber->recipe.wishes);
     Recipe recipe = {wishes, .size = climber->recipe.size + pick(search, 2),
                      .seed = g_rand_int(search->random)};
     unsigned count = g_hash_table_size(wishes);
     for (unsigned changes = 1 + (pick(search, 3) == 0); changes > 0 && count > 0; changes--) {
-        const Binding *name = input_name(search->draft->decl, pick(search, count));
+        const Binding *name = input_name(search->candidate->decl, pick(search, count));
         Value old = scope_get(wishes, name);
         bool is_number = old && value_kind(old) == VALUE_NUMBER;
         scope_set(wishes, name,
-                  is_number ? store_keep(search->draft->store, varied_number(search, old, name->type))
+                  is_number ? store_keep(search->candidate->store, varied_number(search, old, name->type))
                             : NULL);
         recipe.fixed = is_number ? name : NULL;
     }
@@ -199,7 +200,7 @@ static void try_variation(Search *search, Specimen *climber, uint64_t allowance)
         forget(climber);
 }
 
-static unsigned size_at(Search *search, unsigned step)
+static unsigned size_at(RefutationSearch *search, unsigned step)
 {
     if (step < SMALL_INPUTS)
         return (step + 11) / 12;
@@ -217,19 +218,19 @@ static bool has_one_input(const Decl *item)
 }
 
 /* Where few inputs are possible, each of them gets ever more work. */
-static bool is_time_to_boost(const Search *search, unsigned step)
+static bool is_time_to_boost(const RefutationSearch *search, unsigned step)
 {
-    if (has_one_input(search->draft->decl))
+    if (has_one_input(search->candidate->decl))
         return search->repeats > 0;
     return search->repeats > REPEATS_BEFORE_BOOST && step > 4 * SMALL_INPUTS;
 }
 
 /* A broad search leaves long runs to close_in, and moves on to larger inputs once the small ones repeat. */
-static void try_others(Search *search, bool is_broad)
+static void try_others(RefutationSearch *search, bool is_broad)
 {
     uint64_t boosted = LEAST_ALLOWANCE;
     for (unsigned step = 0; goes_on(search) && boosted / 16 < search->limit; step++) {
-        if (is_broad && search->repeats > 0 && has_one_input(search->draft->decl))
+        if (is_broad && search->repeats > 0 && has_one_input(search->candidate->decl))
             return;
         if (is_broad && search->repeats >= REPEATS_BEFORE_GROWTH && step >= SMALL_INPUTS) {
             step += STEPS_PER_SIZE_BIT;
@@ -252,31 +253,31 @@ static void try_others(Search *search, bool is_broad)
     }
 }
 
-static void close_in(Search *search, uint64_t work)
+static void close_in(RefutationSearch *search, uint64_t work)
 {
     if (search->refutation || !search->unsettled.recipe.wishes || work == 0)
         return;
     Recipe recipe = search->unsettled.recipe;
-    g_autoptr(GHashTable) wishes = recipe.wishes = kept_copy(search->draft, recipe.wishes);
+    g_autoptr(GHashTable) wishes = recipe.wishes = kept_copy(search->candidate, recipe.wishes);
     try_recipe(search, recipe, work + search->limit - MIN(search->work, search->limit));
 }
 
-static double draft_weight(const Draft *draft)
+static double candidate_weight(const InputCandidate *candidate)
 {
-    double weight = 2.0 * g_hash_table_size(draft->cells);
+    double weight = 2.0 * g_hash_table_size(candidate->cells);
     const Binding *name;
-    for (size_t i = 0; (name = input_name(draft->decl, i)); i++)
-        weight += value_weight(scope_get(draft->values, name));
+    for (size_t i = 0; (name = input_name(candidate->decl, i)); i++)
+        weight += value_weight(scope_get(candidate->values, name));
     return weight;
 }
 
 /* Whether the recipe gives a smaller input that breaks the contract in the same way. */
-static bool try_smaller(Search *search, Recipe recipe)
+static bool try_smaller(RefutationSearch *search, Recipe recipe)
 {
     g_autofree char *call = search->work < search->limit ? make_call(search, recipe) : NULL;
     if (!call)
         return false;
-    double weight = draft_weight(search->draft) + 1e-3 * strlen(call);
+    double weight = candidate_weight(search->candidate) + 1e-3 * strlen(call);
     if (weight >= search->culprit.score)
         return false;
     const Refutation *found = try_call(search, g_steal_pointer(&call), search->limit / 32).refutation;
@@ -288,18 +289,18 @@ static bool try_smaller(Search *search, Recipe recipe)
 }
 
 /* A linked structure has to be drawn again when the number of its cells shrinks. */
-static bool shrink_name(Search *search, const Binding *name, bool redraws_links)
+static bool shrink_name(RefutationSearch *search, const Binding *name, bool redraws_links)
 {
-    Draft *draft = search->draft;
-    g_autoptr(GHashTable) wishes = kept_copy(draft, search->culprit.recipe.wishes);
+    InputCandidate *candidate = search->candidate;
+    g_autoptr(GHashTable) wishes = kept_copy(candidate, search->culprit.recipe.wishes);
     g_autoptr(GPtrArray) smaller = g_ptr_array_new();
-    value_shrink(draft->store, scope_get(wishes, name), name->type, smaller);
+    value_shrink(candidate->store, scope_get(wishes, name), name->type, smaller);
     const Binding *other;
-    for (size_t i = 0; redraws_links && (other = input_name(draft->decl, i)); i++)
+    for (size_t i = 0; redraws_links && (other = input_name(candidate->decl, i)); i++)
         if (value_blocks(scope_get(wishes, other)) > 0)
             g_hash_table_remove(wishes, other);
     for (guint i = 0; i < smaller->len; i++)
-        store_keep(draft->store, smaller->pdata[i]);
+        store_keep(candidate->store, smaller->pdata[i]);
     for (guint i = 0; i < smaller->len; i++) {
         scope_set(wishes, name, smaller->pdata[i]);
         if (try_smaller(search, (Recipe){wishes, name, .size = search->culprit.recipe.size,
@@ -309,30 +310,30 @@ static bool shrink_name(Search *search, const Binding *name, bool redraws_links)
     return false;
 }
 
-/* The draft is still that of the refutation. */
-static void shrink(Search *search)
+/* The candidate is still that of the refutation. */
+static void shrink(RefutationSearch *search)
 {
-    search->culprit.score = draft_weight(search->draft) + 1e-3 * strlen(search->refutation->call);
+    search->culprit.score = candidate_weight(search->candidate) + 1e-3 * strlen(search->refutation->call);
     search->limit = search->work + MAX(search->work, WORK_PER_EFFORT);
     for (unsigned step = 0; step < SMALL_INPUTS && search->culprit.score > 1.5; step++)
         try_smaller(search, (Recipe){.size = size_at(search, step), .seed = step});
     for (bool has_shrunk = true; has_shrunk;) {
         has_shrunk = false;
         const Binding *name;
-        for (size_t i = 0; (name = input_name(search->draft->decl, i)); i++)
+        for (size_t i = 0; (name = input_name(search->candidate->decl, i)); i++)
             has_shrunk |= shrink_name(search, name, false) || shrink_name(search, name, true);
     }
 }
 
 /* The search stops at the first lower bound that is too high. A longer run gives one nearer to the true cost.
  */
-static void sharpen(Search *search)
+static void sharpen(RefutationSearch *search)
 {
     g_autofree char *call = make_call(search, search->culprit.recipe);
     if (search->refutation->code != CODE_BOUND || !call || !g_str_equal(call, search->refutation->call))
         return;
     TrialLimits limits = {FINAL_ROUND, 4 * FINAL_ROUND, WORK_PER_EFFORT};
-    const Refutation *sharper = trial_run(search->arena, search->draft, call, limits).refutation;
+    const Refutation *sharper = trial_run(search->arena, search->candidate, call, limits).refutation;
     if (sharper && sharper->code == CODE_BOUND)
         search->refutation = sharper;
 }
@@ -357,15 +358,15 @@ SearchResult search_inputs(Arena *arena, Program *program, const Decl *item, Sea
 {
     if (!can_be_refuted(item))
         return (SearchResult){0};
-    Search search = {
+    RefutationSearch search = {
         .arena = arena,
-        .draft = draft_new(program, item),
+        .candidate = candidate_new(program, item),
         .random = g_rand_new_with_seed(plan.seed),
         .limit = plan.work,
         .tried = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .admitted = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };
-    search.draft->most_work = MIN(search.draft->most_work, plan.work / 4);
+    search.candidate->most_work = MIN(search.candidate->most_work, plan.work / 4);
     try_guesses(&search, plan.guesses, plan.guess_count);
     try_others(&search, plan.closing_work > 0);
     close_in(&search, plan.closing_work);
@@ -383,7 +384,7 @@ SearchResult search_inputs(Arena *arena, Program *program, const Decl *item, Sea
     g_hash_table_unref(search.admitted);
     g_hash_table_unref(search.tried);
     g_rand_free(search.random);
-    draft_free(search.draft);
+    candidate_free(search.candidate);
     return result;
 }
 

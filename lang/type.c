@@ -5,9 +5,9 @@ const Type type_int = {.kind = TYPE_INT}, type_real = {.kind = TYPE_REAL}, type_
 
 enum { LONGEST_TEXT = 400 };
 
-typedef enum { LEVEL_FUNCTION, LEVEL_SUM, LEVEL_PAIR, LEVEL_PREFIX } Level;
+typedef enum { LEVEL_FUNCTION, LEVEL_SUM, LEVEL_PAIR, LEVEL_PREFIX } TypeLevel;
 
-static void append_type(GString *text, const Type *type, Level level);
+static void append_type(GString *text, const Type *type, TypeLevel level);
 
 static void append_prefixed(GString *text, const char *word, const Type *type)
 {
@@ -17,7 +17,7 @@ static void append_prefixed(GString *text, const char *word, const Type *type)
     g_string_append(text, is_nested ? ")" : "");
 }
 
-static void append_infix(GString *text, const char *symbol, const Type *type, Level own, Level wanted)
+static void append_infix(GString *text, const char *symbol, const Type *type, TypeLevel own, TypeLevel wanted)
 {
     g_string_append(text, own < wanted ? "(" : "");
     for (size_t i = 0; i < type->ghosts.count; i++) {
@@ -25,13 +25,13 @@ static void append_infix(GString *text, const char *symbol, const Type *type, Le
         append_type(text, type->ghosts.items[i], LEVEL_FUNCTION);
         g_string_append(text, ") -> ");
     }
-    append_type(text, type->first, (Level)(own + 1));
+    append_type(text, type->first, (TypeLevel)(own + 1));
     g_string_append(text, symbol);
     append_type(text, type->second, own);
     g_string_append(text, own < wanted ? ")" : "");
 }
 
-static void append_type(GString *text, const Type *type, Level level)
+static void append_type(GString *text, const Type *type, TypeLevel level)
 {
     if (text->len > LONGEST_TEXT) {
         g_string_append(text, "...");

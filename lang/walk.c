@@ -3,34 +3,34 @@
 typedef struct {
     Visitor *visit;
     void *data;
-} Walk;
+} ExprWalk;
 
-static void walk_one(Walk walk, Expr **slot)
+static void walk_one(ExprWalk walk, Expr **slot)
 {
     if (*slot)
         walk.visit(slot, walk.data);
 }
 
-static void walk_all(Walk walk, Exprs exprs)
+static void walk_all(ExprWalk walk, Exprs exprs)
 {
     for (size_t i = 0; i < exprs.count; i++)
         walk_one(walk, &exprs.items[i]);
 }
 
-static void walk_contract(Walk walk, Contract *contract)
+static void walk_contract(ExprWalk walk, Contract *contract)
 {
     walk_one(walk, &contract->requires.formula);
     walk_one(walk, &contract->ensures.formula);
 }
 
-static void walk_lambda(Walk walk, Lambda *lambda)
+static void walk_lambda(ExprWalk walk, Lambda *lambda)
 {
     walk_contract(walk, &lambda->contract);
     walk_one(walk, &lambda->decreases);
     walk_one(walk, &lambda->body);
 }
 
-static void walk_application(Walk walk, Application *application)
+static void walk_application(ExprWalk walk, Application *application)
 {
     walk_one(walk, &application->function);
     for (size_t i = 0; i < application->count; i++) {
@@ -39,7 +39,7 @@ static void walk_application(Walk walk, Application *application)
     }
 }
 
-static void walk_loop(Walk walk, Loop *loop)
+static void walk_loop(ExprWalk walk, Loop *loop)
 {
     walk_one(walk, &loop->guard);
     walk_one(walk, &loop->from);
@@ -51,7 +51,7 @@ static void walk_loop(Walk walk, Loop *loop)
 
 void visit_children(Expr *expr, Visitor *visit, void *data)
 {
-    const Walk walk = {visit, data};
+    const ExprWalk walk = {visit, data};
     switch (expr->kind) {
     case EXPR_NUMBER:
     case EXPR_BOOL:
@@ -116,7 +116,7 @@ void visit_children(Expr *expr, Visitor *visit, void *data)
 
 void visit_declaration(Decl *decl, Visitor *visit, void *data)
 {
-    const Walk walk = {visit, data};
+    const ExprWalk walk = {visit, data};
     walk_lambda(walk, &decl->lambda);
     walk_one(walk, &decl->definition.formula);
 }

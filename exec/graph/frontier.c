@@ -8,22 +8,22 @@
 typedef struct {
     float distance;
     uint32_t state;
-} Entry;
+} FrontierEntry;
 
 GArray *frontier_new(void)
 {
-    return g_array_new(FALSE, FALSE, sizeof(Entry));
+    return g_array_new(FALSE, FALSE, sizeof(FrontierEntry));
 }
 
-static bool comes_before(Entry a, Entry b)
+static bool comes_before(FrontierEntry a, FrontierEntry b)
 {
     return a.distance != b.distance ? a.distance < b.distance : a.state < b.state;
 }
 
-static void push(GArray *heap, Entry entry)
+static void push(GArray *heap, FrontierEntry entry)
 {
     size_t at = heap->len;
-    Entry *entries = &g_array_index(g_array_set_size(heap, heap->len + 1), Entry, 0);
+    FrontierEntry *entries = &g_array_index(g_array_set_size(heap, heap->len + 1), FrontierEntry, 0);
     for (; at > 0 && comes_before(entry, entries[(at - 1) / 2]); at = (at - 1) / 2)
         entries[at] = entries[(at - 1) / 2];
     entries[at] = entry;
@@ -31,7 +31,7 @@ static void push(GArray *heap, Entry entry)
 
 static void pop(GArray *heap)
 {
-    Entry *entries = &g_array_index(heap, Entry, 0);
+    FrontierEntry *entries = &g_array_index(heap, FrontierEntry, 0);
     size_t count = heap->len - 1, at = 0;
     for (size_t child = 1; child < count; at = child, child = 2 * at + 1) {
         child += child + 1 < count && comes_before(entries[child + 1], entries[child]);
@@ -43,19 +43,19 @@ static void pop(GArray *heap)
     g_array_set_size(heap, count);
 }
 
-void frontier_reach(Graph *graph, uint32_t index, float distance)
+void frontier_reach(RunGraph *graph, uint32_t index, float distance)
 {
     State *state = graph_state(graph, index);
     state->distance = fminf(state->distance, distance) - log1pf(expf(-fabsf(state->distance - distance)));
     if (state->distance > state->queued_distance - NOTABLY_NEARER)
         return;
     state->queued_distance = state->distance;
-    push(graph->frontier, (Entry){state->distance, index});
+    push(graph->frontier, (FrontierEntry){state->distance, index});
 }
 
-uint32_t frontier_nearest(Graph *graph)
+uint32_t frontier_nearest(RunGraph *graph)
 {
-    while (graph_state(graph, g_array_index(graph->frontier, Entry, 0).state)->action_count > 0)
+    while (graph_state(graph, g_array_index(graph->frontier, FrontierEntry, 0).state)->action_count > 0)
         pop(graph->frontier);
-    return g_array_index(graph->frontier, Entry, 0).state;
+    return g_array_index(graph->frontier, FrontierEntry, 0).state;
 }

@@ -7,9 +7,9 @@
 GArray *frontier_new(void);
 
 /* Notes one more way to come to an open state. */
-void frontier_reach(Graph *graph, uint32_t index, float distance);
+void frontier_reach(RunGraph *graph, uint32_t index, float distance);
 
 /* There is an open state. It stays in the frontier until it has been explored. */
-uint32_t frontier_nearest(Graph *graph);
+uint32_t frontier_nearest(RunGraph *graph);
 
 #endif

@@ -14,27 +14,27 @@
 
 enum { EDGE_WORK = 25, BOOKKEEPING_SIZE = 48 };
 
-static void charge_memory(Graph *graph, size_t size)
+static void charge_memory(RunGraph *graph, size_t size)
 {
     graph->memory += size;
     graph->machine->budget->memory += size;
 }
 
-static Place known_place(const Graph *graph, Value key)
+static RunPlace known_place(const RunGraph *graph, Value key)
 {
     return GPOINTER_TO_UINT(g_hash_table_lookup(graph->places, key));
 }
 
-static Place add_place(Graph *graph, Value key, Place place)
+static RunPlace add_place(RunGraph *graph, Value key, RunPlace place)
 {
     g_hash_table_insert(graph->places, (void *)store_keep(graph->machine->store, key),
                         GUINT_TO_POINTER(place));
     return place;
 }
 
-static Place place_of_state(Graph *graph, Value snapshot)
+static RunPlace place_of_state(RunGraph *graph, Value snapshot)
 {
-    Place place = known_place(graph, snapshot);
+    RunPlace place = known_place(graph, snapshot);
     if (place)
         return place;
     State state = {snapshot, .entry = NO_EDGE, .distance = INFINITY, .queued_distance = INFINITY};
@@ -45,25 +45,25 @@ static Place place_of_state(Graph *graph, Value snapshot)
     return add_place(graph, snapshot, FIRST_STATE + graph->states->len - 1);
 }
 
-static Place place_of_result(Graph *graph, Value result)
+static RunPlace place_of_result(RunGraph *graph, Value result)
 {
-    Place place = known_place(graph, result);
+    RunPlace place = known_place(graph, result);
     if (place || FIRST_RESULT + graph->results->len == FIRST_STATE)
         return place ? place : END_FINISHED;
     g_ptr_array_add(graph->results, (void *)result);
     return add_place(graph, result, FIRST_RESULT + graph->results->len - 1);
 }
 
-Graph *graph_new(Machine *machine, Summaries *summaries, Value start)
+RunGraph *graph_new(Machine *machine, Summaries *summaries, Value start)
 {
-    Graph *graph = g_new(Graph, 1);
-    *graph = (Graph){
+    RunGraph *graph = g_new(RunGraph, 1);
+    *graph = (RunGraph){
         .machine = machine,
         .summaries = summaries,
         .results = g_ptr_array_new(),
         .states = g_array_new(FALSE, FALSE, sizeof(State)),
         .actions = g_array_new(FALSE, FALSE, sizeof(Action)),
-        .edges = g_array_new(FALSE, FALSE, sizeof(Edge)),
+        .edges = g_array_new(FALSE, FALSE, sizeof(Transition)),
         .places = g_hash_table_new(NULL, NULL),
         .frontier = frontier_new(),
         .fault_edge = NO_EDGE,
@@ -74,7 +74,7 @@ Graph *graph_new(Machine *machine, Summaries *summaries, Value start)
     return graph;
 }
 
-void graph_free(Graph *graph)
+void graph_free(RunGraph *graph)
 {
     graph->machine->budget->memory -= graph->memory;
     g_ptr_array_unref(graph->results);
@@ -87,7 +87,7 @@ void graph_free(Graph *graph)
 }
 
 /* For the edge that is about to be added. */
-static void note_fault(Graph *graph, Fault *fault, uint32_t *edge)
+static void note_fault(RunGraph *graph, Fault *fault, uint32_t *edge)
 {
     if (*edge != NO_EDGE)
         return;
@@ -96,10 +96,10 @@ static void note_fault(Graph *graph, Fault *fault, uint32_t *edge)
     fault->message = arena_strdup(graph->machine->arena, fault->message);
 }
 
-static Place place_after(Graph *graph, RunStatus status)
+static RunPlace place_after(RunGraph *graph, RunStatus status)
 {
     Machine *machine = graph->machine;
-    Place end = END_STUCK;
+    RunPlace end = END_STUCK;
     switch (status) {
     case RUN_WAITING:
         machine_drop_idle_frames(machine);
@@ -128,7 +128,7 @@ static bool is_paused_alone(const Machine *machine)
 
 /* Goes on from a pause, for longer the longer the thread has run, so that a long run leaves few states
  * behind. It stops early where it has been before. */
-static RunStatus run_patiently(Graph *graph, Action *action)
+static RunStatus run_patiently(RunGraph *graph, Action *action)
 {
     Machine *machine = graph->machine;
     uint32_t most = 1 + graph_state(graph, action->state)->patience / 4;
@@ -146,7 +146,7 @@ static RunStatus run_patiently(Graph *graph, Action *action)
     return status;
 }
 
-static RunStatus run_edge(Graph *graph, Action *action, Value outcome)
+static RunStatus run_edge(RunGraph *graph, Action *action, Value outcome)
 {
     Machine *machine = graph->machine;
     snapshot_restore(machine, graph_state(graph, action->state)->snapshot);
@@ -157,7 +157,7 @@ static RunStatus run_edge(Graph *graph, Action *action, Value outcome)
     return machine_step(machine, action->thread, action->skipped > 0 ? NULL : outcome);
 }
 
-static void approach(Graph *graph, const Action *action, const Edge *edge)
+static void approach(RunGraph *graph, const Action *action, const Transition *edge)
 {
     const State *source = graph_state(graph, action->state);
     State *target = graph_state(graph, edge->target - FIRST_STATE);
@@ -175,12 +175,12 @@ static void approach(Graph *graph, const Action *action, const Edge *edge)
 }
 
 /* Adds the edge's share to `cost`. */
-static void add_edge(Graph *graph, Action *action, Draw draw, mpq_ptr cost)
+static void add_edge(RunGraph *graph, Action *action, Draw draw, mpq_ptr cost)
 {
     Machine *machine = graph->machine;
     Store *store = machine->store;
-    Edge edge = {store_keep(store, draw.probability), draw.value ? store_keep(store, draw.value) : NULL,
-                 .action = graph->actions->len};
+    Transition edge = {store_keep(store, draw.probability), draw.value ? store_keep(store, draw.value) : NULL,
+                       .action = graph->actions->len};
     edge.target = place_after(graph, run_edge(graph, action, draw.value));
     if (machine->cost != small_int(0)) {
         ExactView view;
@@ -196,7 +196,7 @@ static void add_edge(Graph *graph, Action *action, Draw draw, mpq_ptr cost)
 }
 
 /* False if the budget runs out between two of its edges. */
-static bool add_action(Graph *graph, uint32_t state, uint32_t thread, const Summary *summary)
+static bool add_action(RunGraph *graph, uint32_t state, uint32_t thread, const Summary *summary)
 {
     Store *store = graph->machine->store;
     Value frame = snapshot_thread(graph_state(graph, state)->snapshot, thread);
@@ -221,10 +221,10 @@ static bool add_action(Graph *graph, uint32_t state, uint32_t thread, const Summ
     return action.edge_count == count;
 }
 
-static bool may_close_cycle(const Graph *graph, const Action *action)
+static bool may_close_cycle(const RunGraph *graph, const Action *action)
 {
     for (uint32_t i = 0; i < action->edge_count; i++) {
-        Place target = graph_edge(graph, action->first_edge + i)->target;
+        RunPlace target = graph_edge(graph, action->first_edge + i)->target;
         if (target == FIRST_STATE + action->state ||
             (target >= FIRST_STATE && graph_state(graph, target - FIRST_STATE)->action_count > 0))
             return true;
@@ -234,7 +234,7 @@ static bool may_close_cycle(const Graph *graph, const Action *action)
 
 /* A scheduler loses nothing by having a coin tossed at once, so a waiting choice is the only action. Only
  * where that could put the other threads off for ever do they get their turns too. */
-static bool add_turns(Graph *graph, uint32_t state)
+static bool add_turns(RunGraph *graph, uint32_t state)
 {
     Value snapshot = graph_state(graph, state)->snapshot;
     uint32_t count = snapshot_thread_count(snapshot), chooser = 0;
@@ -253,7 +253,7 @@ static bool add_turns(Graph *graph, uint32_t state)
     return true;
 }
 
-bool graph_explore(Graph *graph)
+bool graph_explore(RunGraph *graph)
 {
     if (graph->open_count == 0 || budget_is_spent(graph->machine->budget))
         return false;

@@ -9,7 +9,7 @@
 #include "exec/machine/snapshot.h"
 
 /* Where a run can be: one of these ends, or state number `place - FIRST_STATE`. */
-typedef uint32_t Place;
+typedef uint32_t RunPlace;
 
 enum {
     END_FINISHED = 1,
@@ -27,9 +27,9 @@ enum {
 typedef struct {
     Value probability;
     Value outcome; /* of the choice, or the result of the frames skipped; else NULL */
-    Place target;
+    RunPlace target;
     uint32_t action;
-} Edge;
+} Transition;
 
 typedef struct {
     Value cost;
@@ -48,7 +48,7 @@ typedef struct {
 } State;
 
 /* Looks at a machine whose awaited result has come, and may add to its cost. Returns the end of that run. */
-typedef Place Judge(void *data, Machine *machine);
+typedef RunPlace Judge(void *data, Machine *machine);
 
 typedef struct Summaries Summaries;
 
@@ -69,28 +69,28 @@ typedef struct {
     /* The first of each kind that was found; their edges are NO_EDGE until then. */
     Fault fault, excess;
     uint32_t fault_edge, excess_edge;
-} Graph;
+} RunGraph;
 
 /* `start` is state 0. `summaries` may be NULL. */
-Graph *graph_new(Machine *machine, Summaries *summaries, Value start);
-void graph_free(Graph *graph);
+RunGraph *graph_new(Machine *machine, Summaries *summaries, Value start);
+void graph_free(RunGraph *graph);
 
 /* Explores the likeliest open state. False if none is left, or if the budget runs out. */
-bool graph_explore(Graph *graph);
+bool graph_explore(RunGraph *graph);
 
-static inline State *graph_state(const Graph *graph, size_t index)
+static inline State *graph_state(const RunGraph *graph, size_t index)
 {
     return &g_array_index(graph->states, State, index);
 }
 
-static inline Action *graph_action(const Graph *graph, size_t index)
+static inline Action *graph_action(const RunGraph *graph, size_t index)
 {
     return &g_array_index(graph->actions, Action, index);
 }
 
-static inline Edge *graph_edge(const Graph *graph, size_t index)
+static inline Transition *graph_edge(const RunGraph *graph, size_t index)
 {
-    return &g_array_index(graph->edges, Edge, index);
+    return &g_array_index(graph->edges, Transition, index);
 }
 
 #endif

@@ -62,15 +62,15 @@ int weight_compare(const Arithmetic *arithmetic, const Weight *a, const Weight *
     return (a->estimate > b->estimate + margin) - (b->estimate > a->estimate + margin);
 }
 
-void row_clear(const Arithmetic *arithmetic, Row *row)
+void row_clear(const Arithmetic *arithmetic, SparseRow *row)
 {
     for (size_t i = 0; i < row->count; i++)
         weight_clear(arithmetic, &row->entries[i].weight);
     g_free(row->entries);
-    *row = (Row){0};
+    *row = (SparseRow){0};
 }
 
-size_t row_size(const Arithmetic *arithmetic, const Row *row)
+size_t row_size(const Arithmetic *arithmetic, const SparseRow *row)
 {
     size_t size = row->room * sizeof(RowEntry);
     for (size_t i = 0; i < row->count && is_exact(arithmetic); i++) {
@@ -81,7 +81,7 @@ size_t row_size(const Arithmetic *arithmetic, const Row *row)
 }
 
 /* The first entry whose column is not below `column`. */
-static uint32_t position_of(const Row *row, uint32_t column)
+static uint32_t position_of(const SparseRow *row, uint32_t column)
 {
     uint32_t low = 0, high = row->count;
     while (low < high) {
@@ -94,14 +94,14 @@ static uint32_t position_of(const Row *row, uint32_t column)
     return low;
 }
 
-const Weight *row_find(const Row *row, uint32_t column)
+const Weight *row_find(const SparseRow *row, uint32_t column)
 {
     uint32_t at = position_of(row, column);
     return at < row->count && row->entries[at].column == column ? &row->entries[at].weight : NULL;
 }
 
 /* Makes sure that the entry at `at` is that of `column`. */
-static Weight *weight_at(const Arithmetic *arithmetic, Row *row, uint32_t at, uint32_t column)
+static Weight *weight_at(const Arithmetic *arithmetic, SparseRow *row, uint32_t at, uint32_t column)
 {
     if (at < row->count && row->entries[at].column == column)
         return &row->entries[at].weight;
@@ -116,12 +116,12 @@ static Weight *weight_at(const Arithmetic *arithmetic, Row *row, uint32_t at, ui
     return &row->entries[at].weight;
 }
 
-void row_add(Arithmetic *arithmetic, Row *row, uint32_t column, const Weight *weight)
+void row_add(Arithmetic *arithmetic, SparseRow *row, uint32_t column, const Weight *weight)
 {
     weight_add(arithmetic, weight_at(arithmetic, row, position_of(row, column), column), weight);
 }
 
-void row_add_scaled(Arithmetic *arithmetic, Row *row, const Weight *factor, const Row *other)
+void row_add_scaled(Arithmetic *arithmetic, SparseRow *row, const Weight *factor, const SparseRow *other)
 {
     uint32_t at = 0;
     for (const RowEntry *entry = other->entries; entry != other->entries + other->count; entry++) {
@@ -135,7 +135,7 @@ void row_add_scaled(Arithmetic *arithmetic, Row *row, const Weight *factor, cons
     }
 }
 
-void row_divide(const Arithmetic *arithmetic, Row *row, const Weight *divisor)
+void row_divide(const Arithmetic *arithmetic, SparseRow *row, const Weight *divisor)
 {
     for (size_t i = 0; i < row->count; i++) {
         Weight *weight = &row->entries[i].weight;

@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     RowEntry *entries; /* by rising column */
     uint32_t count, room;
-} Row;
+} SparseRow;
 
 typedef struct {
     Precision precision;
@@ -37,14 +37,14 @@ void weight_add(const Arithmetic *arithmetic, Weight *sum, const Weight *weight)
 /* Estimates that differ by no more than rounding are equal. */
 int weight_compare(const Arithmetic *arithmetic, const Weight *a, const Weight *b);
 
-void row_clear(const Arithmetic *arithmetic, Row *row);
-size_t row_size(const Arithmetic *arithmetic, const Row *row);
+void row_clear(const Arithmetic *arithmetic, SparseRow *row);
+size_t row_size(const Arithmetic *arithmetic, const SparseRow *row);
 
 /* NULL where the weight is 0. */
-const Weight *row_find(const Row *row, uint32_t column);
+const Weight *row_find(const SparseRow *row, uint32_t column);
 
-void row_add(Arithmetic *arithmetic, Row *row, uint32_t column, const Weight *weight);
-void row_add_scaled(Arithmetic *arithmetic, Row *row, const Weight *factor, const Row *other);
-void row_divide(const Arithmetic *arithmetic, Row *row, const Weight *divisor);
+void row_add(Arithmetic *arithmetic, SparseRow *row, uint32_t column, const Weight *weight);
+void row_add_scaled(Arithmetic *arithmetic, SparseRow *row, const Weight *factor, const SparseRow *other);
+void row_divide(const Arithmetic *arithmetic, SparseRow *row, const Weight *divisor);
 
 #endif

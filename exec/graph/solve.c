@@ -12,9 +12,9 @@ enum { STATE_WORK = 12, MOST_ESTIMATED_ROUNDS = 1000 };
 #define SOLVED UINT32_MAX
 
 typedef struct {
-    const Graph *graph;
+    const RunGraph *graph;
     Goal goal;
-    Solution *solution;
+    GraphSolution *solution;
     Arithmetic *arithmetic;
     uint32_t *order; /* of visiting, from 1; 0 before, and SOLVED after */
     uint32_t visited;
@@ -31,16 +31,16 @@ static bool is_spent(Solver *solver)
 }
 
 /* With `leaves_unsolved`, a state that has not been solved stays a variable, in the column of its place. */
-static Row row_of_action(Solver *solver, const Action *action, bool leaves_unsolved)
+static SparseRow row_of_action(Solver *solver, const Action *action, bool leaves_unsolved)
 {
     Arithmetic *arithmetic = solver->arithmetic;
-    Row row = {0};
+    SparseRow row = {0};
     if (action->cost != small_int(0)) {
         weight_set(arithmetic, &solver->factor, action->cost);
         row_add(arithmetic, &row, COLUMN_COST, &solver->factor);
     }
     for (uint32_t i = 0; i < action->edge_count; i++) {
-        const Edge *edge = graph_edge(solver->graph, action->first_edge + i);
+        const Transition *edge = graph_edge(solver->graph, action->first_edge + i);
         weight_set(arithmetic, &solver->factor, edge->probability);
         if (edge->target < FIRST_STATE ||
             (leaves_unsolved && solver->order[edge->target - FIRST_STATE] != SOLVED))
@@ -52,19 +52,19 @@ static Row row_of_action(Solver *solver, const Action *action, bool leaves_unsol
     return row;
 }
 
-static void add_certain_end(Solver *solver, Row *row, Place end)
+static void add_certain_end(Solver *solver, SparseRow *row, RunPlace end)
 {
     weight_set(solver->arithmetic, &solver->factor, small_int(1));
     row_add(solver->arithmetic, row, end, &solver->factor);
 }
 
-static uint32_t last_column(const Row *row)
+static uint32_t last_column(const SparseRow *row)
 {
     return row->entries && row->count > 0 ? row->entries[row->count - 1].column : COLUMN_COST;
 }
 
 /* Puts its row in the place of each state from `first` on. */
-static void substitute(Solver *solver, Row *row, Place first)
+static void substitute(Solver *solver, SparseRow *row, RunPlace first)
 {
     while (row->entries && last_column(row) >= first && !is_spent(solver)) {
         RowEntry entry = row->entries[--row->count];
@@ -76,7 +76,7 @@ static void substitute(Solver *solver, Row *row, Place first)
 
 /* x = p x + rest gives x = rest / (1 - p). The sum of the other probabilities is 1 - p with no cancellation.
  */
-static void remove_self_loop(Solver *solver, Row *row)
+static void remove_self_loop(Solver *solver, SparseRow *row)
 {
     Arithmetic *arithmetic = solver->arithmetic;
     weight_clear(arithmetic, &row->entries[--row->count].weight);
@@ -91,20 +91,20 @@ static void remove_self_loop(Solver *solver, Row *row)
     row_divide(arithmetic, row, &solver->sum);
 }
 
-static Row take_value(Solver *solver, uint32_t state)
+static SparseRow take_value(Solver *solver, uint32_t state)
 {
-    Solution *solution = solver->solution;
-    Row row = solution->values[state];
+    GraphSolution *solution = solver->solution;
+    SparseRow row = solution->values[state];
     size_t size = row_size(solver->arithmetic, &row);
     solution->memory -= size;
     solver->arithmetic->budget->memory -= size;
-    solution->values[state] = (Row){0};
+    solution->values[state] = (SparseRow){0};
     return row;
 }
 
-static void set_value(Solver *solver, uint32_t state, Row row)
+static void set_value(Solver *solver, uint32_t state, SparseRow row)
 {
-    Row old = take_value(solver, state);
+    SparseRow old = take_value(solver, state);
     row_clear(solver->arithmetic, &old);
     if (row.room > 2 * row.count + 3) {
         row.room = row.count;
@@ -121,7 +121,7 @@ static void set_value(Solver *solver, uint32_t state, Row row)
 static void eliminate(Solver *solver, uint32_t index)
 {
     const State *state = graph_state(solver->graph, index);
-    Row row = {0};
+    SparseRow row = {0};
     if (state->action_count == 0)
         add_certain_end(solver, &row, END_OPEN);
     else
@@ -133,25 +133,26 @@ static void eliminate(Solver *solver, uint32_t index)
     set_value(solver, index, row);
 }
 
-/* `members` rise. Those found last lie at the rim and go first, which keeps the rows short. */
+/* `members` is in ascending order. The states found last are furthest from the start; eliminating them first
+ * keeps the rows short. */
 static void evaluate_policy(Solver *solver, const uint32_t *members, size_t count)
 {
     for (size_t i = count; i > 0 && !is_spent(solver); i--)
         eliminate(solver, members[i - 1]);
     for (size_t i = 1; i < count && !is_spent(solver); i++) {
-        Row row = take_value(solver, members[i]);
+        SparseRow row = take_value(solver, members[i]);
         substitute(solver, &row, FIRST_STATE);
         set_value(solver, members[i], row);
     }
 }
 
-static int compare_column(const Solver *solver, const Row *a, const Row *b, uint32_t column)
+static int compare_column(const Solver *solver, const SparseRow *a, const SparseRow *b, uint32_t column)
 {
     const Weight *left = row_find(a, column), *right = row_find(b, column);
     return left && right ? weight_compare(solver->arithmetic, left, right) : (left != NULL) - (right != NULL);
 }
 
-static bool is_better(const Solver *solver, const Row *a, const Row *b)
+static bool is_better(const Solver *solver, const SparseRow *a, const SparseRow *b)
 {
     if (solver->goal != GOAL_COST)
         return compare_column(solver, a, b, solver->goal == GOAL_STUCK ? END_STUCK : END_OPEN) > 0;
@@ -167,11 +168,11 @@ static bool improve_policy(Solver *solver, uint32_t index)
 {
     const State *state = graph_state(solver->graph, index);
     uint32_t *choice = &solver->solution->policy[index], before = *choice;
-    Row best = {0};
+    SparseRow best = {0};
     for (uint32_t i = 0; i < state->action_count && state->action_count > 1; i++) {
         if (i == before)
             continue;
-        Row row = row_of_action(solver, graph_action(solver->graph, state->first_action + i), false);
+        SparseRow row = row_of_action(solver, graph_action(solver->graph, state->first_action + i), false);
         bool wins = is_better(solver, &row, *choice == before ? &solver->solution->values[index] : &best);
         row_clear(solver->arithmetic, wins ? &best : &row);
         if (wins) {
@@ -208,12 +209,12 @@ typedef struct {
     uint32_t edge, end_of_edges;
     uint32_t earliest; /* the least order of an unsolved state that it is known to reach */
     uint32_t stack_size;
-} Visit;
+} TarjanFrame;
 
 static void begin_visit(Solver *solver, GArray *path, uint32_t index)
 {
     const State *state = graph_state(solver->graph, index);
-    Visit visit = {index, .earliest = ++solver->visited, .stack_size = solver->stack->len};
+    TarjanFrame visit = {index, .earliest = ++solver->visited, .stack_size = solver->stack->len};
     if (state->action_count > 0) {
         const Action *last = graph_action(solver->graph, state->first_action + state->action_count - 1);
         visit.edge = graph_action(solver->graph, state->first_action)->first_edge;
@@ -226,10 +227,10 @@ static void begin_visit(Solver *solver, GArray *path, uint32_t index)
 
 static void end_visit(Solver *solver, GArray *path)
 {
-    Visit visit = g_array_index(path, Visit, path->len - 1);
+    TarjanFrame visit = g_array_index(path, TarjanFrame, path->len - 1);
     g_array_set_size(path, path->len - 1);
     if (visit.earliest < solver->order[visit.state]) {
-        Visit *parent = &g_array_index(path, Visit, path->len - 1);
+        TarjanFrame *parent = &g_array_index(path, TarjanFrame, path->len - 1);
         parent->earliest = MIN(parent->earliest, visit.earliest);
         return;
     }
@@ -240,15 +241,15 @@ static void end_visit(Solver *solver, GArray *path)
 
 static void solve_components(Solver *solver)
 {
-    GArray *path = g_array_new(FALSE, FALSE, sizeof(Visit));
+    GArray *path = g_array_new(FALSE, FALSE, sizeof(TarjanFrame));
     begin_visit(solver, path, 0);
     while (path->len > 0 && !is_spent(solver)) {
-        Visit *visit = &g_array_index(path, Visit, path->len - 1);
+        TarjanFrame *visit = &g_array_index(path, TarjanFrame, path->len - 1);
         if (visit->edge == visit->end_of_edges) {
             end_visit(solver, path);
             continue;
         }
-        Place target = graph_edge(solver->graph, visit->edge++)->target;
+        RunPlace target = graph_edge(solver->graph, visit->edge++)->target;
         if (target < FIRST_STATE)
             continue;
         if (solver->order[target - FIRST_STATE] == 0)
@@ -259,14 +260,14 @@ static void solve_components(Solver *solver)
     g_array_unref(path);
 }
 
-Solution *solve(const Graph *graph, Goal goal, Precision precision, const Solution *earlier)
+GraphSolution *solve(const RunGraph *graph, Goal goal, Precision precision, const GraphSolution *earlier)
 {
     size_t count = graph->states->len;
-    Solution *solution = g_new(Solution, 1);
-    *solution = (Solution){.arithmetic = {.precision = precision, .budget = graph->machine->budget},
-                           .count = count,
-                           .values = g_new0(Row, count),
-                           .policy = g_new0(uint32_t, count)};
+    GraphSolution *solution = g_new(GraphSolution, 1);
+    *solution = (GraphSolution){.arithmetic = {.precision = precision, .budget = graph->machine->budget},
+                                .count = count,
+                                .values = g_new0(SparseRow, count),
+                                .policy = g_new0(uint32_t, count)};
     if (earlier)
         memcpy(solution->policy, earlier->policy, earlier->count * sizeof(uint32_t));
     Arithmetic *arithmetic = &solution->arithmetic;
@@ -292,7 +293,7 @@ Solution *solve(const Graph *graph, Goal goal, Precision precision, const Soluti
     return NULL;
 }
 
-void solution_free(Solution *solution)
+void solution_free(GraphSolution *solution)
 {
     if (!solution)
         return;
@@ -304,7 +305,7 @@ void solution_free(Solution *solution)
     g_free(solution);
 }
 
-long double solution_estimate(const Solution *solution, size_t state, uint32_t column)
+long double solution_estimate(const GraphSolution *solution, size_t state, uint32_t column)
 {
     const Weight *weight = row_find(&solution->values[state], column);
     if (!weight)

@@ -19,18 +19,18 @@ typedef enum {
 typedef struct {
     Arithmetic arithmetic;
     size_t count;
-    Row *values;      /* by state */
-    uint32_t *policy; /* the action taken in each state, counted from its first */
+    SparseRow *values; /* by state */
+    uint32_t *policy;  /* the action taken in each state, counted from its first */
     size_t memory;
-} Solution;
+} GraphSolution;
 
 /* Starts from the policy of `earlier`, which may be NULL. Returns NULL if the budget runs out. */
-Solution *solve(const Graph *graph, Goal goal, Precision precision, const Solution *earlier);
+GraphSolution *solve(const RunGraph *graph, Goal goal, Precision precision, const GraphSolution *earlier);
 
 /* Takes NULL too. */
-void solution_free(Solution *solution);
+void solution_free(GraphSolution *solution);
 
 /* One column of a state's value. */
-long double solution_estimate(const Solution *solution, size_t state, uint32_t column);
+long double solution_estimate(const GraphSolution *solution, size_t state, uint32_t column);
 
 #endif

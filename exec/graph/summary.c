@@ -59,14 +59,14 @@ static Value snapshot_alone(Store *store, const Value *frames, size_t count)
     return store_keep(store, snapshot_of_frames(store, caller));
 }
 
-static const Summary *summary_from(const Graph *graph, const Row *row, size_t depth)
+static const Summary *summary_from(const RunGraph *graph, const SparseRow *row, size_t depth)
 {
     Store *store = graph->machine->store;
     Summary summary = {depth, small_int(0), NULL};
     GPtrArray *items = g_ptr_array_new();
     bool is_sure = true;
     for (size_t i = 0; i < row->count && is_sure; i++) {
-        Place end = row->entries[i].column;
+        RunPlace end = row->entries[i].column;
         Value weight = exact_from(store, row->entries[i].weight.exact);
         if (end == COLUMN_COST) {
             summary.cost = store_keep(store, weight);
@@ -84,12 +84,12 @@ static const Summary *summary_from(const Graph *graph, const Row *row, size_t de
     return is_sure ? arena_copy(graph->machine->arena, &summary, sizeof summary) : NULL;
 }
 
-static const Summary *solved(const Summaries *summaries, const Graph *graph, size_t depth)
+static const Summary *solved(const Summaries *summaries, const RunGraph *graph, size_t depth)
 {
     Budget *budget = graph->machine->budget;
     uint64_t limit = budget->work_limit;
     budget->work_limit = MIN(limit, budget->work + WORK_PER_STATE * summaries->most_states);
-    Solution *solution = solve(graph, GOAL_COST, PRECISION_EXACT, NULL);
+    GraphSolution *solution = solve(graph, GOAL_COST, PRECISION_EXACT, NULL);
     budget->work_limit = limit;
     const Summary *summary = solution ? summary_from(graph, &solution->values[0], depth) : NULL;
     solution_free(solution);
@@ -98,7 +98,7 @@ static const Summary *solved(const Summaries *summaries, const Graph *graph, siz
 
 static const Summary *work_out(Summaries *summaries, Value start, Value lowest_frame, size_t depth)
 {
-    Graph *graph = graph_new(summaries->machine, summaries, start);
+    RunGraph *graph = graph_new(summaries->machine, summaries, start);
     size_t pauses = 0;
     while (graph->states->len + pauses <= summaries->most_states && !graph->has_threads &&
            graph->fault_edge == NO_EDGE && !is_hopeless(summaries, lowest_frame) && graph_explore(graph))

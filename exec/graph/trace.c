@@ -6,12 +6,12 @@ enum { SHOWN_AT_EACH_END = 12, LONGEST_POLICY = 30, MOST_BRANCHES = 4 };
 
 typedef struct {
     Arena *arena;
-    const Graph *graph;
+    const RunGraph *graph;
     GPtrArray *lines;
 } Teller;
 
 /* Threads have no names in the graph, so its edges are run again to follow them. */
-static void replay(const Graph *graph, const Edge *edge)
+static void replay(const RunGraph *graph, const Transition *edge)
 {
     Machine *machine = graph->machine;
     const Action *action = graph_action(graph, edge->action);
@@ -37,9 +37,9 @@ static const char *step_text(Arena *arena, const Expr *source, Value value)
 }
 
 /* NULL where there is nothing to tell. */
-static const char *edge_text(const Teller *teller, const Edge *edge)
+static const char *edge_text(const Teller *teller, const Transition *edge)
 {
-    const Graph *graph = teller->graph;
+    const RunGraph *graph = teller->graph;
     const Action *action = graph_action(graph, edge->action);
     Value frame = snapshot_thread(graph_state(graph, action->state)->snapshot, action->thread);
     bool is_choice = frame->tag == WAIT_CHOICE;
@@ -56,9 +56,9 @@ static const char *edge_text(const Teller *teller, const Edge *edge)
 }
 
 /* The machine's threads have the names that they have before the edge, and get those after it. */
-static void tell(Teller *teller, const Edge *edge, int indent)
+static void tell(Teller *teller, const Transition *edge, int indent)
 {
-    const Graph *graph = teller->graph;
+    const RunGraph *graph = teller->graph;
     const char *who = "";
     if (graph->has_threads) {
         snapshot_restore(graph->machine,
@@ -72,7 +72,7 @@ static void tell(Teller *teller, const Edge *edge, int indent)
         g_ptr_array_add(teller->lines, arena_printf(teller->arena, "%*s%s%s", indent, "", who, text));
 }
 
-static Teller teller_new(Arena *arena, const Graph *graph)
+static Teller teller_new(Arena *arena, const RunGraph *graph)
 {
     g_array_set_size(graph->machine->threads, 0);
     graph->machine->fork_count = 0;
@@ -84,7 +84,7 @@ static Trace trace_of(const Teller *teller)
     return (Trace){(const char *const *)teller->lines->pdata, teller->lines->len};
 }
 
-Trace trace_to_edge(Arena *arena, const Graph *graph, uint32_t edge)
+Trace trace_to_edge(Arena *arena, const RunGraph *graph, uint32_t edge)
 {
     GArray *path = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     for (; edge != NO_EDGE;
@@ -108,7 +108,8 @@ static void remark(Teller *teller, int indent, const char *text)
 }
 
 /* `told` holds the places that have been told. */
-static void tell_policy(Teller *teller, const Solution *solution, GHashTable *told, Place place, int indent)
+static void tell_policy(Teller *teller, const GraphSolution *solution, GHashTable *told, RunPlace place,
+                        int indent)
 {
     Machine *machine = teller->graph->machine;
     if (place < FIRST_STATE)
@@ -126,7 +127,7 @@ static void tell_policy(Teller *teller, const Solution *solution, GHashTable *to
     for (uint32_t i = 0; i < MIN(action->edge_count, MOST_BRANCHES); i++) {
         g_array_append_vals(g_array_set_size(machine->threads, 0), names->data, names->len);
         machine->fork_count = fork_count;
-        const Edge *edge = graph_edge(teller->graph, action->first_edge + i);
+        const Transition *edge = graph_edge(teller->graph, action->first_edge + i);
         tell(teller, edge, indent);
         tell_policy(teller, solution, told, edge->target, action->edge_count > 1 ? indent + 2 : indent);
     }
@@ -135,7 +136,7 @@ static void tell_policy(Teller *teller, const Solution *solution, GHashTable *to
     g_array_unref(names);
 }
 
-Trace trace_of_policy(Arena *arena, const Graph *graph, const Solution *solution)
+Trace trace_of_policy(Arena *arena, const RunGraph *graph, const GraphSolution *solution)
 {
     Teller teller = teller_new(arena, graph);
     GHashTable *told = g_hash_table_new(NULL, NULL);

@@ -10,9 +10,9 @@ typedef struct {
 } Trace;
 
 /* A run that ends with this edge. The middle of a long one is left out. */
-Trace trace_to_edge(Arena *arena, const Graph *graph, uint32_t edge);
+Trace trace_to_edge(Arena *arena, const RunGraph *graph, uint32_t edge);
 
 /* The beginning of what the solution's scheduler does, with a branch for each outcome of a choice. */
-Trace trace_of_policy(Arena *arena, const Graph *graph, const Solution *solution);
+Trace trace_of_policy(Arena *arena, const RunGraph *graph, const GraphSolution *solution);
 
 #endif

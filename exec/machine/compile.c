@@ -161,7 +161,7 @@ static Instruction *compile_closure(Emitter *emitter, const Lambda *lambda, Regi
 
 static Instruction *compile_global(Emitter *emitter, const Expr *expr, Register target, Instruction *next)
 {
-    Scope *scope = scope_empty();
+    ValueScope *scope = scope_empty();
     Value value = interpret_term(emitter->compiler->evaluator, scope, expr);
     scope_free(scope);
     if (value_is_vague(value))

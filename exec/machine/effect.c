@@ -11,7 +11,7 @@ typedef struct {
     Machine *machine;
     const Instruction *instruction;
     Arena *arena; /* for the parts of a message; NULL until there is one */
-} Step;
+} EffectStep;
 
 void pay(Machine *machine, Event event, Value units)
 {
@@ -20,20 +20,20 @@ void pay(Machine *machine, Event event, Value units)
         machine->cost = exact_add(store, machine->cost, exact_multiply(store, machine->prices[event], units));
 }
 
-static Arena *arena_of(Step *step)
+static Arena *arena_of(EffectStep *step)
 {
     if (!step->arena)
         step->arena = arena_new();
     return step->arena;
 }
 
-static const char *shown(Step *step, Value number)
+static const char *shown(EffectStep *step, Value number)
 {
     return amount_text(arena_of(step), number);
 }
 
 /* Says what the instruction's expression does wrong. */
-G_GNUC_PRINTF(3, 4) static Value fail(Step *step, Code code, const char *format, ...)
+G_GNUC_PRINTF(3, 4) static Value fail(EffectStep *step, Code code, const char *format, ...)
 {
     Machine *machine = step->machine;
     Span span = step->instruction->source->span;
@@ -46,7 +46,7 @@ G_GNUC_PRINTF(3, 4) static Value fail(Step *step, Code code, const char *format,
     return NULL;
 }
 
-static Value compute(Step *step, const Value *operands)
+static Value compute(EffectStep *step, const Value *operands)
 {
     PureFailure failure;
     const Instruction *instruction = step->instruction;
@@ -69,7 +69,7 @@ static Value compute(Step *step, const Value *operands)
     return fail(step, CODE_LIMIT, "gives a value that is too large to hold");
 }
 
-static Value tick(Step *step, Value amount)
+static Value tick(EffectStep *step, Value amount)
 {
     if (exact_sign(amount) < 0)
         return fail(step, CODE_TICK, "ticks %s, which is negative", shown(step, amount));
@@ -77,7 +77,7 @@ static Value tick(Step *step, Value amount)
     return value_unit;
 }
 
-static Value weighted_choice(Step *step, Value pairs)
+static Value weighted_choice(EffectStep *step, Value pairs)
 {
     for (Value rest = pairs; rest != value_nil; rest = rest->items[1]) {
         Value weight = rest->items[0]->items[0];
@@ -87,7 +87,7 @@ static Value weighted_choice(Step *step, Value pairs)
     return distribution_weighted(step->machine->store, pairs);
 }
 
-static Value distribution_of(Step *step, Operator op, Value a, Value b)
+static Value distribution_of(EffectStep *step, Operator op, Value a, Value b)
 {
     Store *store = step->machine->store;
     if (op == OP_FLIP) {
@@ -108,7 +108,7 @@ static Value distribution_of(Step *step, Operator op, Value a, Value b)
 }
 
 /* A choice is paid for before its outcome is known, as its price does not depend on that. */
-static Value prepare_choice(Step *step, const Value *operands)
+static Value prepare_choice(EffectStep *step, const Value *operands)
 {
     Machine *machine = step->machine;
     Value distribution = distribution_of(step, step->instruction->op, operands[0], operands[1]);
@@ -125,7 +125,7 @@ static Value prepare_choice(Step *step, const Value *operands)
     return distribution;
 }
 
-static Value allocate(Step *step, Operator op, const Value *operands)
+static Value allocate(EffectStep *step, Operator op, const Value *operands)
 {
     Machine *machine = step->machine;
     Value count =
@@ -145,7 +145,7 @@ static Value allocate(Step *step, Operator op, const Value *operands)
     return location;
 }
 
-static Value missing_cell(Step *step, Value location)
+static Value missing_cell(EffectStep *step, Value location)
 {
     if (heap_was_freed(step->machine->heap, location))
         return fail(step, CODE_MEMORY, "uses a cell that is not allocated: it has been freed");
@@ -155,7 +155,7 @@ static Value missing_cell(Step *step, Value location)
                 shown(step, location->items[0]), size, size == 1 ? "" : "s");
 }
 
-static Value use_cell(Step *step, Operator op, const Value *operands)
+static Value use_cell(EffectStep *step, Operator op, const Value *operands)
 {
     Machine *machine = step->machine;
     Store *store = machine->store;
@@ -182,7 +182,7 @@ static Value use_cell(Step *step, Operator op, const Value *operands)
     return op == OP_STORE ? value_unit : old;
 }
 
-static Value take_step(Step *step, const Value *operands)
+static Value take_step(EffectStep *step, const Value *operands)
 {
     const Instruction *instruction = step->instruction;
     if (instruction->opcode == DO_GIVE_UP)
@@ -213,7 +213,7 @@ static Value take_step(Step *step, const Value *operands)
 
 Value perform(Machine *machine, const Instruction *instruction, const Value *operands)
 {
-    Step step = {machine, instruction, NULL};
+    EffectStep step = {machine, instruction, NULL};
     Value result = take_step(&step, operands);
     if (step.arena)
         arena_free(step.arena);

@@ -42,7 +42,7 @@ typedef struct {
 
     /* The state. */
     GArray *threads; /* of Thread */
-    Heap *heap;
+    RunHeap *heap;
     uint32_t pinned;    /* this many blocks keep their numbers, and stay even if nothing reaches them */
     bool awaits_result; /* the run ends when the first thread returns */
 

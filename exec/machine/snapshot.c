@@ -9,9 +9,9 @@ typedef struct {
     uint32_t reached;
     uint32_t settled;  /* the blocks below this have been reached, and keep their numbers */
     GHashTable *known; /* what nodes have become; NULL until there is one */
-} Renaming;
+} BlockRenumbering;
 
-static uint32_t new_number(Renaming *renaming, uint32_t block)
+static uint32_t new_number(BlockRenumbering *renaming, uint32_t block)
 {
     if (renaming->new_numbers[block] == 0) {
         if (block == renaming->reached && block == renaming->settled)
@@ -22,11 +22,11 @@ static uint32_t new_number(Renaming *renaming, uint32_t block)
     return renaming->new_numbers[block] - 1;
 }
 
-static Value renamed(Renaming *renaming, Value value);
+static Value renamed(BlockRenumbering *renaming, Value value);
 
 /* The last item comes first, so that a frame's own variables settle their blocks before its callers are seen.
  */
-static Value with_renamed_items(Renaming *renaming, Value node)
+static Value with_renamed_items(BlockRenumbering *renaming, Value node)
 {
     Value nearby[SHORT_NODE], *items = node->count <= SHORT_NODE ? nearby : g_new(Value, node->count);
     bool has_changed = false;
@@ -42,7 +42,7 @@ static Value with_renamed_items(Renaming *renaming, Value node)
     return node;
 }
 
-static Value renamed(Renaming *renaming, Value value)
+static Value renamed(BlockRenumbering *renaming, Value value)
 {
     if (value_blocks(value) <= renaming->settled)
         return value;
@@ -73,7 +73,7 @@ Value snapshot_take(Machine *machine)
 {
     size_t threads = machine->threads->len, blocks = machine->heap->len, count = 0;
     uint32_t *numbers = g_new0(uint32_t, 2 * blocks + 1);
-    Renaming renaming = {machine->store, numbers, numbers + blocks, 0, 0, NULL};
+    BlockRenumbering renaming = {machine->store, numbers, numbers + blocks, 0, 0, NULL};
     for (uint32_t block = 0; block < machine->pinned; block++)
         new_number(&renaming, block);
 

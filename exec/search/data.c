@@ -16,67 +16,67 @@ enum { MOST_NODES = 100 * 1000 };
 typedef struct {
     Value address, location;
     const Type *type;
-} Anchor;
+} BlockAnchor;
 
 typedef struct {
-    Draft *draft;
+    InputCandidate *candidate;
     unsigned reach;
     GArray *anchors; /* one address of each block */
-} Reader;
+} DatumReader;
 
-static Value value_from(Reader *reader, const Datum *datum, const Type *type);
+static Value value_from(DatumReader *reader, const Datum *datum, const Type *type);
 
-static Value location_from(Reader *reader, Value address, const Type *type)
+static Value location_from(DatumReader *reader, Value address, const Type *type)
 {
-    Store *store = reader->draft->store;
+    Store *store = reader->candidate->store;
     for (guint i = 0; i < reader->anchors->len; i++) {
-        const Anchor *anchor = &g_array_index(reader->anchors, Anchor, i);
+        const BlockAnchor *anchor = &g_array_index(reader->anchors, BlockAnchor, i);
         Value offset = exact_subtract(store, address, anchor->address);
         if (anchor->type->first->kind == type->first->kind &&
             exact_compare(exact_abs(store, offset), small_int(reader->reach)) < 0)
             return location_shifted(store, anchor->location, offset);
     }
-    Anchor anchor = {address, fresh_location(reader->draft), type};
+    BlockAnchor anchor = {address, fresh_location(reader->candidate), type};
     g_array_append_val(reader->anchors, anchor);
     return anchor.location;
 }
 
-static Value number_from(Reader *reader, const Datum *datum, const Type *type)
+static Value number_from(DatumReader *reader, const Datum *datum, const Type *type)
 {
-    Value number = exact_from(reader->draft->store, datum->number);
+    Value number = exact_from(reader->candidate->store, datum->number);
     if (type->kind == TYPE_REAL)
         return number;
-    number = exact_floor(reader->draft->store, number);
+    number = exact_floor(reader->candidate->store, number);
     if (type->kind == TYPE_REF)
         return location_from(reader, number, type);
     return type->kind == TYPE_INT ? number : NULL;
 }
 
 /* A part that the datum does not give is the simplest of its type. */
-static Value part_from(Reader *reader, const Datum *datum, size_t index, const Type *type)
+static Value part_from(DatumReader *reader, const Datum *datum, size_t index, const Type *type)
 {
     Value part = index < datum->count ? value_from(reader, &datum->items[index], type) : NULL;
-    return part ? part : generate_simplest(reader->draft, type);
+    return part ? part : generate_simplest(reader->candidate, type);
 }
 
-static Value list_from(Reader *reader, const Datum *datum, const Type *type)
+static Value list_from(DatumReader *reader, const Datum *datum, const Type *type)
 {
     Value list = value_nil;
     for (size_t i = MIN(datum->count, LONGEST_LIST); i > 0; i--)
-        list = list_cons(reader->draft->store, part_from(reader, datum, i - 1, type->first), list);
+        list = list_cons(reader->candidate->store, part_from(reader, datum, i - 1, type->first), list);
     return list;
 }
 
-static Value constructed_from(Reader *reader, const Datum *datum, const Type *type)
+static Value constructed_from(DatumReader *reader, const Datum *datum, const Type *type)
 {
     if ((type->kind != TYPE_VARIANT && type->kind != TYPE_SUM) || datum->tag >= constructor_count(type))
         return NULL;
     const Type *payload = constructor_payload(type, datum->tag);
-    return value_constructed(reader->draft->store, datum->tag,
+    return value_constructed(reader->candidate->store, datum->tag,
                              payload ? part_from(reader, datum, 0, payload) : NULL);
 }
 
-static Value value_from(Reader *reader, const Datum *datum, const Type *type)
+static Value value_from(DatumReader *reader, const Datum *datum, const Type *type)
 {
     type = type->kind == TYPE_PARAMETER ? &type_int : type;
     Value first;
@@ -89,7 +89,7 @@ static Value value_from(Reader *reader, const Datum *datum, const Type *type)
         if (type->kind != TYPE_PAIR)
             break;
         first = part_from(reader, datum, 0, type->first);
-        return value_pair(reader->draft->store, first, part_from(reader, datum, 1, type->second));
+        return value_pair(reader->candidate->store, first, part_from(reader, datum, 1, type->second));
     case DATUM_LIST:
         return type->kind == TYPE_LIST ? list_from(reader, datum, type) : NULL;
     case DATUM_CONSTRUCTED:
@@ -101,15 +101,15 @@ static Value value_from(Reader *reader, const Datum *datum, const Type *type)
     return NULL;
 }
 
-Scope *wishes_from(Draft *draft, Inputs inputs, unsigned reach)
+ValueScope *wishes_from(InputCandidate *candidate, Inputs inputs, unsigned reach)
 {
-    Reader reader = {draft, reach, g_array_new(FALSE, FALSE, sizeof(Anchor))};
-    Scope *wishes = scope_empty();
+    DatumReader reader = {candidate, reach, g_array_new(FALSE, FALSE, sizeof(BlockAnchor))};
+    ValueScope *wishes = scope_empty();
     for (size_t i = 0; i < inputs.count; i++) {
         const Binding *name = inputs.items[i].binding;
         Value value = name ? value_from(&reader, &inputs.items[i].value, name->type) : NULL;
         if (value && !value_is_vague(value))
-            scope_set(wishes, name, store_keep(draft->store, value));
+            scope_set(wishes, name, store_keep(candidate->store, value));
     }
     g_array_unref(reader.anchors);
     return wishes;
@@ -151,7 +151,7 @@ static Datum datum_from(Arena *arena, Value value, size_t *room)
     return (Datum){.kind = kind == VALUE_UNIT ? DATUM_UNIT : DATUM_UNKNOWN};
 }
 
-Inputs inputs_from(Arena *arena, const Decl *decl, Scope *scope)
+Inputs inputs_from(Arena *arena, const Decl *decl, ValueScope *scope)
 {
     size_t count = 0;
     while (input_name(decl, count))

@@ -4,12 +4,12 @@
 
 #include "exec/search/candidate.h"
 
-/* The inputs that fit their types, as kept values of the draft. Addresses that differ by less than `reach`
- * lie in one block; others in separate ones. */
-Scope *wishes_from(Draft *draft, Inputs inputs, unsigned reach);
+/* The inputs that fit their types, as kept values of the candidate. Addresses that differ by less than
+ * `reach` lie in one block; others in separate ones. */
+ValueScope *wishes_from(InputCandidate *candidate, Inputs inputs, unsigned reach);
 
 /* The values that `scope` has for the inputs of `decl`. Addresses are made up. */
-Inputs inputs_from(Arena *arena, const Decl *decl, Scope *scope);
+Inputs inputs_from(Arena *arena, const Decl *decl, ValueScope *scope);
 
 /* The same value in another store; NULL if it holds a location or a function. */
 Value value_copy(Store *store, Value value);

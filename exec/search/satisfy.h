@@ -5,9 +5,9 @@
 #include "exec/search/candidate.h"
 
 /* False if some fact of the assertion is still false. It also steers clear of an infinite potential. */
-bool repair(Draft *draft, Scope *scope, const Expr *formula, Names *free);
+bool satisfy(InputCandidate *candidate, ValueScope *scope, const Expr *formula, Names *free);
 
 /* Tries to turn the condition the other way. */
-void steer(Draft *draft, Scope *scope, const Expr *condition, Names *free);
+void steer(InputCandidate *candidate, ValueScope *scope, const Expr *condition, Names *free);
 
 #endif

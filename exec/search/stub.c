@@ -13,24 +13,24 @@
 #include "lang/operators.h"
 
 typedef struct {
-    Draft *draft;
-    Writer *writer;
+    InputCandidate *candidate;
+    CallWriter *writer;
     const Triple *triple;
-    Scope *scope;              /* has no value for what differs from call to call */
+    ValueScope *scope;         /* has no value for what differs from call to call */
     GPtrArray *variables;      /* the Binding that x1, x2, ... stand for */
     GPtrArray *before, *after; /* the conjuncts */
     GString *loads, *stores;
     const Expr *result; /* a term to return, or NULL for the value in `scope` */
 } Maker;
 
-static Value price_of(const Draft *draft, Event event)
+static Value price_of(const InputCandidate *candidate, Event event)
 {
-    return exact_from(draft->store, draft->program->prices.of[event]);
+    return exact_from(candidate->store, candidate->program->prices.of[event]);
 }
 
 static Value value_of(const Maker *maker, const Expr *term)
 {
-    return interpret_term(maker->draft->evaluator, maker->scope, term);
+    return interpret_term(maker->candidate->evaluator, maker->scope, term);
 }
 
 /* Whether it means in a program what it means in a term, and so is never stuck. */
@@ -43,7 +43,7 @@ static bool is_total(const Maker *maker, const Expr *operation)
     }
     const OperatorInfo *info = operator_info(op);
     return info->placement == PLACEMENT_ANY && op != OP_POWER && op != OP_INDEX &&
-           !is_declared(maker->draft, info->spelling);
+           !is_declared(maker->candidate, info->spelling);
 }
 
 /* Writes a term as a program's atom, if it can. */
@@ -91,15 +91,16 @@ static GPtrArray *written_conjuncts(const Expr *formula)
     return conjuncts;
 }
 
-static bool heap_is_free(const Draft *draft)
+static bool heap_is_free(const InputCandidate *candidate)
 {
-    return price_of(draft, EVENT_LOAD) == small_int(0) && price_of(draft, EVENT_STORE) == small_int(0);
+    return price_of(candidate, EVENT_LOAD) == small_int(0) &&
+           price_of(candidate, EVENT_STORE) == small_int(0);
 }
 
 /* Loads the cells whose contents the precondition names. */
 static void load_cells(Maker *maker)
 {
-    for (guint i = 0; i < maker->before->len && heap_is_free(maker->draft); i++) {
+    for (guint i = 0; i < maker->before->len && heap_is_free(maker->candidate); i++) {
         const Expr *cell = maker->before->pdata[i];
         if (!is_operation(cell, OP_POINTS_TO) || operand_of(cell, 1)->kind != EXPR_BIND ||
             !can_write(maker, operand_of(cell, 0)))
@@ -131,8 +132,8 @@ static bool take_resource(Maker *maker, const Expr *wanted)
         bool is_kept =
             (wanted->kind == given->kind && !is_operation(wanted, OP_PART) && same_text(wanted, given)) ||
             (is_cell && operand_of(wanted, 1)->kind == EXPR_WILDCARD);
-        if (!is_kept && !(is_cell && heap_is_free(maker->draft) && can_write(maker, operand_of(wanted, 0)) &&
-                          can_write(maker, operand_of(wanted, 1))))
+        if (!is_kept && !(is_cell && heap_is_free(maker->candidate) &&
+                          can_write(maker, operand_of(wanted, 0)) && can_write(maker, operand_of(wanted, 1))))
             continue;
         if (!is_kept) {
             write_term(maker, maker->stores, operand_of(wanted, 0));
@@ -171,8 +172,8 @@ static void choose_result(Maker *maker)
     const Contract *contract = &maker->triple->contract;
     g_autoptr(GHashTable) free = g_hash_table_new(NULL, NULL);
     g_hash_table_add(free, contract->result);
-    scope_set(maker->scope, contract->result, generate(maker->draft, contract->result->type));
-    repair(maker->draft, maker->scope, contract->ensures.formula, free);
+    scope_set(maker->scope, contract->result, generate(maker->candidate, contract->result->type));
+    satisfy(maker->candidate, maker->scope, contract->ensures.formula, free);
 }
 
 /* The potential that the postcondition asks for; NULL if it cannot be met. */
@@ -184,7 +185,7 @@ static Value meet_postcondition(Maker *maker)
         bool is_potential = is_operation(conjunct, OP_POTENTIAL);
         Value amount = is_potential ? value_of(maker, operand_of(conjunct, 0)) : value_unknown;
         if (!value_is_vague(amount) && exact_sign(amount) >= 0)
-            owed = exact_add(maker->draft->store, owed, amount);
+            owed = exact_add(maker->candidate->store, owed, amount);
         else if (!(conjunct->type->kind == TYPE_BOOL && value_of(maker, conjunct) == value_true) &&
                  !take_resource(maker, conjunct))
             return NULL;
@@ -195,24 +196,24 @@ static Value meet_postcondition(Maker *maker)
 /* Ticks away the precondition's potential, less what is `owed`. False if that may be too little. */
 static bool write_ticks(Maker *maker, GString *out, Value owed)
 {
-    Draft *draft = maker->draft;
-    Value price = price_of(draft, EVENT_TICK), spare = exact_negate(draft->store, owed);
-    bool can_tick = price != small_int(0) && !is_declared(draft, "tick");
+    InputCandidate *candidate = maker->candidate;
+    Value price = price_of(candidate, EVENT_TICK), spare = exact_negate(candidate->store, owed);
+    bool can_tick = price != small_int(0) && !is_declared(candidate, "tick");
     for (guint i = 0; i < maker->before->len; i++) {
         const Expr *amount = is_operation(maker->before->pdata[i], OP_POTENTIAL)
                                  ? operand_of(maker->before->pdata[i], 0)
                                  : NULL;
         Value constant = amount ? value_of(maker, amount) : value_unknown;
         if (!value_is_vague(constant)) {
-            spare = exact_add(draft->store, spare, constant);
-        } else if (amount && can_tick && price == small_int(1) && !is_declared(draft, "max") &&
+            spare = exact_add(candidate->store, spare, constant);
+        } else if (amount && can_tick && price == small_int(1) && !is_declared(candidate, "max") &&
                    can_write(maker, amount)) {
             write_term(maker, g_string_append(out, "tick (max 0 "), amount);
             g_string_append(out, ");; ");
         }
     }
     if (can_tick && exact_sign(spare) > 0) {
-        write_atom(maker->writer, g_string_append(out, "tick "), exact_divide(draft->store, spare, price),
+        write_atom(maker->writer, g_string_append(out, "tick "), exact_divide(candidate->store, spare, price),
                    &type_int);
         g_string_append(out, ";; ");
     }
@@ -227,7 +228,8 @@ static bool write_body(Maker *maker, GString *out)
     Value owed = meet_postcondition(maker);
     g_string_append(out, maker->loads->str);
     if (!owed ||
-        !write_ticks(maker, out, exact_add(maker->draft->store, owed, price_of(maker->draft, EVENT_CALL))))
+        !write_ticks(maker, out,
+                     exact_add(maker->candidate->store, owed, price_of(maker->candidate, EVENT_CALL))))
         return false;
     g_string_append(out, maker->stores->str);
     if (maker->result)
@@ -241,8 +243,8 @@ static void write_parameters(Maker *maker, GString *out, const Type *type)
     const Application *call = &maker->triple->call;
     for (size_t i = 0; i < call->count; i++, type = type->second) {
         const Expr *argument = call->arguments[i].value;
-        maker->draft->has_failed |= type->kind != TYPE_FUNCTION || type->ghosts.count > 0;
-        if (maker->draft->has_failed)
+        maker->candidate->has_failed |= type->kind != TYPE_FUNCTION || type->ghosts.count > 0;
+        if (maker->candidate->has_failed)
             return;
         if (argument->kind != EXPR_BIND) {
             g_string_append(out, " _");
@@ -250,20 +252,21 @@ static void write_parameters(Maker *maker, GString *out, const Type *type)
         }
         g_ptr_array_add(maker->variables, argument->binding);
         g_string_append_printf(out, " (x%u: ", maker->variables->len);
-        write_type(maker->draft, out, type->first);
+        write_type(maker->candidate, out, type->first);
         g_string_append_c(out, ')');
     }
 }
 
-static void issue_warrant(Draft *draft, const Stub *stub, const GString *text)
+static void record_written_stub(InputCandidate *candidate, const Stub *stub, const GString *text)
 {
-    Warrant *warrant = g_malloc(sizeof(Warrant) + text->len + 1);
-    warrant->stub = stub;
-    g_strlcpy(warrant->text, text->str, text->len + 1);
-    g_ptr_array_add(draft->warrants, warrant);
+    WrittenStub *written = g_malloc(sizeof(WrittenStub) + text->len + 1);
+    written->stub = stub;
+    g_strlcpy(written->text, text->str, text->len + 1);
+    g_ptr_array_add(candidate->written_stubs, written);
 }
 
-static void write_for_triple(Draft *draft, Writer *writer, GString *out, const Stub *stub, const Type *type)
+static void write_for_triple(InputCandidate *candidate, CallWriter *writer, GString *out, const Stub *stub,
+                             const Type *type)
 {
     const Contract *contract = &stub->triple->contract;
     g_autoptr(GPtrArray) variables = g_ptr_array_new();
@@ -272,31 +275,32 @@ static void write_for_triple(Draft *draft, Writer *writer, GString *out, const S
     g_autoptr(GString) loads = g_string_new("");
     g_autoptr(GString) stores = g_string_new("");
     g_autoptr(GString) body = g_string_new("");
-    Maker maker = {draft, writer, stub->triple, stub->scope, variables, before, after, loads, stores, NULL};
+    Maker maker = {candidate, writer, stub->triple, stub->scope, variables,
+                   before,    after,  loads,        stores,      NULL};
     g_hash_table_remove(stub->scope, contract->result);
     g_autoptr(GString) text = g_string_new("fun");
     write_parameters(&maker, text, type);
-    bool returns = !draft->has_failed && write_body(&maker, body);
-    draft->has_failed |= !returns && price_of(draft, EVENT_CALL) != small_int(0);
+    bool returns = !candidate->has_failed && write_body(&maker, body);
+    candidate->has_failed |= !returns && price_of(candidate, EVENT_CALL) != small_int(0);
     g_string_append_printf(text, " => %s", returns ? body->str : "(rec spin _ := spin ()) ()");
     g_string_append_printf(out, "(%s)", text->str);
-    issue_warrant(draft, stub, text);
+    record_written_stub(candidate, stub, text);
 }
 
-void write_stub(Draft *draft, Writer *writer, GString *out, Value function, const Type *type)
+void write_stub(InputCandidate *candidate, CallWriter *writer, GString *out, Value function, const Type *type)
 {
-    const Stub *stub = g_hash_table_lookup(draft->stubs, function);
+    const Stub *stub = g_hash_table_lookup(candidate->stubs, function);
     if (stub) {
         /* A function that is written twice need not be written alike: each copy meets the triple. */
-        draft->has_failed |= ++draft->depth > 8;
-        write_for_triple(draft, writer, out, stub, type);
-        draft->depth--;
+        candidate->has_failed |= ++candidate->depth > 8;
+        write_for_triple(candidate, writer, out, stub, type);
+        candidate->depth--;
         return;
     }
     /* With no triple, any function is an input. */
     g_string_append(out, "(fun _ => ");
-    if (draft->size > 0)
-        g_string_append_printf(out, "tick %u;; ", draft->size);
-    write_atom(writer, out, generate_simplest(draft, type->second), type->second);
+    if (candidate->size > 0)
+        g_string_append_printf(out, "tick %u;; ", candidate->size);
+    write_atom(writer, out, generate_simplest(candidate, type->second), type->second);
     g_string_append_c(out, ')');
 }

@@ -5,6 +5,7 @@
 
 #include "exec/search/writer.h"
 
-void write_stub(Draft *draft, Writer *writer, GString *out, Value function, const Type *type);
+void write_stub(InputCandidate *candidate, CallWriter *writer, GString *out, Value function,
+                const Type *type);
 
 #endif

@@ -19,9 +19,9 @@ typedef struct {
     bool has_figures;
     double needed, provided;
     uint64_t work;
-} Trial;
+} TrialResult;
 
-/* `call` is the text of the present draft. */
-Trial trial_run(Arena *arena, const Draft *draft, const char *call, TrialLimits limits);
+/* `call` is the text of the present candidate. */
+TrialResult trial_run(Arena *arena, const InputCandidate *candidate, const char *call, TrialLimits limits);
 
 #endif

@@ -13,10 +13,10 @@ typedef struct {
     const Type *content;
     intptr_t first, end; /* the offsets of its cells, and of the holes between them */
     bool is_bound;       /* its `let` has been written */
-} Block;
+} WrittenBlock;
 
-struct Writer {
-    Draft *draft;
+struct CallWriter {
+    InputCandidate *candidate;
     Arena *arena;
     GHashTable *blocks; /* by number */
     GHashTable *names;  /* the parameters' names that `let`s have taken */
@@ -28,26 +28,26 @@ struct Writer {
     bool is_in_cell;
 };
 
-void write_type(Draft *draft, GString *out, const Type *type)
+void write_type(InputCandidate *candidate, GString *out, const Type *type)
 {
-    type = draft_type(draft, type);
+    type = candidate_type(candidate, type);
     if (!type->first) {
-        g_string_append(out, type_text(draft->arena, type));
+        g_string_append(out, type_text(candidate->arena, type));
         return;
     }
     g_string_append_c(out, '(');
     if (!type->second)
         g_string_append(out, type->kind == TYPE_LIST ? "list " : "ref ");
-    write_type(draft, out, type->first);
+    write_type(candidate, out, type->first);
     if (type->second) {
         g_string_append(out, type->kind == TYPE_PAIR ? " * " : type->kind == TYPE_SUM ? " + " : " -> ");
-        write_type(draft, out, type->second);
+        write_type(candidate, out, type->second);
     }
     g_string_append_c(out, ')');
 }
 
 /* Writes a value where it needs no brackets of its own. */
-static void write_item(Writer *writer, GString *out, Value value, const Type *type)
+static void write_item(CallWriter *writer, GString *out, Value value, const Type *type)
 {
     gsize start = out->len;
     write_atom(writer, out, value, type);
@@ -57,17 +57,18 @@ static void write_item(Writer *writer, GString *out, Value value, const Type *ty
         g_string_erase(g_string_truncate(out, out->len - 1), (gssize)start, 1);
 }
 
-static Value cell_at(Writer *writer, const Block *block, intptr_t offset)
+static Value cell_at(CallWriter *writer, const WrittenBlock *block, intptr_t offset)
 {
-    Draft *draft = writer->draft;
-    return g_hash_table_lookup(draft->cells, value_location(draft->store, block->number, small_int(offset)));
+    InputCandidate *candidate = writer->candidate;
+    return g_hash_table_lookup(candidate->cells,
+                               value_location(candidate->store, block->number, small_int(offset)));
 }
 
-static void measure_block(Writer *writer, Block *block)
+static void measure_block(CallWriter *writer, WrittenBlock *block)
 {
     GHashTableIter cells;
-    g_hash_table_iter_init(&cells, writer->draft->cells);
-    writer->draft->budget.work += g_hash_table_size(writer->draft->cells);
+    g_hash_table_iter_init(&cells, writer->candidate->cells);
+    writer->candidate->budget.work += g_hash_table_size(writer->candidate->cells);
     block->first = INTPTR_MAX;
     block->end = INTPTR_MIN;
     for (gpointer key; g_hash_table_iter_next(&cells, &key, NULL);) {
@@ -75,17 +76,17 @@ static void measure_block(Writer *writer, Block *block)
         if (location->tag != block->number)
             continue;
         Value offset = location->items[0];
-        writer->draft->has_failed |= !value_is_small(offset) || ABS(value_small(offset)) > LARGEST_BLOCK;
+        writer->candidate->has_failed |= !value_is_small(offset) || ABS(value_small(offset)) > LARGEST_BLOCK;
         block->first = MIN(block->first, value_small(offset));
         block->end = MAX(block->end, value_small(offset) + 1);
     }
-    if (block->first > block->end || writer->draft->has_failed) {
+    if (block->first > block->end || writer->candidate->has_failed) {
         block->first = 0;
         block->end = 1;
     }
 }
 
-static void write_place(GString *out, const Block *block, intptr_t offset)
+static void write_place(GString *out, const WrittenBlock *block, intptr_t offset)
 {
     offset -= block->first;
     if (offset == 0)
@@ -95,9 +96,9 @@ static void write_place(GString *out, const Block *block, intptr_t offset)
 }
 
 /* A hole, or a cell that leads back to a block that is being built, starts with any value. */
-static void write_content(Writer *writer, GString *out, const Block *block, intptr_t offset)
+static void write_content(CallWriter *writer, GString *out, const WrittenBlock *block, intptr_t offset)
 {
-    void (*write)(Writer *, GString *, Value, const Type *) =
+    void (*write)(CallWriter *, GString *, Value, const Type *) =
         block->end - block->first > 1 ? write_item : write_atom;
     Value content = cell_at(writer, block, offset);
     gsize start = out->len;
@@ -107,18 +108,18 @@ static void write_content(Writer *writer, GString *out, const Block *block, intp
         write(writer, out, content, block->content);
     if (content && writer->is_premature)
         g_ptr_array_add(writer->unfinished,
-                        (void *)value_location(writer->draft->store, block->number, small_int(offset)));
+                        (void *)value_location(writer->candidate->store, block->number, small_int(offset)));
     if (!content || writer->is_premature)
-        write(writer, g_string_truncate(out, start), generate_simplest(writer->draft, block->content),
+        write(writer, g_string_truncate(out, start), generate_simplest(writer->candidate, block->content),
               block->content);
 }
 
-static void bind_block(Writer *writer, Block *block)
+static void bind_block(CallWriter *writer, WrittenBlock *block)
 {
     bool was_premature = writer->is_premature, was_in_cell = writer->is_in_cell,
          is_array = block->end - block->first > 1;
     g_autoptr(GString) text = g_string_new("");
-    writer->draft->has_failed |= is_declared(writer->draft, is_array ? "array" : "ref");
+    writer->candidate->has_failed |= is_declared(writer->candidate, is_array ? "array" : "ref");
     g_string_printf(text, "let %s := %s", block->name, is_array ? "array [" : "ref ");
     for (intptr_t offset = block->first; offset < block->end; offset++) {
         g_string_append(text, offset > block->first ? ", " : "");
@@ -137,38 +138,38 @@ static void bind_block(Writer *writer, Block *block)
     writer->is_in_cell = was_in_cell;
 }
 
-static void publish_block(Draft *draft, const Block *block)
+static void publish_block(InputCandidate *candidate, const WrittenBlock *block)
 {
     size_t size = strlen(block->name) + 1;
     NamedBlock *named = g_malloc(sizeof(NamedBlock) + size);
     named->first = block->first;
     g_strlcpy(named->name, block->name, size);
-    g_hash_table_insert(draft->blocks, GUINT_TO_POINTER(block->number), named);
+    g_hash_table_insert(candidate->blocks, GUINT_TO_POINTER(block->number), named);
 }
 
-static void write_location(Writer *writer, GString *out, Value location, const Type *type)
+static void write_location(CallWriter *writer, GString *out, Value location, const Type *type)
 {
-    Block *block = g_hash_table_lookup(writer->blocks, GUINT_TO_POINTER(location->tag));
+    WrittenBlock *block = g_hash_table_lookup(writer->blocks, GUINT_TO_POINTER(location->tag));
     if (!block) {
-        block = ARENA_NEW(writer->arena, Block);
+        block = ARENA_NEW(writer->arena, WrittenBlock);
         const char *name = writer->next_name
                                ? writer->next_name
                                : arena_printf(writer->arena, "cell%u", g_hash_table_size(writer->blocks) + 1);
-        *block = (Block){location->tag, name, type->first, .is_bound = false};
+        *block = (WrittenBlock){location->tag, name, type->first, .is_bound = false};
         writer->next_name = NULL;
         g_hash_table_insert(writer->blocks, GUINT_TO_POINTER(location->tag), block);
-        writer->draft->has_failed |= g_hash_table_size(writer->blocks) > LONGEST_LIST;
+        writer->candidate->has_failed |= g_hash_table_size(writer->blocks) > LONGEST_LIST;
         measure_block(writer, block);
-        publish_block(writer->draft, block);
+        publish_block(writer->candidate, block);
         bind_block(writer, block);
     }
     writer->is_premature |= !block->is_bound;
-    writer->draft->has_failed |= !value_is_small(location->items[0]);
+    writer->candidate->has_failed |= !value_is_small(location->items[0]);
     write_place(out, block, value_small(location->items[0]));
 }
 
 /* A cell is an int unless a real flows into it, so a real is written as one there. */
-static void write_number(Writer *writer, GString *out, Value number, const Type *type)
+static void write_number(CallWriter *writer, GString *out, Value number, const Type *type)
 {
     ExactView view;
     bool is_whole = exact_is_integer(number), is_atom = is_whole && exact_sign(number) >= 0;
@@ -177,7 +178,7 @@ static void write_number(Writer *writer, GString *out, Value number, const Type 
         is_whole && type->kind == TYPE_REAL && writer->is_in_cell ? ".0" : "", is_atom ? "" : ")");
 }
 
-static void write_list(Writer *writer, GString *out, Value list, const Type *type)
+static void write_list(CallWriter *writer, GString *out, Value list, const Type *type)
 {
     g_string_append_c(out, '[');
     for (Value rest = list; rest != value_nil; rest = rest->items[1])
@@ -185,7 +186,7 @@ static void write_list(Writer *writer, GString *out, Value list, const Type *typ
     g_string_append_c(out, ']');
 }
 
-static void write_tuple(Writer *writer, GString *out, Value pair, const Type *type)
+static void write_tuple(CallWriter *writer, GString *out, Value pair, const Type *type)
 {
     g_string_append_c(out, '(');
     for (; type->kind == TYPE_PAIR && value_kind(pair) == VALUE_PAIR;
@@ -197,11 +198,11 @@ static void write_tuple(Writer *writer, GString *out, Value pair, const Type *ty
     g_string_append_c(out, ')');
 }
 
-static void write_constructed(Writer *writer, GString *out, Value value, const Type *type)
+static void write_constructed(CallWriter *writer, GString *out, Value value, const Type *type)
 {
     if (value->tag >= constructor_count(type) ||
         (constructor_payload(type, value->tag) != NULL) != value->count) {
-        writer->draft->has_failed = true;
+        writer->candidate->has_failed = true;
     } else if (value->count == 0) {
         g_string_append(out, constructor_name(type, value->tag));
     } else {
@@ -212,25 +213,25 @@ static void write_constructed(Writer *writer, GString *out, Value value, const T
 }
 
 /* A term function, or a declared predicate with some of its arguments. */
-static void write_ghost_function(Writer *writer, GString *out, Value function)
+static void write_ghost_function(CallWriter *writer, GString *out, Value function)
 {
     const Lambda *lambda = function->label;
-    const char *text = g_hash_table_lookup(writer->draft->term_texts, lambda);
+    const char *text = g_hash_table_lookup(writer->candidate->term_texts, lambda);
     g_string_append_printf(out, "(%s", text ? text : lambda->name);
-    writer->draft->has_failed |= lambda->captures.count > 0;
-    for (size_t i = 0; i < function->count && !writer->draft->has_failed; i++)
+    writer->candidate->has_failed |= lambda->captures.count > 0;
+    for (size_t i = 0; i < function->count && !writer->candidate->has_failed; i++)
         write_atom(writer, g_string_append_c(out, ' '), function->items[i],
                    lambda->parameters.items[i]->type);
     g_string_append_c(out, ')');
 }
 
-void write_atom(Writer *writer, GString *out, Value value, const Type *type)
+void write_atom(CallWriter *writer, GString *out, Value value, const Type *type)
 {
-    Draft *draft = writer->draft;
-    type = draft_type(draft, type);
+    InputCandidate *candidate = writer->candidate;
+    type = candidate_type(candidate, type);
     ValueKind kind = value_kind(value);
-    draft->has_failed |= out->len > LONGEST_TEXT;
-    if (draft->has_failed)
+    candidate->has_failed |= out->len > LONGEST_TEXT;
+    if (candidate->has_failed)
         g_string_append_c(out, '_');
     else if (kind == VALUE_NUMBER)
         write_number(writer, out, value, type);
@@ -247,23 +248,23 @@ void write_atom(Writer *writer, GString *out, Value value, const Type *type)
     else if (kind == VALUE_CLOSURE && value->label)
         write_ghost_function(writer, out, value);
     else if (kind == VALUE_CLOSURE && type->kind == TYPE_FUNCTION)
-        write_stub(draft, writer, out, value, type);
+        write_stub(candidate, writer, out, value, type);
     else
-        draft->has_failed = true;
+        candidate->has_failed = true;
 }
 
-static Writer writer_new(Draft *draft)
+static CallWriter writer_new(InputCandidate *candidate)
 {
-    return (Writer){draft,
-                    arena_new(),
-                    g_hash_table_new(NULL, NULL),
-                    g_hash_table_new(g_str_hash, g_str_equal),
-                    g_string_new(""),
-                    g_ptr_array_new(),
-                    .next_name = NULL};
+    return (CallWriter){candidate,
+                        arena_new(),
+                        g_hash_table_new(NULL, NULL),
+                        g_hash_table_new(g_str_hash, g_str_equal),
+                        g_string_new(""),
+                        g_ptr_array_new(),
+                        .next_name = NULL};
 }
 
-static void writer_clear(Writer *writer)
+static void writer_clear(CallWriter *writer)
 {
     arena_free(writer->arena);
     g_hash_table_unref(writer->blocks);
@@ -272,27 +273,27 @@ static void writer_clear(Writer *writer)
     g_ptr_array_unref(writer->unfinished);
 }
 
-void write_constant(Draft *draft, GString *out, Value value, const Type *type)
+void write_constant(InputCandidate *candidate, GString *out, Value value, const Type *type)
 {
-    Writer writer = writer_new(draft);
-    draft->has_failed |= value_blocks(value) > 0;
+    CallWriter writer = writer_new(candidate);
+    candidate->has_failed |= value_blocks(value) > 0;
     write_atom(&writer, out, value, type);
     writer_clear(&writer);
 }
 
 /* A `let` is named after its parameter, unless that could hide a name that the call needs. */
-static bool reserve_name(Writer *writer, const char *name)
+static bool reserve_name(CallWriter *writer, const char *name)
 {
     static const char *const NEEDED[] = {"ref", "array", "tick",  "min",  "max",  "abs",
                                          "len", "not",   "floor", "ceil", "spin", NULL};
-    const Draft *draft = writer->draft;
+    const InputCandidate *candidate = writer->candidate;
     return g_ascii_islower(name[0]) && !g_ascii_isdigit(name[strlen(name) - 1]) &&
-           !g_strv_contains(NEEDED, name) && !is_declared(draft, name) &&
+           !g_strv_contains(NEEDED, name) && !is_declared(candidate, name) &&
            g_hash_table_add(writer->names, (char *)name);
 }
 
 /* The arguments of a lemma are terms, so a program's function has to come by name. */
-static void write_stub_by_name(Writer *writer, GString *out, const Binding *parameter, Value stub)
+static void write_stub_by_name(CallWriter *writer, GString *out, const Binding *parameter, Value stub)
 {
     g_autoptr(GString) text = g_string_new("");
     write_atom(writer, text, stub, parameter->type);
@@ -303,10 +304,10 @@ static void write_stub_by_name(Writer *writer, GString *out, const Binding *para
     g_string_append_printf(out, " %s", name);
 }
 
-static void write_argument(Writer *writer, GString *out, const Binding *parameter, bool is_ghost)
+static void write_argument(CallWriter *writer, GString *out, const Binding *parameter, bool is_ghost)
 {
-    Value value = scope_get(writer->draft->values, parameter);
-    if (writer->draft->decl->kind != DECL_DEF && value_kind(value) == VALUE_CLOSURE && !value->label) {
+    Value value = scope_get(writer->candidate->values, parameter);
+    if (writer->candidate->decl->kind != DECL_DEF && value_kind(value) == VALUE_CLOSURE && !value->label) {
         write_stub_by_name(writer, out, parameter, value);
         return;
     }
@@ -318,33 +319,33 @@ static void write_argument(Writer *writer, GString *out, const Binding *paramete
     g_string_append(out, is_ghost ? ")" : "");
 }
 
-static void finish_cells(Writer *writer)
+static void finish_cells(CallWriter *writer)
 {
     writer->is_in_cell = true;
     for (guint i = 0; i < writer->unfinished->len; i++) {
         Value location = writer->unfinished->pdata[i];
-        const Block *block = g_hash_table_lookup(writer->blocks, GUINT_TO_POINTER(location->tag));
+        const WrittenBlock *block = g_hash_table_lookup(writer->blocks, GUINT_TO_POINTER(location->tag));
         g_autoptr(GString) store = g_string_new("");
         write_place(store, block, value_small(location->items[0]));
         write_atom(writer, g_string_append(store, " <- "),
-                   g_hash_table_lookup(writer->draft->cells, location), block->content);
+                   g_hash_table_lookup(writer->candidate->cells, location), block->content);
         g_string_append_printf(writer->bindings, "%s;; ", store->str);
     }
 }
 
-char *call_text(Draft *draft)
+char *call_text(InputCandidate *candidate)
 {
-    const Lambda *lambda = &draft->decl->lambda;
-    g_hash_table_remove_all(draft->types);
-    Writer writer = writer_new(draft);
+    const Lambda *lambda = &candidate->decl->lambda;
+    g_hash_table_remove_all(candidate->types);
+    CallWriter writer = writer_new(candidate);
     g_autoptr(GString) call = g_string_new(lambda->name);
     for (size_t i = 0; i < lambda->parameters.count; i++)
         write_argument(&writer, call, lambda->parameters.items[i], false);
     for (size_t i = 0; i < lambda->ghosts.count; i++)
         write_argument(&writer, call, lambda->ghosts.items[i], true);
     finish_cells(&writer);
-    draft->call_start = writer.bindings->len;
-    char *text = draft->has_failed ? NULL : g_strconcat(writer.bindings->str, call->str, NULL);
+    candidate->call_start = writer.bindings->len;
+    char *text = candidate->has_failed ? NULL : g_strconcat(writer.bindings->str, call->str, NULL);
     writer_clear(&writer);
     return text;
 }

@@ -1,5 +1,5 @@
 /* A name may be used before the place that binds it, so conjuncts are goals that wait until they can be
- * decided. When all are waiting, the first that can do so takes a bolder step. */
+ * decided. When all are waiting, the first one that can is allowed to guess (see Boldness). */
 #include "exec/spec/assertion.h"
 
 #include "exec/operators.h"
@@ -26,25 +26,26 @@ typedef struct {
 typedef struct {
     Evaluator *evaluator;
     Store *store;
-    Side side;
-    Scope *hints;
+    ContractSide side;
+    ValueScope *hints;
     GHashTable *held;   /* the fraction of each location that is spoken for */
     GHashTable *shared; /* the shared predicates so far */
     unsigned depth;     /* in predicates */
     bool has_guessed;   /* how long a run is, where another length might do */
     Holding holding;
-} Checker;
+} AssertionChecker;
 
 /* The conjuncts of one assertion or predicate. */
 typedef struct {
-    Checker *checker;
-    Scope *scope;
+    AssertionChecker *checker;
+    ValueScope *scope;
     GQueue waiting;
     Conjunct current;
     Boldness boldness;
 } Agenda;
 
-static void check_formula(Checker *checker, Scope *scope, const Expr *formula, const Expr *conjunct);
+static void check_formula(AssertionChecker *checker, ValueScope *scope, const Expr *formula,
+                          const Expr *conjunct);
 
 bool is_by_cases(const Expr *formula)
 {
@@ -117,7 +118,7 @@ static bool bind_name(Agenda *agenda, const Binding *name, Value value)
 /* The hint for a `?x` of the outermost assertion, or NULL. */
 static Value hint_for(const Agenda *agenda, const Expr *name)
 {
-    const Checker *checker = agenda->checker;
+    const AssertionChecker *checker = agenda->checker;
     bool may_have =
         checker->depth == 0 && checker->hints && name->kind == EXPR_BIND && is_unbound(agenda, name);
     Value hint = may_have ? scope_get(checker->hints, name->binding) : NULL;
@@ -179,7 +180,7 @@ static bool check_fact(Agenda *agenda, const Expr *fact)
 
 static bool check_potential(Agenda *agenda, const Expr *dollar)
 {
-    Checker *checker = agenda->checker;
+    AssertionChecker *checker = agenda->checker;
     Holding *holding = &checker->holding;
     checker->evaluator->met_infinity = false;
     Value amount = value_of(agenda, operand_of(dollar, 0));
@@ -203,7 +204,7 @@ static bool check_potential(Agenda *agenda, const Expr *dollar)
 }
 
 /* The content of the cell, or NULL if that much of it is not to be had. */
-static Value take_cell(Checker *checker, Value location, Value fraction)
+static Value take_cell(AssertionChecker *checker, Value location, Value fraction)
 {
     Value content = heap_load(checker->evaluator->heap, location);
     Value before = g_hash_table_lookup(checker->held, location);
@@ -223,7 +224,7 @@ static bool lack_cell(Agenda *agenda)
 /* With no `length`, takes as many cells as there are. */
 static bool take_run(Agenda *agenda, Value location, Value length, const Expr *contents, Value fraction)
 {
-    Checker *checker = agenda->checker;
+    AssertionChecker *checker = agenda->checker;
     GPtrArray *items = g_ptr_array_new();
     while (small_int(items->len) != length && !budget_is_spent(checker->store->budget)) {
         Value content =
@@ -289,7 +290,7 @@ static void take_hint(Agenda *agenda, const Expr *name)
         scope_set(agenda->scope, name->binding, hint);
 }
 
-PredicateUse predicate_use(Evaluator *evaluator, Scope *scope, const Expr *use)
+PredicateUse predicate_use(Evaluator *evaluator, ValueScope *scope, const Expr *use)
 {
     static const Argument NO_ARGUMENTS[1];
     bool is_applied = use->kind == EXPR_APPLY;
@@ -301,7 +302,7 @@ PredicateUse predicate_use(Evaluator *evaluator, Scope *scope, const Expr *use)
 }
 
 /* Sets the parameters whose arguments are known. Returns `use.given` with the others too, or NULL. */
-static Value pass_arguments(Agenda *agenda, PredicateUse use, Scope *inner)
+static Value pass_arguments(Agenda *agenda, PredicateUse use, ValueScope *inner)
 {
     Bindings parameters = use.decl->lambda.parameters;
     Value instance = use.given;
@@ -318,9 +319,9 @@ static Value pass_arguments(Agenda *agenda, PredicateUse use, Scope *inner)
     return instance;
 }
 
-static void unfold(Agenda *agenda, PredicateUse use, Scope *inner, bool has_outputs)
+static void unfold(Agenda *agenda, PredicateUse use, ValueScope *inner, bool has_outputs)
 {
-    Checker *checker = agenda->checker;
+    AssertionChecker *checker = agenda->checker;
     checker->depth++;
     check_formula(checker, inner, use.decl->definition.formula, agenda->current.conjunct);
     checker->depth--;
@@ -334,14 +335,14 @@ static void unfold(Agenda *agenda, PredicateUse use, Scope *inner, bool has_outp
 
 static bool check_predicate(Agenda *agenda, const Expr *formula, bool is_shared)
 {
-    Checker *checker = agenda->checker;
+    AssertionChecker *checker = agenda->checker;
     checker->evaluator->has_missed = false;
     PredicateUse use = predicate_use(checker->evaluator, agenda->scope, formula);
     if (must_wait(agenda))
         return false;
     if (!use.decl || checker->depth > DEEPEST_PREDICATE || (is_shared && checker->side == SIDE_ENSURES))
         return give_up(agenda);
-    Scope *inner = scope_empty();
+    ValueScope *inner = scope_empty();
     Value instance = pass_arguments(agenda, use, inner);
     bool goes_ahead = instance || (agenda->boldness >= STEP_OUTPUTS && !is_shared);
     if (is_shared && instance && value_is_vague(instance)) /* it may or may not be one of the others */
@@ -354,7 +355,7 @@ static bool check_predicate(Agenda *agenda, const Expr *formula, bool is_shared)
 
 static bool note_triple(Agenda *agenda, const Triple *triple)
 {
-    Checker *checker = agenda->checker;
+    AssertionChecker *checker = agenda->checker;
     Value function = value_of(agenda, triple->call.function);
     if (!function)
         return false;
@@ -445,7 +446,8 @@ static bool attempt(Agenda *agenda)
     return is_by_cases(formula) ? check_case(agenda, formula) : check_predicate(agenda, formula, false);
 }
 
-static void check_formula(Checker *checker, Scope *scope, const Expr *formula, const Expr *conjunct)
+static void check_formula(AssertionChecker *checker, ValueScope *scope, const Expr *formula,
+                          const Expr *conjunct)
 {
     Agenda agenda = {.checker = checker, .scope = scope, .waiting = G_QUEUE_INIT};
     add_goal(&agenda, formula, NULL, conjunct);
@@ -464,16 +466,17 @@ static void check_formula(Checker *checker, Scope *scope, const Expr *formula, c
     g_queue_clear_full(&agenda.waiting, g_free);
 }
 
-Holding assertion_check(Evaluator *evaluator, Scope *scope, const Assertion *assertion, Side side,
-                        Scope *hints)
+Holding assertion_check(Evaluator *evaluator, ValueScope *scope, const Assertion *assertion,
+                        ContractSide side, ValueScope *hints)
 {
-    Checker checker = {evaluator,
-                       evaluator->store,
-                       side,
-                       hints,
-                       g_hash_table_new(NULL, NULL),
-                       g_hash_table_new(NULL, NULL),
-                       .holding = {.truth = value_true, .triples = value_nil, .potential = small_int(0)}};
+    AssertionChecker checker = {
+        evaluator,
+        evaluator->store,
+        side,
+        hints,
+        g_hash_table_new(NULL, NULL),
+        g_hash_table_new(NULL, NULL),
+        .holding = {.truth = value_true, .triples = value_nil, .potential = small_int(0)}};
     for (size_t i = 0; i < assertion->names.count; i++)
         g_hash_table_remove(scope, assertion->names.items[i]);
     if (assertion->formula)

@@ -10,7 +10,7 @@
 typedef enum {
     SIDE_REQUIRES, /* each shared predicate holds, and adds its potential, once */
     SIDE_ENSURES,  /* shared predicates are unknown, and add nothing */
-} Side;
+} ContractSide;
 
 typedef struct {
     Value truth;         /* of all but the triples, as a bool that may be unknown */
@@ -29,8 +29,8 @@ typedef struct {
 /* Reads the evaluator's heap, and binds the assertion's names in `scope`. `hints`, which may be NULL, has
  * values for names that no cell fixes: `hidden` ones, arguments of predicates, and runs of no given length.
  */
-Holding assertion_check(Evaluator *evaluator, Scope *scope, const Assertion *assertion, Side side,
-                        Scope *hints);
+Holding assertion_check(Evaluator *evaluator, ValueScope *scope, const Assertion *assertion,
+                        ContractSide side, ValueScope *hints);
 
 /* A predicate with all its arguments. */
 typedef struct {
@@ -40,7 +40,7 @@ typedef struct {
 } PredicateUse;
 
 /* `decl` is NULL if the predicate is unknown. */
-PredicateUse predicate_use(Evaluator *evaluator, Scope *scope, const Expr *use);
+PredicateUse predicate_use(Evaluator *evaluator, ValueScope *scope, const Expr *use);
 
 /* Whether it is an `if`, a `match` or a `let`. */
 bool is_by_cases(const Expr *formula);

@@ -20,22 +20,22 @@ void evaluator_free(Evaluator *evaluator)
     g_free(evaluator);
 }
 
-Scope *scope_empty(void)
+ValueScope *scope_empty(void)
 {
     return g_hash_table_new(NULL, NULL);
 }
 
-void scope_free(Scope *scope)
+void scope_free(ValueScope *scope)
 {
     g_hash_table_unref(scope);
 }
 
-void scope_set(Scope *scope, const Binding *binding, Value value)
+void scope_set(ValueScope *scope, const Binding *binding, Value value)
 {
     g_hash_table_insert(scope, (void *)binding, (void *)value);
 }
 
-Value scope_get(Scope *scope, const Binding *binding)
+Value scope_get(ValueScope *scope, const Binding *binding)
 {
     return g_hash_table_lookup(scope, binding);
 }
@@ -46,7 +46,7 @@ static Value missed(Evaluator *evaluator)
     return value_unknown;
 }
 
-static Value local_value(Evaluator *evaluator, Scope *scope, const Binding *binding)
+static Value local_value(Evaluator *evaluator, ValueScope *scope, const Binding *binding)
 {
     Value value = scope_get(scope, binding);
     return value ? value : missed(evaluator);
@@ -59,7 +59,7 @@ static bool is_out_of_fuel(Evaluator *evaluator)
 }
 
 /* Binds the names of the pattern, and says whether it fits. */
-static Value fits(Store *store, Scope *scope, const Pattern *pattern, Value value)
+static Value fits(Store *store, ValueScope *scope, const Pattern *pattern, Value value)
 {
     bool is_known = value != value_unknown;
     switch (pattern->kind) {
@@ -88,7 +88,7 @@ static Value fits(Store *store, Scope *scope, const Pattern *pattern, Value valu
     return value_unknown;
 }
 
-const Expr *interpret_case(Evaluator *evaluator, Scope *scope, const Expr *cases)
+const Expr *interpret_case(Evaluator *evaluator, ValueScope *scope, const Expr *cases)
 {
     if (cases->kind == EXPR_IF) {
         Value condition = interpret_term(evaluator, scope, cases->branch.condition);
@@ -115,7 +115,7 @@ static Value enter(Evaluator *evaluator, Value closure)
 {
     const Lambda *lambda = closure->label;
     evaluator->store->budget->work += CALL_WORK;
-    Scope *scope = scope_empty();
+    ValueScope *scope = scope_empty();
     for (size_t i = 0; i < lambda->captures.count; i++)
         scope_set(scope, lambda->captures.items[i], closure->items[i]);
     for (size_t i = 0; i < lambda->parameters.count; i++)
@@ -140,7 +140,7 @@ static Value global_value(Evaluator *evaluator, const Decl *decl)
     return constant;
 }
 
-static Value application_value(Evaluator *evaluator, Scope *scope, const Application *application)
+static Value application_value(Evaluator *evaluator, ValueScope *scope, const Application *application)
 {
     Value function = interpret_term(evaluator, scope, application->function);
     for (size_t i = 0; i < application->count; i++) {
@@ -155,7 +155,7 @@ static Value application_value(Evaluator *evaluator, Scope *scope, const Applica
     return function;
 }
 
-static Value closure_value(Evaluator *evaluator, Scope *scope, const Lambda *lambda)
+static Value closure_value(Evaluator *evaluator, ValueScope *scope, const Lambda *lambda)
 {
     Value *captured = g_new(Value, lambda->captures.count + 1);
     for (size_t i = 0; i < lambda->captures.count; i++)
@@ -173,7 +173,7 @@ static Value deciding_operand(Operator op)
     return op == OP_OR ? value_true : NULL;
 }
 
-static Value evaluate_operation(Evaluator *evaluator, Scope *scope, const Expr *term)
+static Value evaluate_operation(Evaluator *evaluator, ValueScope *scope, const Expr *term)
 {
     Value operands[MOST_OPERANDS] = {NULL};
     for (size_t i = 0; i < MIN(term->operation.operands.count, MOST_OPERANDS); i++) {
@@ -183,7 +183,7 @@ static Value evaluate_operation(Evaluator *evaluator, Scope *scope, const Expr *
     return operation_value(evaluator, term, operands);
 }
 
-static Value list_value(Evaluator *evaluator, Scope *scope, Exprs items)
+static Value list_value(Evaluator *evaluator, ValueScope *scope, Exprs items)
 {
     Value list = value_nil;
     for (size_t i = items.count; i > 0; i--)
@@ -207,7 +207,7 @@ static Value accumulate(Store *store, BinderKind kind, Value total, Value item)
     return value_unknown;
 }
 
-static Value binder_value(Evaluator *evaluator, Scope *scope, const Binder *binder)
+static Value binder_value(Evaluator *evaluator, ValueScope *scope, const Binder *binder)
 {
     Value from = interpret_term(evaluator, scope, binder->from),
           to = interpret_term(evaluator, scope, binder->to);
@@ -227,7 +227,7 @@ static Value binder_value(Evaluator *evaluator, Scope *scope, const Binder *bind
     return binder->kind == BINDER_EXISTS ? truth_not(total) : total;
 }
 
-static Value term_value(Evaluator *evaluator, Scope *scope, const Expr *term)
+static Value term_value(Evaluator *evaluator, ValueScope *scope, const Expr *term)
 {
     Store *store = evaluator->store;
     const Expr *branch;
@@ -280,7 +280,7 @@ static Value term_value(Evaluator *evaluator, Scope *scope, const Expr *term)
     return value_unknown;
 }
 
-Value interpret_term(Evaluator *evaluator, Scope *scope, const Expr *term)
+Value interpret_term(Evaluator *evaluator, ValueScope *scope, const Expr *term)
 {
     Budget *budget = evaluator->store->budget;
     if (evaluator->depth == 0)

@@ -7,14 +7,14 @@
 #include "exec/value/heap.h"
 
 /* From each Binding to its Value. */
-typedef GHashTable Scope;
+typedef GHashTable ValueScope;
 
 typedef struct {
     Store *store;
-    const Heap *heap;  /* what `!l` reads; or NULL */
-    uint64_t fuel;     /* the work that one term may take */
-    bool has_missed;   /* set on meeting a name that has no value, or `_` */
-    bool met_infinity; /* set on meeting pGCL's infinity, which is taken for unknown */
+    const RunHeap *heap; /* what `!l` reads; or NULL */
+    uint64_t fuel;       /* the work that one term may take */
+    bool has_missed;     /* set on meeting a name that has no value, or `_` */
+    bool met_infinity;   /* set on meeting pGCL's infinity, which is taken for unknown */
     uint64_t last_work;
     unsigned depth;
     GHashTable *constants;
@@ -23,18 +23,18 @@ typedef struct {
 Evaluator *evaluator_new(Store *store);
 void evaluator_free(Evaluator *evaluator);
 
-Scope *scope_empty(void);
-void scope_free(Scope *scope);
-void scope_set(Scope *scope, const Binding *binding, Value value);
-Value scope_get(Scope *scope, const Binding *binding); /* or NULL */
+ValueScope *scope_empty(void);
+void scope_free(ValueScope *scope);
+void scope_set(ValueScope *scope, const Binding *binding, Value value);
+Value scope_get(ValueScope *scope, const Binding *binding); /* or NULL */
 
 /* The names that `term` binds are added to `scope`. A declaration that is not a constant gives a closure,
  * and a `pred` stays one when it has all its arguments. */
-Value interpret_term(Evaluator *evaluator, Scope *scope, const Expr *term);
+Value interpret_term(Evaluator *evaluator, ValueScope *scope, const Expr *term);
 
 /* The branch that an `if`, `match` or `let` takes, with its names added to `scope`; NULL if that is unknown.
  */
-const Expr *interpret_case(Evaluator *evaluator, Scope *scope, const Expr *cases);
+const Expr *interpret_case(Evaluator *evaluator, ValueScope *scope, const Expr *cases);
 
 /* Whether the two are equal, as a bool that may be unknown. */
 Value values_equal(Store *store, Value a, Value b);

@@ -34,23 +34,23 @@ static Value tree_of(Store *store, uint32_t height, const Value *contents, size_
     return store_node(store, VALUE_CELLS, height, NULL, items, used);
 }
 
-static Value add_block(Store *store, Heap *heap, const Value *contents, size_t stride, size_t count)
+static Value add_block(Store *store, RunHeap *heap, const Value *contents, size_t stride, size_t count)
 {
     g_ptr_array_add(heap, (void *)tree_of(store, height_for(count), contents, stride, count));
     return value_location(store, heap->len - 1, small_int(0));
 }
 
-Value heap_allocate(Store *store, Heap *heap, const Value *contents, size_t count)
+Value heap_allocate(Store *store, RunHeap *heap, const Value *contents, size_t count)
 {
     return add_block(store, heap, contents, 1, count);
 }
 
-Value heap_allocate_filled(Store *store, Heap *heap, Value content, size_t count)
+Value heap_allocate_filled(Store *store, RunHeap *heap, Value content, size_t count)
 {
     return add_block(store, heap, &content, 0, count);
 }
 
-static Value slot_at(const Heap *heap, Value location)
+static Value slot_at(const RunHeap *heap, Value location)
 {
     Value offset = location->items[0];
     if (location->tag >= heap->len || !value_is_small(offset) || value_small(offset) < 0)
@@ -67,18 +67,18 @@ static Value slot_at(const Heap *heap, Value location)
     }
 }
 
-Value heap_load(const Heap *heap, Value location)
+Value heap_load(const RunHeap *heap, Value location)
 {
     Value content = slot_at(heap, location);
     return content == FREED ? NULL : content;
 }
 
-bool heap_was_freed(const Heap *heap, Value location)
+bool heap_was_freed(const RunHeap *heap, Value location)
 {
     return slot_at(heap, location) == FREED;
 }
 
-size_t heap_block_size(const Heap *heap, Value location)
+size_t heap_block_size(const RunHeap *heap, Value location)
 {
     size_t size = 0;
     Value tree = heap->pdata[location->tag];
@@ -96,13 +96,13 @@ static Value tree_with(Store *store, Value tree, size_t index, Value content)
     return store_node(store, VALUE_CELLS, tree->tag, NULL, items, tree->count);
 }
 
-void heap_store(Store *store, Heap *heap, Value location, Value content)
+void heap_store(Store *store, RunHeap *heap, Value location, Value content)
 {
     gpointer *block = &heap->pdata[location->tag];
     *block = (void *)tree_with(store, *block, value_small(location->items[0]), content);
 }
 
-void heap_free(Store *store, Heap *heap, Value location)
+void heap_free(Store *store, RunHeap *heap, Value location)
 {
     heap_store(store, heap, location, FREED);
 }

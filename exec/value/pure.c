@@ -105,7 +105,7 @@ Value pure_apply(Store *store, Operator op, const Expr *source, const Value *ope
     case OP_CONS:
         return list_cons(store, a, b);
     case OP_APPEND:
-        if (list_length(a) + list_length(b) > store->budget->memory_limit / (16 * sizeof(Node)))
+        if (list_length(a) + list_length(b) > store->budget->memory_limit / (16 * sizeof(ValueNode)))
             return fail(failure, PURE_TOO_LARGE);
         return list_take(store, a, list_length(a), b);
     case OP_LENGTH:

@@ -60,11 +60,11 @@ size_t constructor_count(const Type *type)
 typedef struct {
     Arena *arena;
     GString *out;
-} Writer;
+} ValueWriter;
 
-static void write_value(Writer *writer, Value value, const Type *type);
+static void write_value(ValueWriter *writer, Value value, const Type *type);
 
-static void write_list(Writer *writer, Value list, const Type *type)
+static void write_list(ValueWriter *writer, Value list, const Type *type)
 {
     g_string_append_c(writer->out, '[');
     for (Value rest = list; rest != value_nil && writer->out->len <= LONGEST_VALUE; rest = rest->items[1]) {
@@ -74,7 +74,7 @@ static void write_list(Writer *writer, Value list, const Type *type)
     g_string_append_c(writer->out, ']');
 }
 
-static void write_pair(Writer *writer, Value pair, const Type *type)
+static void write_pair(ValueWriter *writer, Value pair, const Type *type)
 {
     g_string_append_c(writer->out, '(');
     for (; value_kind(pair) == VALUE_PAIR; pair = pair->items[1], type = type ? type->second : NULL) {
@@ -85,7 +85,7 @@ static void write_pair(Writer *writer, Value pair, const Type *type)
     g_string_append_c(writer->out, ')');
 }
 
-static void write_constructed(Writer *writer, Value value, const Type *type)
+static void write_constructed(ValueWriter *writer, Value value, const Type *type)
 {
     if (!type || type->kind == TYPE_PARAMETER) {
         g_string_append(writer->out, "<variant>");
@@ -112,7 +112,7 @@ static const char *plain_text(Arena *arena, Value value)
     return kind == VALUE_UNIT ? "()" : "?";
 }
 
-static void write_value(Writer *writer, Value value, const Type *type)
+static void write_value(ValueWriter *writer, Value value, const Type *type)
 {
     ValueKind kind = value_kind(value);
     if (writer->out->len > LONGEST_VALUE)
@@ -129,7 +129,7 @@ static void write_value(Writer *writer, Value value, const Type *type)
 
 const char *value_text(Arena *arena, Value value, const Type *type)
 {
-    Writer writer = {arena, g_string_new("")};
+    ValueWriter writer = {arena, g_string_new("")};
     write_value(&writer, value, type);
     if (writer.out->len > LONGEST_VALUE) {
         const char *cut = g_utf8_find_prev_char(writer.out->str, writer.out->str + LONGEST_VALUE);

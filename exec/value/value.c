@@ -4,31 +4,31 @@
 
 enum { FIRST_BUCKET_COUNT = 256, NODE_WORK = 3, MALLOC_OVERHEAD = 16, SWEEP_SIZE = 1 << 17 };
 
-static const Node UNIT = {.kind = VALUE_UNIT, .is_kept = true};
-static const Node TRUTH = {.kind = VALUE_BOOL, .is_kept = true, .tag = 1};
-static const Node FALSEHOOD = {.kind = VALUE_BOOL, .is_kept = true};
-static const Node NIL = {.kind = VALUE_NIL, .is_kept = true};
-static const Node UNKNOWN = {.kind = VALUE_UNKNOWN, .is_kept = true, .is_vague = true};
+static const ValueNode UNIT = {.kind = VALUE_UNIT, .is_kept = true};
+static const ValueNode TRUTH = {.kind = VALUE_BOOL, .is_kept = true, .tag = 1};
+static const ValueNode FALSEHOOD = {.kind = VALUE_BOOL, .is_kept = true};
+static const ValueNode NIL = {.kind = VALUE_NIL, .is_kept = true};
+static const ValueNode UNKNOWN = {.kind = VALUE_UNKNOWN, .is_kept = true, .is_vague = true};
 
 const Value value_unit = &UNIT, value_true = &TRUTH, value_false = &FALSEHOOD, value_nil = &NIL,
             value_unknown = &UNKNOWN;
 
 /* A number's node holds a rational in place of items. */
-static mpq_ptr rational_of(Node *node)
+static mpq_ptr rational_of(ValueNode *node)
 {
     return (mpq_ptr)node->items;
 }
 
-static size_t node_size(Node *node)
+static size_t node_size(ValueNode *node)
 {
-    size_t size = sizeof(Node) + MALLOC_OVERHEAD + (node->count + 2) * sizeof(Value);
+    size_t size = sizeof(ValueNode) + MALLOC_OVERHEAD + (node->count + 2) * sizeof(Value);
     if (node->kind != VALUE_NUMBER)
         return size;
     size_t limbs = mpz_size(mpq_numref(rational_of(node))) + mpz_size(mpq_denref(rational_of(node)));
     return size + sizeof(mpq_t) + 2 * MALLOC_OVERHEAD + limbs * sizeof(mp_limb_t);
 }
 
-static void node_free(Store *store, Node *node)
+static void node_free(Store *store, ValueNode *node)
 {
     store->budget->memory -= node_size(node);
     store->node_count--;
@@ -42,7 +42,7 @@ Store *store_new(Budget *budget)
     Store *store = g_new0(Store, 1);
     store->budget = budget;
     store->bucket_count = FIRST_BUCKET_COUNT;
-    store->buckets = g_new0(Node *, store->bucket_count);
+    store->buckets = g_new0(ValueNode *, store->bucket_count);
     store->young = g_ptr_array_new();
     store->pending = g_ptr_array_new();
     mpq_init(store->scratch);
@@ -52,7 +52,7 @@ Store *store_new(Budget *budget)
 void store_free(Store *store)
 {
     for (size_t i = 0; i < store->bucket_count; i++)
-        for (Node *node = store->buckets[i], *next; node; node = next) {
+        for (ValueNode *node = store->buckets[i], *next; node; node = next) {
             next = node->chain;
             node_free(store, node);
         }
@@ -64,33 +64,33 @@ void store_free(Store *store)
     mpfr_free_cache(); /* it belongs to the thread, which may be about to end */
 }
 
-static Node **bucket_of(const Store *store, uint32_t hash)
+static ValueNode **bucket_of(const Store *store, uint32_t hash)
 {
     return &store->buckets[hash & (store->bucket_count - 1)];
 }
 
-static void link_node(Store *store, Node *node)
+static void link_node(Store *store, ValueNode *node)
 {
-    Node **bucket = bucket_of(store, node->hash);
+    ValueNode **bucket = bucket_of(store, node->hash);
     node->chain = *bucket;
     *bucket = node;
 }
 
 static void grow(Store *store)
 {
-    Node **old = store->buckets;
+    ValueNode **old = store->buckets;
     size_t old_count = store->bucket_count;
     store->bucket_count *= 4;
-    store->buckets = g_new0(Node *, store->bucket_count);
+    store->buckets = g_new0(ValueNode *, store->bucket_count);
     for (size_t i = 0; i < old_count; i++)
-        for (Node *node = old[i], *next; node; node = next) {
+        for (ValueNode *node = old[i], *next; node; node = next) {
             next = node->chain;
             link_node(store, node);
         }
     g_free(old);
 }
 
-static Value adopt(Store *store, Node *node)
+static Value adopt(Store *store, ValueNode *node)
 {
     if (++store->node_count > store->bucket_count)
         grow(store);
@@ -124,13 +124,13 @@ Value store_node(Store *store, ValueKind kind, uint32_t tag, const void *label, 
     for (size_t i = 0; i < count; i++)
         wide = mix(wide, (uintptr_t)items[i]);
     uint32_t hash = (uint32_t)wide;
-    for (Node *node = *bucket_of(store, hash); node; node = node->chain)
+    for (ValueNode *node = *bucket_of(store, hash); node; node = node->chain)
         if (node->hash == hash && node->kind == kind && node->tag == tag && node->label == label &&
             node->count == count && same_items(node->items, items, count))
             return node;
 
-    Node *node = g_malloc(sizeof(Node) + count * sizeof(Value));
-    *node = (Node){.kind = kind, .count = count, .tag = tag, .hash = hash, .label = label};
+    ValueNode *node = g_malloc(sizeof(ValueNode) + count * sizeof(Value));
+    *node = (ValueNode){.kind = kind, .count = count, .tag = tag, .hash = hash, .label = label};
     node->blocks = kind == VALUE_LOCATION ? tag + 1 : 0;
     node->is_vague = kind == VALUE_INTERVAL;
     node->has_function = kind == VALUE_CLOSURE;
@@ -155,12 +155,12 @@ Value store_rational(Store *store, mpq_srcptr number)
 {
     store->budget->work += 4 * NODE_WORK;
     uint32_t hash = (uint32_t)mix_integer(mix_integer(1, mpq_numref(number)), mpq_denref(number));
-    for (Node *node = *bucket_of(store, hash); node; node = node->chain)
+    for (ValueNode *node = *bucket_of(store, hash); node; node = node->chain)
         if (node->hash == hash && node->kind == VALUE_NUMBER && mpq_equal(rational_of(node), number))
             return node;
 
-    Node *node = g_malloc(sizeof(Node) + sizeof(mpq_t));
-    *node = (Node){.kind = VALUE_NUMBER, .hash = hash};
+    ValueNode *node = g_malloc(sizeof(ValueNode) + sizeof(mpq_t));
+    *node = (ValueNode){.kind = VALUE_NUMBER, .hash = hash};
     mpq_init(rational_of(node));
     mpq_set(rational_of(node), number);
     return adopt(store, node);
@@ -170,7 +170,7 @@ static void mark_one(Store *store, Value value, bool for_good)
 {
     if (value_is_small(value) || value->is_kept || value->is_marked)
         return;
-    Node *node = (Node *)value;
+    ValueNode *node = (ValueNode *)value;
     *(for_good ? &node->is_kept : &node->is_marked) = true;
     if (node->count > 0)
         g_ptr_array_add(store->pending, node);
@@ -192,9 +192,9 @@ Value store_keep(Store *store, Value value)
     return value;
 }
 
-static void unlink_node(Store *store, const Node *node)
+static void unlink_node(Store *store, const ValueNode *node)
 {
-    Node **link = bucket_of(store, node->hash);
+    ValueNode **link = bucket_of(store, node->hash);
     while (*link != node)
         link = &(*link)->chain;
     *link = node->chain;
@@ -210,7 +210,7 @@ void store_sweep(Store *store, Value survivor)
     guint survivors = 0;
     store->young_size = 0;
     for (guint i = 0; i < store->young->len; i++) {
-        Node *node = store->young->pdata[i];
+        ValueNode *node = store->young->pdata[i];
         if (node->is_marked) {
             node->is_marked = false;
             store->young->pdata[survivors++] = node;

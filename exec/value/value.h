@@ -29,9 +29,9 @@ typedef enum {
     VALUE_STATE,       /* likewise */
 } ValueKind;
 
-typedef const struct Node *Value;
+typedef const struct ValueNode *Value;
 
-typedef struct Node {
+typedef struct ValueNode {
     uint8_t kind;
     bool is_kept, is_marked;
     bool is_vague : 1; /* it holds an interval or an unknown */
@@ -41,13 +41,13 @@ typedef struct Node {
     uint32_t blocks; /* every location in it lies in a block below this */
     uint32_t hash;
     const void *label;
-    struct Node *chain;
+    struct ValueNode *chain;
     Value items[];
-} Node;
+} ValueNode;
 
 typedef struct {
     Budget *budget; /* is charged for the work and the memory */
-    Node **buckets;
+    ValueNode **buckets;
     size_t bucket_count, node_count;
     GPtrArray *young, *pending;
     size_t young_size, survived_size; /* in bytes, now and after the last sweep */

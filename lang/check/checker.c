@@ -38,12 +38,12 @@ static bool span_contains(Span outer, Span inner)
     return outer.source == inner.source && outer.start <= inner.start && inner.start < outer.end;
 }
 
-static Entry *entry_at(const Checker *checker, Span span)
+static DeclEntry *entry_at(const Checker *checker, Span span)
 {
     size_t low = 0, high = checker->file->len;
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
-        Entry *entry = checker->file->pdata[middle];
+        DeclEntry *entry = checker->file->pdata[middle];
         if (span_contains(entry->syntax->span, span))
             return entry;
         if (entry->syntax->span.start < span.start)
@@ -68,7 +68,7 @@ void settle_errors(Checker *checker)
     const GPtrArray *diagnostics = checker->reporter.diagnostics;
     for (; checker->settled < diagnostics->len; checker->settled++) {
         Diagnostic *diagnostic = diagnostics->pdata[checker->settled];
-        Entry *entry = entry_at(checker, diagnostic->span);
+        DeclEntry *entry = entry_at(checker, diagnostic->span);
         if (wants_hints(checker) && diagnostic->severity == SEVERITY_ERROR && diagnostic->code != CODE_NAME &&
             diagnostic->code != CODE_SYNTAX)
             apply_suspicions(checker, diagnostic);
@@ -79,10 +79,10 @@ void settle_errors(Checker *checker)
     }
 }
 
-static bool has_reliable_types(const Entry *entry)
+static bool has_reliable_types(const DeclEntry *entry)
 {
     for (size_t i = 0; i < entry->uses->len; i++)
-        if (((const Entry *)entry->uses->pdata[i])->is_unreliable)
+        if (((const DeclEntry *)entry->uses->pdata[i])->is_unreliable)
             return false;
     return !entry->decl->has_errors;
 }
@@ -102,7 +102,7 @@ static void check_group(Checker *checker, GPtrArray *group)
     for (size_t i = 0; i < group->len; i++)
         is_reliable &= has_reliable_types(group->pdata[i]);
     for (size_t i = 0; i < group->len; i++) {
-        Entry *entry = group->pdata[i];
+        DeclEntry *entry = group->pdata[i];
         entry->is_unreliable = !is_reliable;
         entry->decl->has_errors |= !is_typed;
         check_constant_sizes(checker, entry);
@@ -133,7 +133,7 @@ Decls check_text(Checker *checker, const Source *source, Prices *prices, bool is
     for (size_t i = 0; i < groups->len; i++)
         check_group(checker, groups->pdata[i]);
     for (size_t i = 0; i < checker->file->len; i++) {
-        Decl *decl = ((Entry *)checker->file->pdata[i])->decl;
+        Decl *decl = ((DeclEntry *)checker->file->pdata[i])->decl;
         decl->is_trusted = is_trusted;
         decl->is_item = !is_trusted && has_proof(decl);
     }
@@ -141,7 +141,7 @@ Decls check_text(Checker *checker, const Source *source, Prices *prices, bool is
         check_reach(checker);
     settle_errors(checker);
     for (size_t i = 0; i < checker->file->len; i++) {
-        Entry *entry = checker->file->pdata[i];
+        DeclEntry *entry = checker->file->pdata[i];
         entry->decl->has_errors |= !has_prices;
         entry->syntax = NULL;
     }
@@ -150,14 +150,14 @@ Decls check_text(Checker *checker, const Source *source, Prices *prices, bool is
 }
 
 /* An expression is checked as the body of a function that nothing names. */
-static Entry *resolve_lone_expression(Checker *checker, const Syntax *body)
+static DeclEntry *resolve_lone_expression(Checker *checker, const Syntax *body)
 {
     const Form parameter = {.kind = FORM_UNIT, .name = "()"};
     const DeclSyntax syntax = {
         .span = body->place.span,
         .header = {.name = "this expression", .span = body->place.span, .forms = &parameter},
         .body = body};
-    Entry *entry = entry_new(checker, ARENA_NEW(checker->arena, Decl));
+    DeclEntry *entry = entry_new(checker, ARENA_NEW(checker->arena, Decl));
     entry->syntax = &syntax;
     resolve_declaration(checker, entry);
     entry->syntax = NULL;
@@ -171,7 +171,7 @@ const Expr *check_expression(Checker *checker, const Source *source)
     checker->settled = checker->reporter.diagnostics->len;
     Arena *scratch = arena_new();
     const Syntax *syntax = parse_expression(&checker->reporter, scratch, source);
-    Entry *entry = syntax ? resolve_lone_expression(checker, syntax) : NULL;
+    DeclEntry *entry = syntax ? resolve_lone_expression(checker, syntax) : NULL;
     arena_free(scratch);
     if (!entry)
         return NULL;

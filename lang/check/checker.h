@@ -32,25 +32,25 @@ typedef struct Local {
     size_t position; /* among the names in scope */
     size_t depth;    /* the number of functions, loops and triples around it */
     struct Local *shadowed;
-    struct Node *node;   /* during inference */
-    mpq_srcptr constant; /* its value, if a `let` binds it to a constant number */
+    struct TypeNode *node; /* during inference */
+    mpq_srcptr constant;   /* its value, if a `let` binds it to a constant number */
 } Local;
 
 /* What is known of a declaration beyond its Decl. */
-typedef struct Entry {
+typedef struct DeclEntry {
     Decl *decl;
     const DeclSyntax *syntax; /* NULL in a pGCL program */
-    GPtrArray *uses;          /* of Entry */
+    GPtrArray *uses;          /* of DeclEntry */
     GPtrArray *eager_uses;    /* those outside any `fun` */
     GPtrArray *assertions;    /* of Assertion: all that it holds */
-    bool is_unreliable;   /* it or something that it uses has errors, so its inferred type means nothing */
-    bool is_term_only;    /* a constant that needs a logic function or the like */
-    bool is_reached;      /* by some proof */
-    struct Node *node;    /* its type, while its group is inferred */
-    const uint8_t *marks; /* what inference learnt of each part of its type, in preorder; or NULL */
-    Types generic_cells;  /* the types of the hidden cells that it is polymorphic in */
-    mpq_srcptr constant;  /* its value, if it is a constant number */
-} Entry;
+    bool is_unreliable;    /* it or something that it uses has errors, so its inferred type means nothing */
+    bool is_term_only;     /* a constant that needs a logic function or the like */
+    bool is_reached;       /* by some proof */
+    struct TypeNode *node; /* its type, while its group is inferred */
+    const uint8_t *marks;  /* what inference learnt of each part of its type, in preorder; or NULL */
+    Types generic_cells;   /* the types of the hidden cells that it is polymorphic in */
+    mpq_srcptr constant;   /* its value, if it is a constant number */
+} DeclEntry;
 
 typedef enum { GLOBAL_DECL, GLOBAL_CONSTRUCTOR, GLOBAL_OPERATOR, GLOBAL_BINDER, GLOBAL_ASSERT } GlobalKind;
 
@@ -58,7 +58,7 @@ typedef enum { GLOBAL_DECL, GLOBAL_CONSTRUCTOR, GLOBAL_OPERATOR, GLOBAL_BINDER, 
 typedef struct {
     GlobalKind kind;
     Span span;
-    Entry *entry;
+    DeclEntry *entry;
     const Type *variant; /* of a constructor; NULL for Inl and Inr */
     size_t tag;
     Operator op;
@@ -71,7 +71,7 @@ typedef struct Namespace {
     const struct Namespace *outer;
 } Namespace;
 
-/* An error that starts with `span` is probably this slip. */
+/* A hint for a likely typing mistake, added to any error that starts at `span`. */
 typedef struct {
     Span span;
     const char *hint;
@@ -81,13 +81,13 @@ typedef struct Checker {
     Arena *arena;
     Reporter reporter;
     Namespace *names;
-    GHashTable *entries;           /* Decl -> Entry */
+    GHashTable *entries;           /* Decl -> DeclEntry */
     GHashTable *types;             /* one node for each type with parts */
     GHashTable *broken_variants;   /* of Variant */
     GHashTable *function_variants; /* of Variant: those that can hold a function */
     GArray *suspicions;
-    GPtrArray *file; /* of Entry, in the order of the text being checked */
-    size_t settled;  /* how many diagnostics have been laid at their declaration's door */
+    GPtrArray *file; /* of DeclEntry, in the order of the text being checked */
+    size_t settled;  /* diagnostics before this index have already set `has_errors` on their declaration */
 } Checker;
 
 Checker *checker_new(Program *program);
@@ -106,8 +106,8 @@ void settle_errors(Checker *checker);
 /* Searching for a hint takes time in line with the file, so only the first errors get one. */
 bool wants_hints(const Checker *checker);
 
-Entry *entry_new(Checker *checker, Decl *decl);
-Entry *entry_of(const Checker *checker, const Decl *decl);
+DeclEntry *entry_new(Checker *checker, Decl *decl);
+DeclEntry *entry_of(const Checker *checker, const Decl *decl);
 bool is_constant_decl(const Decl *decl);
 
 /* False after a syntax error in it, which leaves it with nothing but a name. */

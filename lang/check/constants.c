@@ -92,7 +92,8 @@ static void transform(Operator op, mpq_ptr value)
     mpz_set_ui(mpq_denref(value), 1);
 }
 
-/* A sum grows no faster than its text, so one that is too large is merely no constant. */
+/* A sum grows no faster than its text, so a large one is not an error; it is just not treated as a constant.
+ */
 static bool evaluate_arithmetic(Checker *checker, const Expr *expr, mpq_ptr value)
 {
     const Operator op = expr->operation.op;
@@ -156,7 +157,7 @@ static bool evaluate(Checker *checker, Expr *expr, mpq_ptr value)
     return known != NULL;
 }
 
-void check_constant_sizes(Checker *checker, Entry *entry)
+void check_constant_sizes(Checker *checker, DeclEntry *entry)
 {
     const Lambda *lambda = &entry->decl->lambda;
     if (lambda->body && !lambda->parameters.count && !lambda->has_contract)

@@ -8,10 +8,10 @@
 enum { BASE_FUEL = 2000000, FUEL_PER_ARM = 1000, LONGEST_EXAMPLE = 200 };
 
 /* The patterns that one arm has left to match. A NULL pattern matches anything. */
-typedef struct Row {
+typedef struct PatternRow {
     const Pattern *pattern;
-    const struct Row *rest;
-} Row;
+    const struct PatternRow *rest;
+} PatternRow;
 
 /* The values of a missed case, one for each column. */
 typedef struct Example {
@@ -23,7 +23,7 @@ typedef struct Example {
 typedef struct {
     Arena *arena;
     size_t fuel;
-} Search;
+} CoverageSearch;
 
 static const Example no_values = {"", SHAPE_ATOM, NULL};
 
@@ -55,20 +55,21 @@ static size_t part_count(const Pattern *sample, size_t which)
     return sample->kind == PATTERN_PAIR || (sample->type->kind == TYPE_LIST && which == 1) ? 2 : 0;
 }
 
-static const Example *example_new(Search *search, Example example)
+static const Example *example_new(CoverageSearch *search, Example example)
 {
     if (strlen(example.text) > LONGEST_EXAMPLE)
         example.text = "...";
     return arena_copy(search->arena, &example, sizeof example);
 }
 
-static const char *bracketed(Search *search, const Example *example, bool is_needed)
+static const char *bracketed(CoverageSearch *search, const Example *example, bool is_needed)
 {
     return is_needed ? arena_printf(search->arena, "(%s)", example->text) : example->text;
 }
 
 /* Builds case `which` from the first values of `parts`. */
-static const Example *build_case(Search *search, const Pattern *sample, size_t which, const Example *parts)
+static const Example *build_case(CoverageSearch *search, const Pattern *sample, size_t which,
+                                 const Example *parts)
 {
     Arena *arena = search->arena;
     const size_t count = part_count(sample, which);
@@ -97,7 +98,7 @@ static const Example *build_case(Search *search, const Pattern *sample, size_t w
                           SHAPE_CONS, second->rest});
 }
 
-static const Example *any_values(Search *search, size_t count, const Example *rest)
+static const Example *any_values(CoverageSearch *search, size_t count, const Example *rest)
 {
     while (count--)
         rest = example_new(search, (Example){"_", SHAPE_ATOM, rest});
@@ -105,23 +106,23 @@ static const Example *any_values(Search *search, size_t count, const Example *re
 }
 
 /* Adds the rows with the first pattern replaced by its `count` parts. */
-static void add_opened(Search *search, GPtrArray *into, const GPtrArray *rows, size_t count)
+static void add_opened(CoverageSearch *search, GPtrArray *into, const GPtrArray *rows, size_t count)
 {
     for (size_t i = 0; i < rows->len && search->fuel; i++, search->fuel--) {
-        const Row *row = rows->pdata[i], *opened = row->rest;
+        const PatternRow *row = rows->pdata[i], *opened = row->rest;
         for (size_t part = count; part-- > 0;) {
             const Pattern *pattern = is_open(row->pattern) ? NULL
                                      : part                ? row->pattern->second
                                                            : row->pattern->first;
-            opened = arena_copy(search->arena, &(Row){pattern, opened}, sizeof(Row));
+            opened = arena_copy(search->arena, &(PatternRow){pattern, opened}, sizeof(PatternRow));
         }
-        g_ptr_array_add(into, (Row *)opened);
+        g_ptr_array_add(into, (PatternRow *)opened);
     }
 }
 
-static const Example *find_missed(Search *search, const GPtrArray *rows, size_t width);
+static const Example *find_missed(CoverageSearch *search, const GPtrArray *rows, size_t width);
 
-static const Example *find_missed_in(Search *search, const GPtrArray *own, const GPtrArray *open,
+static const Example *find_missed_in(CoverageSearch *search, const GPtrArray *own, const GPtrArray *open,
                                      size_t parts, size_t width)
 {
     g_autoptr(GPtrArray) rows = g_ptr_array_new();
@@ -138,7 +139,7 @@ typedef struct {
     GHashTable *cases; /* number -> GPtrArray of rows */
 } Column;
 
-static const Example *find_missed_by_case(Search *search, const Column *column, size_t width)
+static const Example *find_missed_by_case(CoverageSearch *search, const Column *column, size_t width)
 {
     const Pattern *sample = column->sample;
     const size_t count = sample ? case_count(sample) : 0;
@@ -162,7 +163,7 @@ static const Example *find_missed_by_case(Search *search, const Column *column, 
 }
 
 /* NULL if the rows cover all values, or if the fuel runs out. */
-static const Example *find_missed(Search *search, const GPtrArray *rows, size_t width)
+static const Example *find_missed(CoverageSearch *search, const GPtrArray *rows, size_t width)
 {
     if (!search->fuel || (rows->len && !width))
         return NULL;
@@ -172,7 +173,7 @@ static const Example *find_missed(Search *search, const GPtrArray *rows, size_t 
     g_autoptr(GHashTable) cases = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     Column column = {NULL, open, cases};
     for (size_t i = 0; i < rows->len; i++) {
-        Row *row = rows->pdata[i];
+        PatternRow *row = rows->pdata[i];
         if (is_open(row->pattern)) {
             g_ptr_array_add(open, row);
             continue;
@@ -213,10 +214,11 @@ static void check_arms(Checker *checker, const Expr *expr, const Arm *arms, size
     for (size_t i = 0; i < count; i++)
         if (!fits(arms[i].pattern, arms[0].pattern->type))
             return;
-    Search search = {arena_new(), BASE_FUEL + FUEL_PER_ARM * count};
+    CoverageSearch search = {arena_new(), BASE_FUEL + FUEL_PER_ARM * count};
     GPtrArray *rows = arena_list(search.arena);
     for (size_t i = 0; i < count; i++)
-        g_ptr_array_add(rows, arena_copy(search.arena, &(Row){arms[i].pattern, NULL}, sizeof(Row)));
+        g_ptr_array_add(rows,
+                        arena_copy(search.arena, &(PatternRow){arms[i].pattern, NULL}, sizeof(PatternRow)));
     const Example *missed = find_missed(&search, rows, 1);
     const bool is_let = expr->kind == EXPR_LET;
     const Span span = is_let ? arms->pattern->span : expr->span;
@@ -244,7 +246,7 @@ static void check_expr(Expr **slot, void *checker)
     visit_children(expr, check_expr, checker);
 }
 
-void check_coverage(Checker *checker, Entry *entry)
+void check_coverage(Checker *checker, DeclEntry *entry)
 {
     visit_declaration(entry->decl, check_expr, checker);
 }

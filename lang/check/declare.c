@@ -125,7 +125,7 @@ static bool declare_prices(Checker *checker, const DeclSyntax *decls, Prices *pr
     return !is_broken && checker->reporter.error_count == errors_before;
 }
 
-static void declare_entry(Checker *checker, Entry *entry)
+static void declare_entry(Checker *checker, DeclEntry *entry)
 {
     const Lambda *lambda = &entry->decl->lambda;
     declare_global(checker, lambda->name,
@@ -143,7 +143,7 @@ bool declare_file(Checker *checker, const DeclSyntax *decls, Prices *prices)
         *decl = (Decl){.kind = syntax->kind,
                        .lambda = {.name = syntax->header.name, .span = syntax->header.span},
                        .has_errors = syntax->is_broken};
-        Entry *entry = entry_new(checker, decl);
+        DeclEntry *entry = entry_new(checker, decl);
         entry->syntax = syntax;
         g_ptr_array_add(checker->file, entry);
         declare_entry(checker, entry);

@@ -13,39 +13,39 @@ enum { BASE_FUEL = 100000, FUEL_PER_BYTE = 100, ROUNDS = 3 };
 /* A truth value is within [0, 1], and is 1 for true. */
 typedef struct {
     double low, high;
-} Interval;
+} FloatInterval;
 
 typedef struct {
-    GHashTable *values; /* Binding -> Interval */
+    GHashTable *values; /* Binding -> FloatInterval */
     size_t fuel;
 } Estimator;
 
 static const double margin = 1e-9;
-static const Interval anything = {-INFINITY, INFINITY};
+static const FloatInterval anything = {-INFINITY, INFINITY};
 
-static Interval estimate(Estimator *estimator, const Expr *expr);
+static FloatInterval estimate(Estimator *estimator, const Expr *expr);
 
-static Interval hull(Interval a, Interval b)
+static FloatInterval hull(FloatInterval a, FloatInterval b)
 {
-    return (Interval){fmin(a.low, b.low), fmax(a.high, b.high)};
+    return (FloatInterval){fmin(a.low, b.low), fmax(a.high, b.high)};
 }
 
-static Interval negated(Interval a)
+static FloatInterval negated(FloatInterval a)
 {
-    return (Interval){-a.high, -a.low};
+    return (FloatInterval){-a.high, -a.low};
 }
 
-static Interval truth(bool is_sure, bool is_possible)
+static FloatInterval truth(bool is_sure, bool is_possible)
 {
-    return (Interval){is_sure, is_possible};
+    return (FloatInterval){is_sure, is_possible};
 }
 
-static bool is_true(Interval a)
+static bool is_true(FloatInterval a)
 {
     return a.low > 0;
 }
 
-static bool is_false(Interval a)
+static bool is_false(FloatInterval a)
 {
     return a.high <= 0;
 }
@@ -55,15 +55,15 @@ static double times(double a, double b)
     return a == 0 || b == 0 ? 0 : a * b;
 }
 
-static Interval product(Interval a, Interval b)
+static FloatInterval product(FloatInterval a, FloatInterval b)
 {
     const double corners[] = {times(a.low, b.low), times(a.low, b.high), times(a.high, b.low),
                               times(a.high, b.high)};
-    return (Interval){fmin(fmin(corners[0], corners[1]), fmin(corners[2], corners[3])),
-                      fmax(fmax(corners[0], corners[1]), fmax(corners[2], corners[3]))};
+    return (FloatInterval){fmin(fmin(corners[0], corners[1]), fmin(corners[2], corners[3])),
+                           fmax(fmax(corners[0], corners[1]), fmax(corners[2], corners[3]))};
 }
 
-static Interval compare(Operator op, Interval a, Interval b)
+static FloatInterval compare(Operator op, FloatInterval a, FloatInterval b)
 {
     if (op == OP_GREATER || op == OP_AT_LEAST)
         return compare(op == OP_GREATER ? OP_LESS : OP_AT_MOST, b, a);
@@ -75,32 +75,32 @@ static Interval compare(Operator op, Interval a, Interval b)
     return op == OP_EQUAL ? truth(false, !are_apart) : truth(are_apart, true);
 }
 
-static Interval calculate(Operator op, Interval a, Interval b)
+static FloatInterval calculate(Operator op, FloatInterval a, FloatInterval b)
 {
     if (op == OP_ADD)
-        return (Interval){a.low + b.low, a.high + b.high};
+        return (FloatInterval){a.low + b.low, a.high + b.high};
     if (op == OP_SUBTRACT)
         return calculate(OP_ADD, a, negated(b));
     if (op == OP_MULTIPLY)
         return product(a, b);
     if (op == OP_DIVIDE && (b.low > 0 || b.high < 0))
-        return product(a, (Interval){1 / b.high, 1 / b.low});
+        return product(a, (FloatInterval){1 / b.high, 1 / b.low});
     if (op == OP_MIN)
-        return (Interval){fmin(a.low, b.low), fmin(a.high, b.high)};
+        return (FloatInterval){fmin(a.low, b.low), fmin(a.high, b.high)};
     if (op == OP_MAX)
-        return (Interval){fmax(a.low, b.low), fmax(a.high, b.high)};
+        return (FloatInterval){fmax(a.low, b.low), fmax(a.high, b.high)};
     if (op == OP_NEGATE)
         return negated(a);
     if (op == OP_ABS)
-        return (Interval){fmax(0, fmax(a.low, -a.high)), fmax(a.high, -a.low)};
+        return (FloatInterval){fmax(0, fmax(a.low, -a.high)), fmax(a.high, -a.low)};
     if (op == OP_POWER && b.low == 2 && b.high == 2)
         return product(calculate(OP_ABS, a, a), calculate(OP_ABS, a, a));
     return anything;
 }
 
-static Interval estimate_operation(Estimator *estimator, Operator op, Exprs operands)
+static FloatInterval estimate_operation(Estimator *estimator, Operator op, Exprs operands)
 {
-    Interval a = estimate(estimator, operands.items[0]), b = a;
+    FloatInterval a = estimate(estimator, operands.items[0]), b = a;
     for (size_t i = 1; i < operands.count; i++) {
         b = estimate(estimator, operands.items[i]);
         if (op == OP_AND || op == OP_STAR)
@@ -115,18 +115,18 @@ static Interval estimate_operation(Estimator *estimator, Operator op, Exprs oper
     return op == OP_NOT ? a : is_comparison(op) ? compare(op, a, b) : calculate(op, a, b);
 }
 
-static void suppose(Estimator *estimator, const Binding *binding, Interval value)
+static void suppose(Estimator *estimator, const Binding *binding, FloatInterval value)
 {
     g_hash_table_insert(estimator->values, (Binding *)binding, g_memdup2(&value, sizeof value));
 }
 
-static Interval estimate_call(Estimator *estimator, const Expr *expr)
+static FloatInterval estimate_call(Estimator *estimator, const Expr *expr)
 {
     const Decl *callee = callee_of(expr);
     const size_t count = expr->kind == EXPR_APPLY ? expr->apply.count : 0;
     if (!callee || callee->is_recursive || callee->has_errors || callee->lambda.parameters.count != count)
         return anything;
-    Interval *arguments = g_new(Interval, count);
+    FloatInterval *arguments = g_new(FloatInterval, count);
     for (size_t i = 0; i < count; i++)
         arguments[i] = estimate(estimator, expr->apply.arguments[i].value);
     for (size_t i = 0; i < count; i++)
@@ -135,21 +135,21 @@ static Interval estimate_call(Estimator *estimator, const Expr *expr)
     return estimate(estimator, callee->kind == DECL_PRED ? callee->definition.formula : callee->lambda.body);
 }
 
-static Interval estimate_if(Estimator *estimator, const Expr *expr)
+static FloatInterval estimate_if(Estimator *estimator, const Expr *expr)
 {
-    const Interval condition = estimate(estimator, expr->branch.condition);
+    const FloatInterval condition = estimate(estimator, expr->branch.condition);
     if (is_true(condition) || is_false(condition))
         return estimate(estimator, is_true(condition) ? expr->branch.then : expr->branch.otherwise);
     return hull(estimate(estimator, expr->branch.then), estimate(estimator, expr->branch.otherwise));
 }
 
-static Interval estimate(Estimator *estimator, const Expr *expr)
+static FloatInterval estimate(Estimator *estimator, const Expr *expr)
 {
     if (!expr || !estimator->fuel)
         return anything;
     estimator->fuel--;
     if (expr->kind == EXPR_NUMBER)
-        return (Interval){mpq_get_d(expr->number), mpq_get_d(expr->number)};
+        return (FloatInterval){mpq_get_d(expr->number), mpq_get_d(expr->number)};
     if (expr->kind == EXPR_BOOL)
         return truth(expr->truth, expr->truth);
     if (expr->kind == EXPR_OPERATION)
@@ -162,12 +162,13 @@ static Interval estimate(Estimator *estimator, const Expr *expr)
         suppose(estimator, expr->let.pattern->binding, estimate(estimator, expr->let.value));
         return estimate(estimator, expr->let.body);
     }
-    const Interval *known =
+    const FloatInterval *known =
         expr->kind == EXPR_LOCAL ? g_hash_table_lookup(estimator->values, expr->binding) : NULL;
     return known ? *known : estimate_call(estimator, expr);
 }
 
-static bool excludes(Estimator *estimator, const Expr *requires, const Binding *parameter, Interval values)
+static bool excludes(Estimator *estimator, const Expr *requires, const Binding *parameter,
+                     FloatInterval values)
 {
     suppose(estimator, parameter, values);
     return is_false(estimate(estimator, requires));
@@ -176,11 +177,11 @@ static bool excludes(Estimator *estimator, const Expr *requires, const Binding *
 /* Records the bounds that it finds, since they may bound other parameters. True if it is a fraction. */
 static bool bound(Estimator *estimator, const Expr *requires, const Binding *parameter)
 {
-    const bool has_floor = excludes(estimator, requires, parameter, (Interval){-INFINITY, -margin});
-    const bool has_ceiling = excludes(estimator, requires, parameter, (Interval){1 + margin, INFINITY});
-    const bool is_fraction =
-        has_floor && has_ceiling && !excludes(estimator, requires, parameter, (Interval){margin, 1 - margin});
-    suppose(estimator, parameter, (Interval){has_floor ? 0 : -INFINITY, has_ceiling ? 1 : INFINITY});
+    const bool has_floor = excludes(estimator, requires, parameter, (FloatInterval){-INFINITY, -margin});
+    const bool has_ceiling = excludes(estimator, requires, parameter, (FloatInterval){1 + margin, INFINITY});
+    const bool is_fraction = has_floor && has_ceiling &&
+                             !excludes(estimator, requires, parameter, (FloatInterval){margin, 1 - margin});
+    suppose(estimator, parameter, (FloatInterval){has_floor ? 0 : -INFINITY, has_ceiling ? 1 : INFINITY});
     return is_fraction;
 }
 
@@ -207,7 +208,7 @@ static bool has_int_by_default(const GPtrArray *numbers)
     return false;
 }
 
-void check_fractions(Checker *checker, Entry *entry)
+void check_fractions(Checker *checker, DeclEntry *entry)
 {
     const Lambda *lambda = &entry->decl->lambda;
     const Assertion *requires = &lambda->contract.requires;

@@ -8,7 +8,7 @@ typedef struct {
     bool runs;          /* it holds something that only a program can do */
     bool is_ghostly;    /* it holds something that a program cannot */
     bool has_statement; /* it holds a ghost statement */
-    bool is_silent;     /* on every path it is ghost statements or `()` */
+    bool is_only_ghost; /* on every path it is ghost statements or `()` */
 } Traits;
 
 typedef struct {
@@ -21,7 +21,7 @@ static Traits mark(Checker *checker, Expr **slot);
 static Traits join(Traits a, Traits b)
 {
     return (Traits){a.runs || b.runs, a.is_ghostly || b.is_ghostly, a.has_statement || b.has_statement,
-                    a.is_silent && b.is_silent};
+                    a.is_only_ghost && b.is_only_ghost};
 }
 
 static void gather(Expr **slot, void *data)
@@ -42,7 +42,7 @@ static Traits make_statement(Checker *checker, Expr **slot)
     if ((*slot)->kind != EXPR_GHOST)
         *slot = expr_wrap(checker, EXPR_GHOST, *slot);
     marks_of(*slot)->is_statement = true;
-    return (Traits){.is_ghostly = true, .has_statement = true, .is_silent = true};
+    return (Traits){.is_ghostly = true, .has_statement = true, .is_only_ghost = true};
 }
 
 static bool is_ghost_term(Traits traits)
@@ -50,10 +50,11 @@ static bool is_ghost_term(Traits traits)
     return traits.is_ghostly && !traits.runs && !traits.has_statement;
 }
 
-/* What a condition or a `let`'s value adds: if it can be ghost code, it does not break the silence. */
+/* A condition or a `let`'s value keeps the whole ghost code, unless it does something that only a program
+ * can. */
 static Traits as_premise(Traits traits)
 {
-    traits.is_silent = !traits.runs;
+    traits.is_only_ghost = !traits.runs;
     return traits;
 }
 
@@ -83,7 +84,7 @@ static Traits mark_call(Checker *checker, Expr **slot)
     traits.runs |= !traits.is_ghostly && expr->apply.function->kind != EXPR_LAMBDA;
     for (size_t i = 0; i < expr->apply.count; i++)
         traits = join(traits, mark(checker, &expr->apply.arguments[i].value));
-    traits.is_silent = false;
+    traits.is_only_ghost = false;
     return traits;
 }
 
@@ -91,7 +92,7 @@ static Traits mark_lambda(Checker *checker, Lambda *lambda)
 {
     Traits traits = mark(checker, &lambda->body);
     traits.runs |= lambda->has_contract || lambda->self || lambda->ghosts.count || traits.has_statement;
-    traits.is_silent = false;
+    traits.is_only_ghost = false;
     return traits;
 }
 
@@ -111,14 +112,14 @@ static Traits mark_cases(Checker *checker, Expr **slot)
     Expr *expr = *slot;
     Traits traits =
         as_premise(mark(checker, expr->kind == EXPR_IF ? &expr->branch.condition : &expr->match.subject));
-    traits.is_silent &= !traits.has_statement;
+    traits.is_only_ghost &= !traits.has_statement;
     if (expr->kind == EXPR_IF) {
         traits = join(traits, mark(checker, &expr->branch.then));
         traits = join(traits, mark(checker, &expr->branch.otherwise));
     }
     for (size_t i = 0; expr->kind == EXPR_MATCH && i < expr->match.count; i++)
         traits = join(traits, mark(checker, &expr->match.arms[i].body));
-    return traits.is_silent && traits.is_ghostly ? make_statement(checker, slot) : traits;
+    return traits.is_only_ghost && traits.is_ghostly ? make_statement(checker, slot) : traits;
 }
 
 static Traits mark_loop(Checker *checker, Loop *loop)
@@ -136,7 +137,7 @@ static Traits mark(Checker *checker, Expr **slot)
     switch (expr->kind) {
     case EXPR_UNIT:
     case EXPR_WILDCARD:
-        return (Traits){.is_silent = true};
+        return (Traits){.is_only_ghost = true};
     case EXPR_NUMBER:
     case EXPR_BOOL:
     case EXPR_BIND:
@@ -157,7 +158,7 @@ static Traits mark(Checker *checker, Expr **slot)
     case EXPR_SEQUENCE:
         return mark_children(
             checker, expr,
-            (Traits){.is_ghostly = expr->kind == EXPR_BINDER, .is_silent = expr->kind == EXPR_SEQUENCE});
+            (Traits){.is_ghostly = expr->kind == EXPR_BINDER, .is_only_ghost = expr->kind == EXPR_SEQUENCE});
     case EXPR_LAMBDA:
         return mark_lambda(checker, expr->lambda);
     case EXPR_LET:
@@ -170,13 +171,13 @@ static Traits mark(Checker *checker, Expr **slot)
     case EXPR_ASSERT:
         return make_statement(checker, slot);
     case EXPR_GHOST:
-        return mark(checker, &expr->inner).is_silent ? make_statement(checker, slot)
-                                                     : (Traits){.is_ghostly = true};
+        return mark(checker, &expr->inner).is_only_ghost ? make_statement(checker, slot)
+                                                         : (Traits){.is_ghostly = true};
     }
     return (Traits){0};
 }
 
-void mark_ghost_code(Checker *checker, Entry *entry)
+void mark_ghost_code(Checker *checker, DeclEntry *entry)
 {
     Decl *decl = entry->decl;
     if (decl->kind == DECL_DEF && decl->lambda.body)

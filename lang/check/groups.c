@@ -1,7 +1,7 @@
 #include "lang/check/groups.h"
 
 typedef struct {
-    Entry *entry;
+    DeclEntry *entry;
     size_t number, lowest; /* 0 until it is visited */
     GPtrArray *component;  /* NULL while it is on the stack */
 } Vertex;
@@ -9,13 +9,13 @@ typedef struct {
 typedef struct {
     Arena *scratch;
     Successors *successors;
-    GHashTable *vertices; /* Entry -> Vertex */
+    GHashTable *vertices; /* DeclEntry -> Vertex */
     GPtrArray *stack, *components;
     size_t visited;
-} Search;
+} ComponentSearch;
 
 /* Tarjan's algorithm. */
-static void visit(Search *search, Vertex *vertex)
+static void visit(ComponentSearch *search, Vertex *vertex)
 {
     vertex->number = vertex->lowest = ++search->visited;
     g_ptr_array_add(search->stack, vertex);
@@ -38,7 +38,7 @@ static void visit(Search *search, Vertex *vertex)
 GPtrArray *find_components(const Checker *checker, Arena *scratch, Successors *successors)
 {
     const size_t count = checker->file->len;
-    Search search = {
+    ComponentSearch search = {
         scratch, successors, arena_table(scratch, NULL, NULL), arena_list(scratch), arena_list(scratch), 0};
     Vertex *vertices = ARENA_ARRAY(scratch, Vertex, count);
     for (size_t i = 0; i < count; i++) {
@@ -63,16 +63,16 @@ Decls decls_of(Checker *checker, const GPtrArray *entries)
 {
     const Decls decls = {ARENA_ARRAY(checker->arena, const Decl *, entries->len), entries->len};
     for (size_t i = 0; i < entries->len; i++)
-        decls.items[i] = ((const Entry *)entries->pdata[i])->decl;
+        decls.items[i] = ((const DeclEntry *)entries->pdata[i])->decl;
     return decls;
 }
 
-static const GPtrArray *all_uses(const Entry *entry)
+static const GPtrArray *all_uses(const DeclEntry *entry)
 {
     return entry->uses;
 }
 
-static const GPtrArray *eager_uses(const Entry *entry)
+static const GPtrArray *eager_uses(const DeclEntry *entry)
 {
     return entry->eager_uses;
 }
@@ -84,12 +84,12 @@ static void check_constant_cycles(Checker *checker, Arena *scratch)
         const GPtrArray *component = components->pdata[i];
         if (!is_cycle(component, eager_uses))
             continue;
-        const Lambda *first = &((const Entry *)component->pdata[0])->decl->lambda;
+        const Lambda *first = &((const DeclEntry *)component->pdata[0])->decl->lambda;
         report_error(&checker->reporter, CODE_CONTRACT, first->span, "the constant `%s` depends on itself",
                      first->name)
             ->hint = "only a function can be recursive: give it a parameter, such as `()`";
         for (size_t j = 0; j < component->len; j++)
-            ((Entry *)component->pdata[j])->decl->has_errors = true;
+            ((DeclEntry *)component->pdata[j])->decl->has_errors = true;
     }
 }
 
@@ -102,7 +102,7 @@ GPtrArray *form_groups(Checker *checker, Arena *scratch)
         const Decls members = decls_of(checker, group);
         const bool is_recursive = is_cycle(group, all_uses);
         for (size_t j = 0; j < group->len; j++) {
-            Decl *decl = ((Entry *)group->pdata[j])->decl;
+            Decl *decl = ((DeclEntry *)group->pdata[j])->decl;
             decl->group = members;
             decl->is_recursive = is_recursive;
         }
@@ -110,13 +110,14 @@ GPtrArray *form_groups(Checker *checker, Arena *scratch)
     return groups;
 }
 
-/* The calls in a `pred` or a `def` are not held to a measure, so a term's meaning must not pass through one.
+/* Termination is not checked for the calls in a `pred` or a `def`, so a `logic` function must not be
+ * recursive through one.
  */
 void check_group_rules(Checker *checker, const GPtrArray *group)
 {
     const Decl *term = NULL, *other = NULL;
     for (size_t i = group->len; i-- > 0;) {
-        const Entry *entry = group->pdata[i];
+        const DeclEntry *entry = group->pdata[i];
         if (entry->decl->kind == DECL_LOGIC || entry->is_term_only)
             term = entry->decl;
         if (entry->decl->kind == DECL_DEF || entry->decl->kind == DECL_PRED)
@@ -128,5 +129,5 @@ void check_group_rules(Checker *checker, const GPtrArray *group)
                  term->lambda.name, other->lambda.name)
         ->hint = "a term may be recursive only through `logic` functions and lemmas";
     for (size_t i = 0; i < group->len; i++)
-        ((Entry *)group->pdata[i])->decl->has_errors = true;
+        ((DeclEntry *)group->pdata[i])->decl->has_errors = true;
 }

@@ -5,7 +5,7 @@
 #include "lang/check/checker.h"
 
 /* The entries that one leads to, or NULL for none. */
-typedef const GPtrArray *Successors(const Entry *entry);
+typedef const GPtrArray *Successors(const DeclEntry *entry);
 
 /* The strongly connected components of a graph on the file's entries, each a GPtrArray in file order.
  * A component comes after all that it leads to. */

@@ -6,10 +6,10 @@ typedef struct {
     GHashTable *names;     /* the side's own */
     GHashTable *equations; /* Binding -> the e of a `len vs = e` in the cases that lead here */
     bool may_use_names;    /* whether e may mention the side's other names */
-} Side;
+} SideLengths;
 
 typedef struct {
-    const Side *side;
+    const SideLengths *side;
     const Binding *run;
     GHashTable *seen;
     bool is_usable;
@@ -28,7 +28,7 @@ static void inspect(Expr **slot, void *data)
     visit_children(*slot, inspect, data);
 }
 
-static void note_equation(Side *side, const Expr *length, Expr *value, GPtrArray *noted)
+static void note_equation(SideLengths *side, const Expr *length, Expr *value, GPtrArray *noted)
 {
     const Expr *list = is_operation(length, OP_LENGTH) ? length->operation.operands.items[0] : NULL;
     if (!list || list->kind != EXPR_LOCAL || value->type != &type_int ||
@@ -43,7 +43,7 @@ static void note_equation(Side *side, const Expr *length, Expr *value, GPtrArray
     }
 }
 
-static void note_equations(Side *side, const Expr *expr, GPtrArray *noted)
+static void note_equations(SideLengths *side, const Expr *expr, GPtrArray *noted)
 {
     if (expr->kind != EXPR_OPERATION)
         return;
@@ -56,7 +56,7 @@ static void note_equations(Side *side, const Expr *expr, GPtrArray *noted)
         note_equations(side, operands.items[i], noted);
 }
 
-static void measure_run(const Side *side, const Expr *contents)
+static void measure_run(const SideLengths *side, const Expr *contents)
 {
     Expr *length =
         contents->kind == EXPR_BIND ? g_hash_table_lookup(side->equations, contents->binding) : NULL;
@@ -84,7 +84,7 @@ static void measure_conjunct(Expr **slot, void *side)
 
 static void measure_case(Expr **slot, void *data)
 {
-    Side *side = data;
+    SideLengths *side = data;
     g_autoptr(GPtrArray) noted = g_ptr_array_new();
     note_equations(side, *slot, noted);
     measure_conjunct(slot, side);
@@ -92,7 +92,7 @@ static void measure_case(Expr **slot, void *data)
         g_hash_table_remove(side->equations, noted->pdata[i]);
 }
 
-void find_lengths(Entry *entry)
+void find_lengths(DeclEntry *entry)
 {
     for (size_t i = 0; i < entry->assertions->len; i++) {
         Assertion *assertion = entry->assertions->pdata[i];
@@ -102,7 +102,7 @@ void find_lengths(Entry *entry)
         g_autoptr(GHashTable) equations = g_hash_table_new(NULL, NULL);
         for (size_t j = 0; j < assertion->names.count; j++)
             g_hash_table_add(names, assertion->names.items[j]);
-        measure_case(&assertion->formula, &(Side){names, equations, false});
-        measure_case(&assertion->formula, &(Side){names, equations, true});
+        measure_case(&assertion->formula, &(SideLengths){names, equations, false});
+        measure_case(&assertion->formula, &(SideLengths){names, equations, true});
     }
 }

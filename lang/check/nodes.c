@@ -11,9 +11,9 @@ GHashTable *arena_table(Arena *arena, GHashFunc hash, GEqualFunc equal)
     return arena_adopt(arena, g_hash_table_new(hash, equal), (GDestroyNotify)g_hash_table_unref);
 }
 
-Entry *entry_new(Checker *checker, Decl *decl)
+DeclEntry *entry_new(Checker *checker, Decl *decl)
 {
-    Entry *entry = ARENA_NEW(checker->arena, Entry);
+    DeclEntry *entry = ARENA_NEW(checker->arena, DeclEntry);
     entry->decl = decl;
     entry->uses = arena_list(checker->arena);
     entry->eager_uses = arena_list(checker->arena);
@@ -22,7 +22,7 @@ Entry *entry_new(Checker *checker, Decl *decl)
     return entry;
 }
 
-Entry *entry_of(const Checker *checker, const Decl *decl)
+DeclEntry *entry_of(const Checker *checker, const Decl *decl)
 {
     return g_hash_table_lookup(checker->entries, decl);
 }

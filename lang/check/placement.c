@@ -6,35 +6,35 @@
 #include "lang/walk.h"
 
 typedef struct {
-    const Setting *setting;
+    const ExprContext *context;
     Check *check;
-} Visit;
+} ChildCheck;
 
 typedef struct {
-    const Setting *setting;
+    const ExprContext *context;
     size_t steps;
     bool is_wrong;
 } Atomic;
 
-Diagnostic *reject_expr(const Setting *setting, Expr **slot, const char *format, ...)
+Diagnostic *reject_expr(const ExprContext *context, Expr **slot, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    *slot = hole_at(setting->checker, (*slot)->span);
-    return report_error(&setting->checker->reporter, CODE_CONTRACT, (*slot)->span, "%s", message);
+    *slot = hole_at(context->checker, (*slot)->span);
+    return report_error(&context->checker->reporter, CODE_CONTRACT, (*slot)->span, "%s", message);
 }
 
 static void visit_child(Expr **slot, void *data)
 {
-    const Visit *visit = data;
-    visit->check(visit->setting, slot);
+    const ChildCheck *visit = data;
+    visit->check(visit->context, slot);
 }
 
-void check_children(const Setting *setting, Expr *expr, Check *check)
+void check_children(const ExprContext *context, Expr *expr, Check *check)
 {
-    visit_children(expr, visit_child, &(Visit){setting, check});
+    visit_children(expr, visit_child, &(ChildCheck){context, check});
 }
 
 static bool is_heap_step(Operator op)
@@ -55,10 +55,10 @@ static void count_steps(Expr **slot, void *data)
     const bool is_step = expr->kind == EXPR_OPERATION && is_heap_step(expr->operation.op);
     atomic->is_wrong |= marks_of(expr)->is_hole;
     if (is_step && ++atomic->steps == 2) {
-        reject_expr(atomic->setting, slot, "this is a second step on the heap inside one `atomic`");
+        reject_expr(atomic->context, slot, "this is a second step on the heap inside one `atomic`");
     } else if (!is_step && (has_effect(expr) || expr->kind == EXPR_APPLY || expr->kind == EXPR_LAMBDA)) {
-        reject_expr(atomic->setting, slot, "`%s` cannot stand inside `atomic`",
-                    excerpt_of(atomic->setting->checker, expr))
+        reject_expr(atomic->context, slot, "`%s` cannot stand inside `atomic`",
+                    excerpt_of(atomic->context->checker, expr))
             ->hint = "`atomic` holds one load, store, `Xchg`, `FAA` or `CmpXchg`, with only pure code and "
                      "ghost code around it";
         atomic->is_wrong = true;
@@ -67,92 +67,92 @@ static void count_steps(Expr **slot, void *data)
     }
 }
 
-static void check_atomic(const Setting *setting, Expr **slot)
+static void check_atomic(const ExprContext *context, Expr **slot)
 {
-    Atomic atomic = {setting, 0, false};
+    Atomic atomic = {context, 0, false};
     visit_children(*slot, count_steps, &atomic);
     if (!atomic.steps && !atomic.is_wrong)
-        reject_expr(setting, slot, "this `atomic` holds no step on the heap")->hint =
+        reject_expr(context, slot, "this `atomic` holds no step on the heap")->hint =
             "it needs one load, store, `Xchg`, `FAA` or `CmpXchg`";
 }
 
-static void reject_ghost_value(const Setting *setting, Expr **slot, const char *what)
+static void reject_ghost_value(const ExprContext *context, Expr **slot, const char *what)
 {
-    reject_expr(setting, slot, "`%s` %s, so a program cannot use it",
-                excerpt_of(setting->checker, head_of(*slot)), what)
+    reject_expr(context, slot, "`%s` %s, so a program cannot use it",
+                excerpt_of(context->checker, head_of(*slot)), what)
         ->hint = "it can be used in clauses, in ghost code, and in a ghost argument `(ghost e)`";
 }
 
-static void check_program_operation(const Setting *setting, Expr **slot)
+static void check_program_operation(const ExprContext *context, Expr **slot)
 {
     Expr *expr = *slot;
     const Operator op = expr->operation.op;
     const OperatorInfo *info = operator_info(op);
     if (marks_of(expr)->is_chain) {
-        Diagnostic *error = reject_expr(setting, slot, "comparisons chain only in specifications");
+        Diagnostic *error = reject_expr(context, slot, "comparisons chain only in specifications");
         error->code = CODE_SYNTAX;
         error->hint = "in a program, write `a < b && b < c`";
     } else if (info->placement == PLACEMENT_ASSERTION) {
-        reject_expr(setting, slot, "`%s` belongs in an assertion, not in a program", info->spelling)->hint =
+        reject_expr(context, slot, "`%s` belongs in an assertion, not in a program", info->spelling)->hint =
             op == OP_STAR        ? "a power is written `x ^ k`, and \"and\" is `&&`"
             : op == OP_POTENTIAL ? "a program spends potential with `tick`"
                                  : NULL;
     } else if (info->placement == PLACEMENT_TERM || info->placement == PLACEMENT_GHOST) {
-        reject_expr(setting, slot, "`%s` is for specifications and ghost code, so a program cannot use it",
+        reject_expr(context, slot, "`%s` is for specifications and ghost code, so a program cannot use it",
                     info->spelling);
     } else {
-        check_children(setting, expr, check_program);
+        check_children(context, expr, check_program);
         if (op == OP_ATOMIC)
-            check_atomic(setting, slot);
+            check_atomic(context, slot);
     }
 }
 
-static void check_program_call(const Setting *setting, Expr **slot)
+static void check_program_call(const ExprContext *context, Expr **slot)
 {
     const Decl *callee = callee_of(*slot);
     if (callee && callee->kind != DECL_DEF)
-        reject_ghost_value(setting, slot,
+        reject_ghost_value(context, slot,
                            callee->kind == DECL_PRED ? "is a predicate" : "is a `logic` function");
-    else if (callee && entry_of(setting->checker, callee)->is_term_only)
-        reject_ghost_value(setting, slot, "is defined by a term that cannot be run");
+    else if (callee && entry_of(context->checker, callee)->is_term_only)
+        reject_ghost_value(context, slot, "is defined by a term that cannot be run");
     if ((*slot)->kind != EXPR_APPLY)
         return;
-    check_program(setting, &(*slot)->apply.function);
-    check_arguments(setting, &(*slot)->apply, check_program);
+    check_program(context, &(*slot)->apply.function);
+    check_arguments(context, &(*slot)->apply, check_program);
     if (marks_of((*slot)->apply.function)->is_hole)
         *slot = (*slot)->apply.function;
 }
 
-static void check_function(const Setting *setting, Lambda *lambda)
+static void check_function(const ExprContext *context, Lambda *lambda)
 {
-    check_assertion(setting, &lambda->contract.requires.formula);
-    check_assertion(setting, &lambda->contract.ensures.formula);
-    check_program(setting, &lambda->body);
+    check_assertion(context, &lambda->contract.requires.formula);
+    check_assertion(context, &lambda->contract.ensures.formula);
+    check_program(context, &lambda->body);
 }
 
-static void check_loop(const Setting *setting, Loop *loop)
+static void check_loop(const ExprContext *context, Loop *loop)
 {
     if (loop->guard) {
-        check_program(setting, &loop->guard);
+        check_program(context, &loop->guard);
     } else {
-        check_program(setting, &loop->from);
-        check_program(setting, &loop->to);
+        check_program(context, &loop->from);
+        check_program(context, &loop->to);
     }
-    check_assertion(setting, &loop->invariant.formula);
-    check_assertion(setting, &loop->ensures.formula);
-    check_program(setting, &loop->body);
+    check_assertion(context, &loop->invariant.formula);
+    check_assertion(context, &loop->ensures.formula);
+    check_program(context, &loop->body);
 }
 
-static void check_let(const Setting *setting, Expr *expr)
+static void check_let(const ExprContext *context, Expr *expr)
 {
     if (expr->let.value->kind == EXPR_GHOST)
-        check_ghost_code(setting, &expr->let.value->inner);
+        check_ghost_code(context, &expr->let.value->inner);
     else
-        check_program(setting, &expr->let.value);
-    check_program(setting, &expr->let.body);
+        check_program(context, &expr->let.value);
+    check_program(context, &expr->let.body);
 }
 
-void check_program(const Setting *setting, Expr **slot)
+void check_program(const ExprContext *context, Expr **slot)
 {
     Expr *expr = *slot;
     switch (expr->kind) {
@@ -166,42 +166,42 @@ void check_program(const Setting *setting, Expr **slot)
     case EXPR_SEQUENCE:
     case EXPR_IF:
     case EXPR_MATCH:
-        check_children(setting, expr, check_program);
+        check_children(context, expr, check_program);
         break;
     case EXPR_LOCAL:
         if (expr->binding->is_ghost)
-            reject_ghost_value(setting, slot, "is a ghost value");
+            reject_ghost_value(context, slot, "is a ghost value");
         break;
     case EXPR_GLOBAL:
     case EXPR_APPLY:
-        check_program_call(setting, slot);
+        check_program_call(context, slot);
         break;
     case EXPR_OPERATION:
-        check_program_operation(setting, slot);
+        check_program_operation(context, slot);
         break;
     case EXPR_LAMBDA:
-        check_function(setting, expr->lambda);
+        check_function(context, expr->lambda);
         break;
     case EXPR_LET:
-        check_let(setting, expr);
+        check_let(context, expr);
         break;
     case EXPR_LOOP:
-        check_loop(setting, expr->loop);
+        check_loop(context, expr->loop);
         break;
     case EXPR_GHOST:
         if (marks_of(expr)->is_statement)
-            check_ghost_code(setting, &expr->inner);
+            check_ghost_code(context, &expr->inner);
         else
-            reject_ghost_value(setting, slot, "is a ghost value");
+            reject_ghost_value(context, slot, "is a ghost value");
         break;
     case EXPR_BINDER:
     case EXPR_ASSERT:
     case EXPR_TRIPLE:
-        reject_ghost_value(setting, slot, "is part of a specification");
+        reject_ghost_value(context, slot, "is part of a specification");
         break;
     case EXPR_BIND:
     case EXPR_WILDCARD:
-        check_term(setting, slot);
+        check_term(context, slot);
         break;
     }
 }
@@ -216,40 +216,40 @@ static bool is_partial(const Expr *call)
     return lambda && call->apply.count < lambda->parameters.count;
 }
 
-static void check_constant(const Setting *setting, Expr **slot)
+static void check_constant(const ExprContext *context, Expr **slot)
 {
     Expr *expr = *slot;
-    const char *name = setting->decl->lambda.name;
+    const char *name = context->decl->lambda.name;
     if (has_effect(expr) || (expr->kind == EXPR_APPLY && !is_partial(expr)) || expr->kind == EXPR_SEQUENCE ||
         expr->kind == EXPR_GHOST)
         reject_expr(
-            setting, slot,
+            context, slot,
             "`%s` has no parameters, so it is a constant, and a constant must be a function or a pure term",
             name)
             ->hint =
-            arena_printf(setting->checker->arena, "to make it a function, write `def %s () := ...`", name);
+            arena_printf(context->checker->arena, "to make it a function, write `def %s () := ...`", name);
     else if (expr->kind != EXPR_LAMBDA)
-        check_children(setting, expr, check_constant);
+        check_children(context, expr, check_constant);
 }
 
 /* Ghost statements may come before the term, and before that of any of its cases. */
-static void check_logic_body(const Setting *setting, Expr **slot)
+static void check_logic_body(const ExprContext *context, Expr **slot)
 {
     Expr *expr = *slot;
     if (expr->kind != EXPR_SEQUENCE) {
-        if (!check_cases(setting, slot, check_logic_body))
-            check_term(setting, slot);
+        if (!check_cases(context, slot, check_logic_body))
+            check_term(context, slot);
         return;
     }
     for (size_t i = 0; i + 1 < expr->items.count; i++) {
-        check_ghost_code(setting, &expr->items.items[i]);
-        expr->items.items[i] = expr_wrap(setting->checker, EXPR_GHOST, expr->items.items[i]);
+        check_ghost_code(context, &expr->items.items[i]);
+        expr->items.items[i] = expr_wrap(context->checker, EXPR_GHOST, expr->items.items[i]);
     }
-    check_logic_body(setting, &expr->items.items[expr->items.count - 1]);
+    check_logic_body(context, &expr->items.items[expr->items.count - 1]);
 }
 
 typedef struct {
-    const Setting *setting;
+    const ExprContext *context;
     GHashTable *names; /* that the asserts so far have bound */
 } Asserted;
 
@@ -260,7 +260,8 @@ static void note_asserted(Expr **slot, void *names)
     visit_children(*slot, note_asserted, names);
 }
 
-/* A function's value is that of its term alone, where a name that only the proof finds would have none. */
+/* The value of a `logic` function is that of its term, so the term may not use a name that an `assert` binds.
+ */
 static void reject_asserted(Expr **slot, void *data)
 {
     const Asserted *asserted = data;
@@ -268,7 +269,7 @@ static void reject_asserted(Expr **slot, void *data)
     if (expr->kind == EXPR_GHOST)
         note_asserted(slot, asserted->names);
     else if (expr->kind == EXPR_LOCAL && g_hash_table_contains(asserted->names, expr->binding))
-        reject_expr(asserted->setting, slot,
+        reject_expr(asserted->context, slot,
                     "`%s` is named by an `assert`, so the value of a `logic` function cannot depend on it",
                     expr->binding->name)
             ->hint = "define it with `let`";
@@ -276,55 +277,55 @@ static void reject_asserted(Expr **slot, void *data)
         visit_children(*slot, reject_asserted, data);
 }
 
-static void check_logic(const Setting *setting, Lambda *lambda)
+static void check_logic(const ExprContext *context, Lambda *lambda)
 {
     lambda->is_term = true;
     Expr **ensures = &lambda->contract.ensures.formula;
     if (*ensures && is_operation(*ensures, OP_STAR))
-        check_children(setting, *ensures, check_term);
+        check_children(context, *ensures, check_term);
     else if (*ensures)
-        check_term(setting, ensures);
-    check_assertion(setting, &lambda->contract.requires.formula);
-    check_logic_body(setting, &lambda->body);
+        check_term(context, ensures);
+    check_assertion(context, &lambda->contract.requires.formula);
+    check_logic_body(context, &lambda->body);
     g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
-    reject_asserted(&lambda->body, &(Asserted){setting, names});
+    reject_asserted(&lambda->body, &(Asserted){context, names});
 }
 
-static void check_definition(const Setting *setting, const Entry *entry)
+static void check_definition(const ExprContext *context, const DeclEntry *entry)
 {
     Lambda *lambda = &entry->decl->lambda;
     if (entry->is_term_only) {
-        check_term(setting, &lambda->body);
+        check_term(context, &lambda->body);
         return;
     }
-    check_function(setting, lambda);
+    check_function(context, lambda);
     if (is_constant_decl(entry->decl) && !lambda->has_contract)
-        check_constant(setting, &lambda->body);
+        check_constant(context, &lambda->body);
 }
 
-void check_placement(Checker *checker, Entry *entry)
+void check_placement(Checker *checker, DeclEntry *entry)
 {
     Decl *decl = entry->decl;
     Lambda *lambda = &decl->lambda;
-    const Setting setting = {.checker = checker, .decl = decl};
+    const ExprContext context = {.checker = checker, .decl = decl};
     if (!is_parsed(decl))
         return;
     if (lambda->decreases)
-        check_term(&setting, &lambda->decreases);
+        check_term(&context, &lambda->decreases);
     switch (decl->kind) {
     case DECL_DEF:
-        check_definition(&setting, entry);
+        check_definition(&context, entry);
         break;
     case DECL_LOGIC:
-        check_logic(&setting, lambda);
+        check_logic(&context, lambda);
         break;
     case DECL_PRED:
     case DECL_LEMMA:
-        check_assertion(&setting, &decl->definition.formula);
-        check_assertion(&setting, &lambda->contract.requires.formula);
-        check_assertion(&setting, &lambda->contract.ensures.formula);
+        check_assertion(&context, &decl->definition.formula);
+        check_assertion(&context, &lambda->contract.requires.formula);
+        check_assertion(&context, &lambda->contract.ensures.formula);
         if (lambda->body)
-            check_ghost_code(&setting, &lambda->body);
+            check_ghost_code(&context, &lambda->body);
         break;
     }
 }

@@ -12,31 +12,32 @@ typedef struct {
     bool may_load;        /* in an assertion, where `!l` is the content of a held cell */
     bool in_precondition; /* of a triple */
     bool in_argument;     /* in a predicate that is passed as an argument */
-} Setting;
+} ExprContext;
 
-typedef void Check(const Setting *setting, Expr **slot);
+typedef void Check(const ExprContext *context, Expr **slot);
 
-void check_program(const Setting *setting, Expr **slot);
-void check_term(const Setting *setting, Expr **slot);
-void check_ghost_code(const Setting *setting, Expr **slot);
+void check_program(const ExprContext *context, Expr **slot);
+void check_term(const ExprContext *context, Expr **slot);
+void check_ghost_code(const ExprContext *context, Expr **slot);
 
 /* `*slot` may be NULL. */
-void check_assertion(const Setting *setting, Expr **slot);
+void check_assertion(const ExprContext *context, Expr **slot);
 
 /* A term, or a predicate with some or all of its arguments. */
-void check_argument(const Setting *setting, Expr **slot);
+void check_argument(const ExprContext *context, Expr **slot);
 
 /* An applied predicate, as the operand of `shared` or `fold`. Its arguments are checked with `check`. */
-void check_applied_predicate(const Setting *setting, Expr **slot, Check *check);
+void check_applied_predicate(const ExprContext *context, Expr **slot, Check *check);
 
 /* Checks an `if`, `match` or `let` on terms, and its branches with `check`. False for any other kind. */
-bool check_cases(const Setting *setting, Expr **slot, Check *check);
+bool check_cases(const ExprContext *context, Expr **slot, Check *check);
 
-void check_children(const Setting *setting, Expr *expr, Check *check);
-void check_arguments(const Setting *setting, Application *call, Check *check);
+void check_children(const ExprContext *context, Expr *expr, Check *check);
+void check_arguments(const ExprContext *context, Application *call, Check *check);
 
-/* Holds a mention of a lemma or a `logic` function to the rules of its group. False if it is now a hole. */
-bool check_group_call(const Setting *setting, Expr **slot);
+/* Checks that a lemma or a `logic` function is only called, not passed, within its own group. False if it is
+ * now a hole. */
+bool check_group_call(const ExprContext *context, Expr **slot);
 
 /* Whether it is a `pred` or a predicate parameter, applied or not. */
 bool is_predicate(const Expr *expr);
@@ -45,6 +46,6 @@ bool is_predicate(const Expr *expr);
 bool is_assertion(const Expr *expr);
 
 /* Reports a `contract` error and leaves a hole. */
-Diagnostic *reject_expr(const Setting *setting, Expr **slot, const char *format, ...) G_GNUC_PRINTF(3, 4);
+Diagnostic *reject_expr(const ExprContext *context, Expr **slot, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
 #endif

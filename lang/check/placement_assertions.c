@@ -25,114 +25,114 @@ static bool is_open(const Expr *expr)
 }
 
 /* A term in which `?x` and `_` may stand for the whole, or for parts of tuples and constructors. */
-static void check_place(const Setting *setting, Expr **slot)
+static void check_place(const ExprContext *context, Expr **slot)
 {
     const ExprKind kind = (*slot)->kind;
     if (kind == EXPR_PAIR || kind == EXPR_CONSTRUCT || (kind == EXPR_CONVERT && is_open((*slot)->inner)))
-        check_children(setting, *slot, check_place);
+        check_children(context, *slot, check_place);
     else if (!is_open(*slot))
-        check_term(setting, slot);
+        check_term(context, slot);
 }
 
 /* A predicate that occurs in a precondition of its own definition could say "I am false". An argument may
  * end up in a precondition, so it counts as one. */
-static void check_predicate(const Setting *setting, Expr **slot, Check *check)
+static void check_predicate(const ExprContext *context, Expr **slot, Check *check)
 {
     const Decl *callee = callee_of(*slot);
-    const bool is_own = callee && setting->decl->kind == DECL_PRED && in_same_group(callee, setting->decl);
-    if (is_own && (setting->in_precondition || setting->in_argument))
-        reject_expr(setting, slot, "within its own recursion, `%s` cannot stand in %s", callee->lambda.name,
-                    setting->in_argument ? "a predicate that is an argument" : "the precondition of a triple")
+    const bool is_own = callee && context->decl->kind == DECL_PRED && in_same_group(callee, context->decl);
+    if (is_own && (context->in_precondition || context->in_argument))
+        reject_expr(context, slot, "within its own recursion, `%s` cannot stand in %s", callee->lambda.name,
+                    context->in_argument ? "a predicate that is an argument" : "the precondition of a triple")
             ->hint = "such a predicate could be made to contradict itself";
     else if ((*slot)->kind == EXPR_APPLY)
-        check_arguments(setting, &(*slot)->apply, check);
+        check_arguments(context, &(*slot)->apply, check);
 }
 
-void check_argument(const Setting *setting, Expr **slot)
+void check_argument(const ExprContext *context, Expr **slot)
 {
-    Setting inner = *setting;
+    ExprContext inner = *context;
     inner.in_argument = true;
     if (is_predicate(*slot))
         check_predicate(&inner, slot, check_argument);
     else
-        check_term(setting, slot);
+        check_term(context, slot);
 }
 
-static void check_open_argument(const Setting *setting, Expr **slot)
+static void check_open_argument(const ExprContext *context, Expr **slot)
 {
-    (is_predicate(*slot) ? check_argument : check_place)(setting, slot);
+    (is_predicate(*slot) ? check_argument : check_place)(context, slot);
 }
 
-static void check_call_argument(const Setting *setting, Expr **slot)
+static void check_call_argument(const ExprContext *context, Expr **slot)
 {
     if (!is_open((*slot)->kind == EXPR_CONVERT ? (*slot)->inner : *slot))
-        check_argument(setting, slot);
+        check_argument(context, slot);
 }
 
-void check_applied_predicate(const Setting *setting, Expr **slot, Check *check)
+void check_applied_predicate(const ExprContext *context, Expr **slot, Check *check)
 {
     if (is_predicate(*slot))
-        check_predicate(setting, slot, check);
+        check_predicate(context, slot, check);
     else if (!marks_of(*slot)->is_hole)
-        reject_expr(setting, slot, "a `pred` with its arguments is needed here")->hint =
+        reject_expr(context, slot, "a `pred` with its arguments is needed here")->hint =
             "declare one, as in `pred cell l := l |-> _`, and write `(cell l)`";
 }
 
-static void check_triple(const Setting *setting, Triple *triple)
+static void check_triple(const ExprContext *context, Triple *triple)
 {
     const Decl *callee = callee_of(triple->call.function);
     if (callee && callee->kind == DECL_LOGIC)
-        reject_expr(setting, &triple->call.function,
+        reject_expr(context, &triple->call.function,
                     "a triple is about a program's function, and `%s` is a `logic` function",
                     callee->lambda.name);
     else
-        check_term(setting, &triple->call.function);
-    check_arguments(setting, &triple->call, check_call_argument);
-    Setting before = *setting;
+        check_term(context, &triple->call.function);
+    check_arguments(context, &triple->call, check_call_argument);
+    ExprContext before = *context;
     before.in_precondition = true;
     check_assertion(&before, &triple->contract.requires.formula);
-    check_assertion(setting, &triple->contract.ensures.formula);
+    check_assertion(context, &triple->contract.ensures.formula);
 }
 
-static void check_cells(const Setting *setting, Expr **slot)
+static void check_cells(const ExprContext *context, Expr **slot)
 {
     if (is_operation(*slot, OP_POINTS_TO) || is_operation(*slot, OP_POINTS_TO_RUN)) {
-        check_term(setting, &(*slot)->operation.operands.items[0]);
-        check_place(setting, &(*slot)->operation.operands.items[1]);
+        check_term(context, &(*slot)->operation.operands.items[0]);
+        check_place(context, &(*slot)->operation.operands.items[1]);
     } else if (!marks_of(*slot)->is_hole) {
         reject_expr(
-            setting, slot,
+            context, slot,
             "`part` takes a fraction of cells alone: `l |-> v`, `l |->* vs`, or several joined by `**`");
     }
 }
 
-static void check_connective(const Setting *setting, Expr **slot)
+static void check_connective(const ExprContext *context, Expr **slot)
 {
     const Operator op = (*slot)->operation.op;
     Expr **operands = (*slot)->operation.operands.items;
     if (op == OP_STAR) {
-        check_children(setting, *slot, check_assertion);
+        check_children(context, *slot, check_assertion);
     } else if (op == OP_IMPLIES || op == OP_PART) {
-        check_term(setting, &operands[0]);
-        (op == OP_PART ? check_cells : check_assertion)(setting, &operands[1]);
+        check_term(context, &operands[0]);
+        (op == OP_PART ? check_cells : check_assertion)(context, &operands[1]);
     } else if (op == OP_POINTS_TO || op == OP_POINTS_TO_RUN) {
-        check_cells(setting, slot);
+        check_cells(context, slot);
     } else if (op == OP_SHARED) {
-        check_applied_predicate(setting, &operands[0], check_open_argument);
+        check_applied_predicate(context, &operands[0], check_open_argument);
     } else if (op == OP_POTENTIAL) {
-        check_term(setting, &operands[0]);
+        check_term(context, &operands[0]);
     } else if (op != OP_HIDDEN) {
-        check_term(setting, slot);
+        check_term(context, slot);
     } else if ((operands[0]->kind == EXPR_CONVERT ? operands[0]->inner : operands[0])->kind != EXPR_BIND) {
-        reject_expr(setting, slot, "`hidden` binds a name, as in `hidden ?x`");
+        reject_expr(context, slot, "`hidden` binds a name, as in `hidden ?x`");
     }
 }
 
-void check_assertion(const Setting *setting, Expr **slot)
+void check_assertion(const ExprContext *context, Expr **slot)
 {
     if (!*slot)
         return;
-    Setting inner = *setting;
+    ExprContext inner = *context;
     inner.may_load = true;
     if ((*slot)->kind == EXPR_OPERATION)
         check_connective(&inner, slot);

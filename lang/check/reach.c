@@ -5,21 +5,21 @@
 
 typedef struct {
     Checker *checker;
-    const Entry *entry;
+    const DeclEntry *entry;
     bool is_endless;
 } Scan;
 
-static bool is_unfolded(const Entry *entry)
+static bool is_unfolded(const DeclEntry *entry)
 {
     return entry->decl->kind == DECL_DEF && !entry->decl->lambda.has_contract && !entry->decl->has_errors;
 }
 
-static const GPtrArray *unfolded_uses(const Entry *entry)
+static const GPtrArray *unfolded_uses(const DeclEntry *entry)
 {
     return is_unfolded(entry) ? entry->uses : NULL;
 }
 
-static void reach(Entry *entry)
+static void reach(DeclEntry *entry)
 {
     if (entry->is_reached)
         return;
@@ -67,7 +67,7 @@ static bool check_component(Checker *checker, const GPtrArray *component)
     const bool is_recursive = is_cycle(component, unfolded_uses);
     bool is_endless = is_recursive;
     for (size_t i = 0; i < component->len; i++) {
-        const Entry *entry = component->pdata[i];
+        const DeclEntry *entry = component->pdata[i];
         if (is_recursive && entry->is_reached)
             report_endless(checker, &entry->decl->lambda);
         Scan scan = {checker, entry, false};
@@ -77,7 +77,7 @@ static bool check_component(Checker *checker, const GPtrArray *component)
     return is_endless;
 }
 
-static bool uses_endless(const Entry *entry, GHashTable *endless)
+static bool uses_endless(const DeclEntry *entry, GHashTable *endless)
 {
     for (size_t i = 0; i < entry->uses->len; i++)
         if (is_unfolded(entry->uses->pdata[i]) && g_hash_table_contains(endless, entry->uses->pdata[i]))
@@ -88,7 +88,7 @@ static bool uses_endless(const Entry *entry, GHashTable *endless)
 void check_reach(Checker *checker)
 {
     for (size_t i = 0; i < checker->file->len; i++)
-        if (((Entry *)checker->file->pdata[i])->decl->is_item)
+        if (((DeclEntry *)checker->file->pdata[i])->decl->is_item)
             reach(checker->file->pdata[i]);
     Arena *scratch = arena_new();
     GHashTable *endless = arena_table(scratch, NULL, NULL);
@@ -100,7 +100,7 @@ void check_reach(Checker *checker)
                 g_hash_table_add(endless, component->pdata[j]);
     }
     for (size_t i = 0; i < checker->file->len; i++) {
-        const Entry *entry = checker->file->pdata[i];
+        const DeclEntry *entry = checker->file->pdata[i];
         entry->decl->lacks_contract =
             entry->decl->is_item && (g_hash_table_contains(endless, entry) || uses_endless(entry, endless));
     }

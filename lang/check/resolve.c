@@ -284,7 +284,7 @@ static void resolve_value(Resolver *resolver, Decl *decl, const DeclSyntax *synt
     }
 }
 
-void resolve_declaration(Checker *checker, Entry *entry)
+void resolve_declaration(Checker *checker, DeclEntry *entry)
 {
     if (entry->syntax->is_broken)
         return;

@@ -5,6 +5,6 @@
 #include "lang/check/checker.h"
 
 /* Fills the entry's Decl but for its types and its group. A broken declaration stays empty. */
-void resolve_declaration(Checker *checker, Entry *entry);
+void resolve_declaration(Checker *checker, DeclEntry *entry);
 
 #endif

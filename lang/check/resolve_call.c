@@ -10,7 +10,7 @@ typedef struct {
     const Global *global;
     const Syntax *head, *arguments;
     Span span;
-} Call;
+} GlobalCall;
 
 static size_t count_from(const Syntax *syntax)
 {
@@ -47,7 +47,7 @@ static Expr *apply(Resolver *resolver, Expr *function, const Syntax *first, Span
     return expr;
 }
 
-static Expr *reject(Resolver *resolver, const Call *call, const char *complaint, const char *hint)
+static Expr *reject(Resolver *resolver, const GlobalCall *call, const char *complaint, const char *hint)
 {
     report_error(resolver->reporter, CODE_TYPE, call->span, "`%s` %s", call->head->name, complaint)->hint =
         hint;
@@ -66,7 +66,7 @@ static Expr *saturate(Resolver *resolver, const Global *global, Span span, Exprs
 }
 
 /* max  is  fun a b => max a b */
-static Expr *wrap_builtin(Resolver *resolver, const Call *call, size_t arity)
+static Expr *wrap_builtin(Resolver *resolver, const GlobalCall *call, size_t arity)
 {
     static const char *const names[] = {"a", "b", "c"};
     const Span span = call->head->place.span;
@@ -86,7 +86,7 @@ static Expr *wrap_builtin(Resolver *resolver, const Call *call, size_t arity)
 }
 
 /* Takes `arity` arguments, or one tuple of them, and applies the result to what is left. */
-static Expr *resolve_builtin(Resolver *resolver, const Call *call, size_t arity)
+static Expr *resolve_builtin(Resolver *resolver, const GlobalCall *call, size_t arity)
 {
     const Syntax *next = call->arguments;
     const bool is_tuple =
@@ -114,7 +114,7 @@ static Expr *resolve_builtin(Resolver *resolver, const Call *call, size_t arity)
     return apply(resolver, saturate(resolver, call->global, span, operands), rest, call->span);
 }
 
-static Expr *resolve_constructor(Resolver *resolver, const Call *call)
+static Expr *resolve_constructor(Resolver *resolver, const GlobalCall *call)
 {
     if (!is_usable_constructor(resolver, call->global))
         return apply(resolver, hole_at(resolver->checker, call->span), call->arguments, call->span);
@@ -142,7 +142,7 @@ static Expr *resolve_ranges(Resolver *resolver, BinderKind kind, const Syntax *r
     return expr;
 }
 
-static Expr *resolve_binder(Resolver *resolver, const Call *call)
+static Expr *resolve_binder(Resolver *resolver, const GlobalCall *call)
 {
     if (!call->arguments || call->arguments->kind != SYNTAX_RANGES || call->arguments->next)
         return reject(resolver, call, "is not a value: it takes ranges and a body in one pair of brackets",
@@ -152,7 +152,7 @@ static Expr *resolve_binder(Resolver *resolver, const Call *call)
     return resolve_ranges(resolver, call->global->binder, call->arguments->first, call->span);
 }
 
-static Expr *resolve_assert(Resolver *resolver, const Call *call)
+static Expr *resolve_assert(Resolver *resolver, const GlobalCall *call)
 {
     if (count_from(call->arguments) != 1)
         return reject(resolver, call, "takes one assertion", "put it in brackets, as in `assert (x > 0)`");
@@ -164,7 +164,7 @@ static Expr *resolve_assert(Resolver *resolver, const Call *call)
 }
 
 /* The hidden name is not in scope in the body, and is no capture: only the function's end reads it. */
-static Expr *resolve_witness(Resolver *resolver, const Call *call)
+static Expr *resolve_witness(Resolver *resolver, const GlobalCall *call)
 {
     const Syntax *name = call->arguments;
     const Bindings names = resolver->function->contract.ensures.names;
@@ -183,7 +183,7 @@ static Expr *resolve_witness(Resolver *resolver, const Call *call)
 }
 
 /* part q (A ** B)  is  part q A ** part q B */
-static Expr *resolve_part(Resolver *resolver, const Call *call)
+static Expr *resolve_part(Resolver *resolver, const GlobalCall *call)
 {
     g_autoptr(GPtrArray) parts = g_ptr_array_new();
     resolve_conjuncts(resolver, call->arguments->next, parts);
@@ -203,7 +203,7 @@ static void mark_hidden(const Expr *operand)
     local_of(name->binding)->is_annotated = name != operand;
 }
 
-static Expr *resolve_named_operator(Resolver *resolver, const Call *call)
+static Expr *resolve_named_operator(Resolver *resolver, const GlobalCall *call)
 {
     const Operator op = call->global->op;
     const size_t arity = operator_arity(op), count = count_from(call->arguments);
@@ -222,7 +222,7 @@ static Expr *resolve_named_operator(Resolver *resolver, const Call *call)
     return expr;
 }
 
-static Expr *resolve_global(Resolver *resolver, const Call *call)
+static Expr *resolve_global(Resolver *resolver, const GlobalCall *call)
 {
     switch (call->global->kind) {
     case GLOBAL_DECL:
@@ -255,7 +255,7 @@ Expr *resolve_call(Resolver *resolver, const Syntax *head, const Syntax *argumen
         return apply(resolver, use_local(resolver, local, head->place.span), arguments, span);
     const Global *global = lookup_global(resolver, head->name);
     if (global)
-        return resolve_global(resolver, &(Call){global, head, arguments, span});
+        return resolve_global(resolver, &(GlobalCall){global, head, arguments, span});
     report_unknown_name(resolver, head->name, head->place.span);
     return apply(resolver, hole_at(resolver->checker, span),
                  arguments && arguments->kind == SYNTAX_RANGES ? NULL : arguments, span);

@@ -99,7 +99,8 @@ static bool is_written(const Syntax *syntax, const char *text)
            memcmp(left.source->text + left.end, text, strlen(text)) == 0;
 }
 
-/* These are right where the types fit, so they only lend a hint to an error. */
+/* These forms are legal if their types fit, so they are not reported; they only add a hint to a type error.
+ */
 static void suspect_slips(Resolver *resolver, const Syntax *syntax)
 {
     const Syntax *left = syntax->first;

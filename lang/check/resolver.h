@@ -8,11 +8,11 @@ typedef struct {
     Checker *checker;
     Reporter *reporter;
     Arena *arena;
-    Entry *entry;
+    DeclEntry *entry;
     GHashTable *visible;    /* name -> Local */
     GPtrArray *scope;       /* of Local, outermost first */
     GPtrArray *frames;      /* one for each function, loop and triple around */
-    GHashTable *used;       /* of Entry */
+    GHashTable *used;       /* of DeclEntry */
     GHashTable *side;       /* Syntax -> Local, for each `?x` of the assertion being resolved; or NULL */
     const Lambda *function; /* the innermost */
     const char *alias;      /* the g of `def f := rec g ...` */
@@ -37,7 +37,7 @@ Bindings close_frame(Resolver *resolver);
 
 Bindings bindings_of(Resolver *resolver, const GPtrArray *list);
 Expr *use_local(Resolver *resolver, Binding *binding, Span span);
-Expr *use_declaration(Resolver *resolver, Entry *entry, Span span);
+Expr *use_declaration(Resolver *resolver, DeclEntry *entry, Span span);
 
 /* What a name means unless it is a local. NULL if it is one, or unknown. */
 const Global *lookup_global(const Resolver *resolver, const char *name);

@@ -86,7 +86,7 @@ Expr *use_local(Resolver *resolver, Binding *binding, Span span)
     return use;
 }
 
-Expr *use_declaration(Resolver *resolver, Entry *entry, Span span)
+Expr *use_declaration(Resolver *resolver, DeclEntry *entry, Span span)
 {
     if (g_hash_table_add(resolver->used, entry))
         g_ptr_array_add(resolver->entry->uses, entry);

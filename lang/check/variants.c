@@ -76,7 +76,7 @@ static bool resolve_payloads(Checker *checker, Declared *declared)
     return is_sound;
 }
 
-/* A location is a value whatever it points to. A function needs a result, since terms are total. */
+/* `ref T` has a value even if T has none. `A -> B` has one only if B does, since terms are total. */
 static bool has_finite_value(const Type *type)
 {
     if (!type)
@@ -90,7 +90,7 @@ static bool has_finite_value(const Type *type)
     return type->kind != TYPE_FUNCTION || has_finite_value(type->second);
 }
 
-/* Learns what it can of one variant from the others. True if that is news. */
+/* Updates what is known of one variant from the others. True if that changed anything. */
 static bool learn(Checker *checker, Declared *declared)
 {
     bool is_news = false;

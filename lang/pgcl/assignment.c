@@ -5,21 +5,22 @@
 typedef struct {
     Span span;
     Expr *value, *chance;
-} Outcome;
+} WeightedValue;
 
-static bool is_sum(const Phrase *phrase)
+static bool is_sum(const PgclPhrase *phrase)
 {
     return phrase->kind == PHRASE_ARITHMETIC && phrase->op == OP_ADD;
 }
 
-bool is_distribution(Scope *scope, const Phrase *phrase)
+bool is_distribution(PgclScope *scope, const PgclPhrase *phrase)
 {
     if (is_sum(phrase))
         return is_distribution(scope, phrase->right) && is_distribution(scope, phrase->left);
-    Symbol *constant = scope_constant(scope, phrase);
+    PgclSymbol *constant = scope_constant(scope, phrase);
     if (!constant)
         return phrase->kind == PHRASE_CHANCE;
-    /* A constant that is defined in terms of itself is met again here, and so is no distribution. */
+    /* A constant that is defined in terms of itself is reached a second time here, and is not taken for a
+     * distribution. */
     if (!constant->is_classified) {
         constant->is_classified = true;
         constant->is_distribution = is_distribution(scope, constant->declaration->first);
@@ -27,9 +28,9 @@ bool is_distribution(Scope *scope, const Phrase *phrase)
     return constant->is_distribution;
 }
 
-static bool collect_outcomes(Scope *scope, const Phrase *phrase, const Type *type, GArray *outcomes)
+static bool collect_outcomes(PgclScope *scope, const PgclPhrase *phrase, const Type *type, GArray *outcomes)
 {
-    Symbol *constant = scope_constant(scope, phrase);
+    PgclSymbol *constant = scope_constant(scope, phrase);
     if (constant) {
         constant->is_broken =
             constant->is_broken || !collect_outcomes(scope, constant->declaration->first, type, outcomes);
@@ -39,15 +40,15 @@ static bool collect_outcomes(Scope *scope, const Phrase *phrase, const Type *typ
         const bool is_left_valid = collect_outcomes(scope, phrase->left, type, outcomes);
         return collect_outcomes(scope, phrase->right, type, outcomes) && is_left_valid;
     }
-    Outcome outcome = {phrase->span, lower_value(scope, phrase->left, type, MOMENT_RUNNING), NULL};
+    WeightedValue outcome = {phrase->span, lower_value(scope, phrase->left, type, MOMENT_RUNNING), NULL};
     outcome.chance = lower_value(scope, phrase->right, &type_real, MOMENT_RUNNING);
     g_array_append_val(outcomes, outcome);
     return outcome.value && outcome.chance;
 }
 
-void check_outcomes(Scope *scope, const Phrase *phrase)
+void check_outcomes(PgclScope *scope, const PgclPhrase *phrase)
 {
-    g_autoptr(GArray) outcomes = g_array_new(FALSE, FALSE, sizeof(Outcome));
+    g_autoptr(GArray) outcomes = g_array_new(FALSE, FALSE, sizeof(WeightedValue));
     collect_outcomes(scope, phrase, NULL, outcomes);
 }
 
@@ -57,7 +58,7 @@ static Expr *weighted_choice(Arena *arena, Span span, const Type *type, const GA
     const Type *pair_type = build_type(arena, TYPE_PAIR, &type_real, type);
     g_autoptr(GPtrArray) pairs = g_ptr_array_new();
     for (size_t i = 0; i < outcomes->len; i++) {
-        const Outcome outcome = g_array_index(outcomes, Outcome, i);
+        const WeightedValue outcome = g_array_index(outcomes, WeightedValue, i);
         if (mpq_sgn(outcome.chance->number) > 0)
             g_ptr_array_add(pairs, build_pair(arena, outcome.span, pair_type, outcome.chance, outcome.value));
     }
@@ -71,10 +72,10 @@ static Expr *weighted_choice(Arena *arena, Span span, const Type *type, const GA
  * of the chance that is left; where none is left, that coin is never reached. */
 static Expr *chain_of_coins(Arena *arena, Span span, const GArray *outcomes)
 {
-    const Outcome last = g_array_index(outcomes, Outcome, outcomes->len - 1);
+    const WeightedValue last = g_array_index(outcomes, WeightedValue, outcomes->len - 1);
     Expr *choice = last.value, *left = last.chance;
     for (size_t i = outcomes->len - 1; i-- > 0;) {
-        const Outcome outcome = g_array_index(outcomes, Outcome, i);
+        const WeightedValue outcome = g_array_index(outcomes, WeightedValue, i);
         left = build_operation(arena, span, &type_real, OP_ADD, EXPRS(outcome.chance, left));
         Expr *share =
             i == 0 ? outcome.chance
@@ -87,17 +88,17 @@ static Expr *chain_of_coins(Arena *arena, Span span, const GArray *outcomes)
     return build_sequence(arena, span, EXPRS(build_check(arena, span, adds_up), choice));
 }
 
-static Expr *lower_distribution(Scope *scope, const Phrase *phrase, const Type *type)
+static Expr *lower_distribution(PgclScope *scope, const PgclPhrase *phrase, const Type *type)
 {
     Arena *arena = scope->reporter->arena;
-    g_autoptr(GArray) outcomes = g_array_new(FALSE, FALSE, sizeof(Outcome));
+    g_autoptr(GArray) outcomes = g_array_new(FALSE, FALSE, sizeof(WeightedValue));
     if (!collect_outcomes(scope, phrase, type, outcomes) || !type)
         return NULL;
     mpq_ptr total = arena_rational(arena);
     bool may_get_stuck = false; /* a list evaluates every outcome, and a run only the one that it draws */
     for (size_t i = 0; i < outcomes->len; i++) {
-        may_get_stuck |= where_defined(g_array_index(outcomes, Outcome, i).value) != NULL;
-        const Expr *chance = g_array_index(outcomes, Outcome, i).chance;
+        may_get_stuck |= where_defined(g_array_index(outcomes, WeightedValue, i).value) != NULL;
+        const Expr *chance = g_array_index(outcomes, WeightedValue, i).chance;
         if (chance->kind != EXPR_NUMBER)
             return scope_admit(scope, chain_of_coins(arena, phrase->span, outcomes));
         mpq_add(total, total, chance->number);
@@ -112,7 +113,7 @@ static Expr *lower_distribution(Scope *scope, const Phrase *phrase, const Type *
     return NULL;
 }
 
-static Expr *lower_uniform(Scope *scope, const Statement *statement, const Type *type)
+static Expr *lower_uniform(PgclScope *scope, const Statement *statement, const Type *type)
 {
     Arena *arena = scope->reporter->arena;
     Expr *least = lower_value(scope, statement->first, &type_int, MOMENT_RUNNING);
@@ -127,7 +128,7 @@ static Expr *lower_uniform(Scope *scope, const Statement *statement, const Type 
     return build_operation(arena, statement->head, &type_int, OP_CHOOSE_RANGE, EXPRS(least, end));
 }
 
-static Expr *lower_right_side(Scope *scope, const Statement *statement, const Type *type)
+static Expr *lower_right_side(PgclScope *scope, const Statement *statement, const Type *type)
 {
     if (statement->kind == STATEMENT_UNIFORM)
         return lower_uniform(scope, statement, type);
@@ -136,11 +137,11 @@ static Expr *lower_right_side(Scope *scope, const Statement *statement, const Ty
     return lower_value(scope, statement->first, type, MOMENT_RUNNING);
 }
 
-Expr *lower_assignment(Scope *scope, const Statement *statement)
+Expr *lower_assignment(PgclScope *scope, const Statement *statement)
 {
     Arena *arena = scope->reporter->arena;
-    const Phrase *name = statement->name;
-    Symbol *target = scope_find(scope, name);
+    const PgclPhrase *name = statement->name;
+    PgclSymbol *target = scope_find(scope, name);
     if (target && !target->type)
         report_error(scope->reporter, CODE_TYPE, name->span, "`%s` is a constant, so it cannot be assigned",
                      name->name);

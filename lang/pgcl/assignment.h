@@ -5,12 +5,12 @@
 #include "lang/pgcl/scope.h"
 
 /* Whether a phrase is a sum of outcomes `e : p`, written out or through constants. */
-bool is_distribution(Scope *scope, const Phrase *phrase);
+bool is_distribution(PgclScope *scope, const PgclPhrase *phrase);
 
 /* Reports what is wrong with the outcomes of such a phrase, whatever it is assigned to. */
-void check_outcomes(Scope *scope, const Phrase *phrase);
+void check_outcomes(PgclScope *scope, const PgclPhrase *phrase);
 
 /* NULL after an error. */
-Expr *lower_assignment(Scope *scope, const Statement *statement);
+Expr *lower_assignment(PgclScope *scope, const Statement *statement);
 
 #endif

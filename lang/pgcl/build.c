@@ -5,7 +5,7 @@ typedef struct {
     Exprs parts;
     size_t size;
     Expr *defined;
-} Node;
+} BuiltExpr;
 
 Exprs exprs_of(const GPtrArray *array)
 {
@@ -14,24 +14,24 @@ Exprs exprs_of(const GPtrArray *array)
 
 Exprs built_parts(const Expr *expr)
 {
-    return ((const Node *)expr)->parts;
+    return ((const BuiltExpr *)expr)->parts;
 }
 
 size_t built_size(const Expr *expr)
 {
-    return ((const Node *)expr)->size;
+    return ((const BuiltExpr *)expr)->size;
 }
 
 Expr *where_defined(const Expr *expr)
 {
-    return ((const Node *)expr)->defined;
+    return ((const BuiltExpr *)expr)->defined;
 }
 
 /* A node that is known to get no run stuck. */
 static Expr *safe_node(Arena *arena, Expr expr, Exprs parts)
 {
-    Node *node = ARENA_NEW(arena, Node);
-    *node = (Node){expr, {ARENA_ARRAY(arena, Expr *, parts.count), parts.count}, 1, NULL};
+    BuiltExpr *node = ARENA_NEW(arena, BuiltExpr);
+    *node = (BuiltExpr){expr, {ARENA_ARRAY(arena, Expr *, parts.count), parts.count}, 1, NULL};
     for (size_t i = 0; i < parts.count; i++) {
         node->parts.items[i] = parts.items[i];
         node->size = MIN(node->size + built_size(parts.items[i]), G_MAXSIZE / 4);
@@ -100,7 +100,7 @@ static Expr *find_where_defined(Arena *arena, const Expr *expr)
 Expr *build_node(Arena *arena, Expr expr, Exprs parts)
 {
     Expr *built = safe_node(arena, expr, parts);
-    ((Node *)built)->defined = find_where_defined(arena, built);
+    ((BuiltExpr *)built)->defined = find_where_defined(arena, built);
     return built;
 }
 
@@ -130,7 +130,7 @@ Expr *build_check(Arena *arena, Span span, Expr *condition)
 
 Expr *build_moved(Arena *arena, Span span, const Expr *expr)
 {
-    Expr *moved = arena_copy(arena, expr, sizeof(Node));
+    Expr *moved = arena_copy(arena, expr, sizeof(BuiltExpr));
     moved->span = span;
     return moved;
 }

@@ -17,7 +17,7 @@ typedef enum {
     SETTING_K,
     SETTING_INVARIANT,
     SETTING_COUNT,
-} Setting;
+} ClaimSetting;
 
 static const char *const setting_names[SETTING_COUNT + 1] = {
     [SETTING_PRE] = "--pre",
@@ -68,34 +68,34 @@ static const char *const ignored_options[] = {
 typedef struct {
     Passage of[SETTING_COUNT]; /* the last value of each; of a flag, its own word */
     GArray *invariants;
-} Settings;
+} ClaimSettings;
 
-static Settings new_settings(Arena *arena)
+static ClaimSettings new_settings(Arena *arena)
 {
     GArray *invariants = g_array_new(FALSE, FALSE, sizeof(Passage));
-    return (Settings){.invariants = arena_adopt(arena, invariants, (GDestroyNotify)g_array_unref)};
+    return (ClaimSettings){.invariants = arena_adopt(arena, invariants, (GDestroyNotify)g_array_unref)};
 }
 
-static void set(Settings *settings, Setting setting, Passage value)
+static void set(ClaimSettings *settings, ClaimSetting setting, Passage value)
 {
     settings->of[setting] = value;
     if (setting == SETTING_INVARIANT)
         g_array_append_val(settings->invariants, value);
 }
 
-static Setting setting_named(const char *name)
+static ClaimSetting setting_named(const char *name)
 {
-    Setting setting = 0;
+    ClaimSetting setting = 0;
     while (setting < SETTING_COUNT && strcmp(setting_names[setting], name) != 0)
         setting++;
     return setting;
 }
 
 /* Reads the option at `words`, and returns how many words that took. */
-static size_t read_option(Reporter *reporter, Settings *settings, const Passage *words, size_t count)
+static size_t read_option(Reporter *reporter, ClaimSettings *settings, const Passage *words, size_t count)
 {
     const char *name = word_text(reporter->arena, words[0]);
-    const Setting setting = setting_named(name);
+    const ClaimSetting setting = setting_named(name);
     const bool has_value = count > 1 && !g_str_has_prefix(word_text(reporter->arena, words[1]), "--");
     if (setting == SETTING_ERT || setting == SETTING_NO_ERT) {
         set(settings, setting, words[0]);
@@ -117,9 +117,9 @@ static size_t read_option(Reporter *reporter, Settings *settings, const Passage 
     return has_value ? 2 : 1;
 }
 
-static Settings file_settings(Reporter *reporter, Span line)
+static ClaimSettings file_settings(Reporter *reporter, Span line)
 {
-    Settings settings = new_settings(reporter->arena);
+    ClaimSettings settings = new_settings(reporter->arena);
     const GArray *words = line.source ? split_words(reporter, line) : NULL;
     for (size_t i = 0; words && i < words->len;)
         i += read_option(reporter, &settings, &g_array_index(words, Passage, i), words->len - i);
@@ -127,7 +127,7 @@ static Settings file_settings(Reporter *reporter, Span line)
 }
 
 /* Each value is a source of its own, named after its option, so that messages can point into it. */
-static void set_from_text(Arena *arena, Settings *settings, Setting setting, const char *text)
+static void set_from_text(Arena *arena, ClaimSettings *settings, ClaimSetting setting, const char *text)
 {
     if (!text)
         return;
@@ -135,9 +135,9 @@ static void set_from_text(Arena *arena, Settings *settings, Setting setting, con
     set(settings, setting, (Passage){{source, 0, (uint32_t)source->size}, source->text});
 }
 
-static Settings command_settings(Arena *arena, const PgclOptions *options)
+static ClaimSettings command_settings(Arena *arena, const PgclOptions *options)
 {
-    Settings settings = new_settings(arena);
+    ClaimSettings settings = new_settings(arena);
     set_from_text(arena, &settings, SETTING_PRE, options->pre);
     set_from_text(arena, &settings, SETTING_POST, options->post);
     set_from_text(arena, &settings, SETTING_ERT, options->ert ? "--ert" : NULL);
@@ -149,26 +149,26 @@ static Settings command_settings(Arena *arena, const PgclOptions *options)
     return settings;
 }
 
-static void override(Settings *settings, const Settings *winner)
+static void override(ClaimSettings *settings, const ClaimSettings *winner)
 {
     if (winner->of[SETTING_ERT].text || winner->of[SETTING_CALCULUS].text)
         settings->of[SETTING_ERT] = settings->of[SETTING_NO_ERT] = settings->of[SETTING_CALCULUS] =
             (Passage){0};
-    for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+    for (ClaimSetting setting = 0; setting < SETTING_COUNT; setting++)
         if (winner->of[setting].text)
             settings->of[setting] = winner->of[setting];
     if (winner->invariants->len)
         settings->invariants = winner->invariants;
 }
 
-static bool says(Arena *arena, const Settings *settings, Setting setting, const char *value)
+static bool says(Arena *arena, const ClaimSettings *settings, ClaimSetting setting, const char *value)
 {
     return settings->of[setting].text && strcmp(word_text(arena, settings->of[setting]), value) == 0;
 }
 
 /* The values that a setting is known to take. Those with a `kind` make a claim that is no upper bound. */
 static const struct {
-    Setting setting;
+    ClaimSetting setting;
     const char *value, *kind;
 } choices[] = {
     {SETTING_CALCULUS, "wp", NULL},
@@ -186,7 +186,7 @@ static const struct {
     {SETTING_INVARIANT_TYPE, "past", "termination in finite expected time"},
 };
 
-static void check_choice(Reporter *reporter, const Settings *settings, Setting setting)
+static void check_choice(Reporter *reporter, const ClaimSettings *settings, ClaimSetting setting)
 {
     const Passage given = settings->of[setting];
     if (!given.text)
@@ -206,11 +206,11 @@ static void check_choice(Reporter *reporter, const Settings *settings, Setting s
         ->hint = hint;
 }
 
-static bool counts_ticks(Reporter *reporter, const Settings *settings)
+static bool counts_ticks(Reporter *reporter, const ClaimSettings *settings)
 {
     const bool is_ert =
         settings->of[SETTING_ERT].text || says(reporter->arena, settings, SETTING_CALCULUS, "ert");
-    const Setting denial = settings->of[SETTING_NO_ERT].text ? SETTING_NO_ERT : SETTING_CALCULUS;
+    const ClaimSetting denial = settings->of[SETTING_NO_ERT].text ? SETTING_NO_ERT : SETTING_CALCULUS;
     if (is_ert && (denial == SETTING_NO_ERT || says(reporter->arena, settings, SETTING_CALCULUS, "wp")))
         report_error(reporter, CODE_CONTRACT, settings->of[denial].span,
                      "this says that ticks are free, but `ert` says that they count");
@@ -225,7 +225,7 @@ static unsigned read_depth(Reporter *reporter, Passage k)
     return (unsigned)depth;
 }
 
-static void check_parts(Reporter *reporter, const Claim *claim)
+static void check_parts(Reporter *reporter, const PgclClaim *claim)
 {
     const char *hint =
         "start the file with a line such as // ARGS: --post \"c\" --pre \"c + 1\", or give these "
@@ -238,24 +238,24 @@ static void check_parts(Reporter *reporter, const Claim *claim)
             hint;
 }
 
-Claim pgcl_claim(Reporter *reporter, const Source *source, const PgclOptions *options)
+PgclClaim pgcl_claim(Reporter *reporter, const Source *source, const PgclOptions *options)
 {
     const size_t errors_before = reporter->error_count;
     Span line = find_args_line(source);
     if (!line.source && !options->pre)
         line = find_command_comment(source);
-    Settings settings = file_settings(reporter, line);
-    const Settings command = command_settings(reporter->arena, options);
+    ClaimSettings settings = file_settings(reporter, line);
+    const ClaimSettings command = command_settings(reporter->arena, options);
     override(&settings, &command);
 
     check_choice(reporter, &settings, SETTING_CALCULUS);
     check_choice(reporter, &settings, SETTING_ENCODING);
     check_choice(reporter, &settings, SETTING_INVARIANT_TYPE);
-    Claim claim = {.span = line.source ? line : (Span){source, 0, 0},
-                   .counts_ticks = counts_ticks(reporter, &settings),
-                   .post = settings.of[SETTING_POST],
-                   .is_partial = !settings.of[SETTING_PRE].text,
-                   .invariants = settings.invariants};
+    PgclClaim claim = {.span = line.source ? line : (Span){source, 0, 0},
+                       .counts_ticks = counts_ticks(reporter, &settings),
+                       .post = settings.of[SETTING_POST],
+                       .is_partial = !settings.of[SETTING_PRE].text,
+                       .invariants = settings.invariants};
     claim.pre = settings.of[claim.is_partial ? SETTING_PROP : SETTING_PRE];
     if (reporter->error_count == errors_before) {
         claim.depth = read_depth(reporter, settings.of[SETTING_K]);

@@ -14,8 +14,8 @@ typedef struct {
     bool is_partial;    /* cegispro2's --prop: `pre` is infinite where none of its brackets holds */
     GArray *invariants; /* of Passage */
     unsigned depth;     /* --k, or 0 */
-} Claim;
+} PgclClaim;
 
-Claim pgcl_claim(Reporter *reporter, const Source *source, const PgclOptions *options);
+PgclClaim pgcl_claim(Reporter *reporter, const Source *source, const PgclOptions *options);
 
 #endif

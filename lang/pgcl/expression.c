@@ -2,15 +2,15 @@
 
 #include "lang/pgcl/assignment.h"
 
-static Quantity lower(Scope *scope, const Phrase *phrase, Moment moment);
+static Quantity lower(PgclScope *scope, const PgclPhrase *phrase, ReadMoment moment);
 
-static Diagnostic *report_misfit(Scope *scope, const Phrase *phrase, const char *problem)
+static Diagnostic *report_misfit(PgclScope *scope, const PgclPhrase *phrase, const char *problem)
 {
     return report_error(scope->reporter, CODE_TYPE, phrase->span, "`%s` %s",
                         span_excerpt(scope->reporter->arena, phrase->span), problem);
 }
 
-static Quantity want_number(Scope *scope, const Phrase *phrase, Quantity quantity)
+static Quantity want_number(PgclScope *scope, const PgclPhrase *phrase, Quantity quantity)
 {
     if (!quantity.value || quantity.value->type != &type_bool)
         return quantity;
@@ -19,12 +19,12 @@ static Quantity want_number(Scope *scope, const Phrase *phrase, Quantity quantit
     return (Quantity){0};
 }
 
-static Quantity lower_number(Scope *scope, const Phrase *phrase, Moment moment)
+static Quantity lower_number(PgclScope *scope, const PgclPhrase *phrase, ReadMoment moment)
 {
     return want_number(scope, phrase, lower(scope, phrase, moment));
 }
 
-static Expr *want_finite(Scope *scope, const Phrase *phrase, const Type *type, Quantity quantity)
+static Expr *want_finite(PgclScope *scope, const PgclPhrase *phrase, const Type *type, Quantity quantity)
 {
     if (type && type != &type_bool)
         quantity = want_number(scope, phrase, quantity);
@@ -47,12 +47,12 @@ static Expr *want_finite(Scope *scope, const Phrase *phrase, const Type *type, Q
     return NULL;
 }
 
-static Expr *lower_finite(Scope *scope, const Phrase *phrase, const Type *type, Moment moment)
+static Expr *lower_finite(PgclScope *scope, const PgclPhrase *phrase, const Type *type, ReadMoment moment)
 {
     return want_finite(scope, phrase, type, lower(scope, phrase, moment));
 }
 
-Quantity expand_constant(Scope *scope, Symbol *constant, Span use, Moment moment)
+Quantity expand_constant(PgclScope *scope, PgclSymbol *constant, Span use, ReadMoment moment)
 {
     Quantity *expansion = &constant->expansions[moment];
     if (constant->is_expanding && !constant->is_broken) {
@@ -72,9 +72,9 @@ Quantity expand_constant(Scope *scope, Symbol *constant, Span use, Moment moment
     return quantity;
 }
 
-static Quantity lower_name(Scope *scope, const Phrase *name, Moment moment)
+static Quantity lower_name(PgclScope *scope, const PgclPhrase *name, ReadMoment moment)
 {
-    Symbol *symbol = scope_find(scope, name);
+    PgclSymbol *symbol = scope_find(scope, name);
     if (!symbol)
         return (Quantity){0};
     if (is_distribution(scope, name)) {
@@ -87,7 +87,7 @@ static Quantity lower_name(Scope *scope, const Phrase *name, Moment moment)
     return (Quantity){.value = read_variable(scope, name->span, symbol, moment)};
 }
 
-static Expr *lower_not(Scope *scope, const Phrase *phrase, Moment moment)
+static Expr *lower_not(PgclScope *scope, const PgclPhrase *phrase, ReadMoment moment)
 {
     Expr *operand = lower(scope, phrase->left, moment).value;
     if (operand && operand->type == &type_bool)
@@ -98,7 +98,7 @@ static Expr *lower_not(Scope *scope, const Phrase *phrase, Moment moment)
     return NULL;
 }
 
-static Quantity lower_iverson(Scope *scope, const Phrase *phrase, Moment moment)
+static Quantity lower_iverson(PgclScope *scope, const PgclPhrase *phrase, ReadMoment moment)
 {
     Expr *condition = lower_finite(scope, phrase->left, &type_bool, moment);
     return (Quantity){.value = condition ? build_integer(scope->reporter->arena, phrase->span, 1) : NULL,
@@ -107,7 +107,7 @@ static Quantity lower_iverson(Scope *scope, const Phrase *phrase, Moment moment)
 }
 
 /* `type` is that of both operands; NULL lets the left one choose between bools and numbers. */
-static Expr *lower_condition(Scope *scope, const Phrase *phrase, const Type *type, Moment moment)
+static Expr *lower_condition(PgclScope *scope, const PgclPhrase *phrase, const Type *type, ReadMoment moment)
 {
     Expr *left = lower_finite(scope, phrase->left, type, moment);
     if (!type && left)
@@ -118,14 +118,14 @@ static Expr *lower_condition(Scope *scope, const Phrase *phrase, const Type *typ
     return build_operation(scope->reporter->arena, phrase->span, &type_bool, phrase->op, EXPRS(left, right));
 }
 
-static Quantity lower_arithmetic(Scope *scope, const Phrase *phrase, Moment moment)
+static Quantity lower_arithmetic(PgclScope *scope, const PgclPhrase *phrase, ReadMoment moment)
 {
     const Quantity left = lower_number(scope, phrase->left, moment);
     const Quantity right = lower_number(scope, phrase->right, moment);
     return quantity_combine(scope->reporter, phrase->span, phrase->op, left, right);
 }
 
-static Quantity lower(Scope *scope, const Phrase *phrase, Moment moment)
+static Quantity lower(PgclScope *scope, const PgclPhrase *phrase, ReadMoment moment)
 {
     Arena *arena = scope->reporter->arena;
     const Span span = phrase->span;
@@ -164,13 +164,13 @@ static Quantity lower(Scope *scope, const Phrase *phrase, Moment moment)
     return (Quantity){0};
 }
 
-Expr *lower_value(Scope *scope, const Phrase *phrase, const Type *type, Moment moment)
+Expr *lower_value(PgclScope *scope, const PgclPhrase *phrase, const Type *type, ReadMoment moment)
 {
     Expr *value = lower_finite(scope, phrase, type, moment);
     return value ? scope_admit(scope, value) : NULL;
 }
 
-Expr *lower_upper_end(Scope *scope, const Phrase *phrase)
+Expr *lower_upper_end(PgclScope *scope, const PgclPhrase *phrase)
 {
     const Quantity end = lower(scope, phrase, MOMENT_RUNNING);
     /* Only a constant may be dropped: anything else could get stuck, or name a variable that is assigned. */
@@ -181,7 +181,7 @@ Expr *lower_upper_end(Scope *scope, const Phrase *phrase)
     return value ? scope_admit(scope, value) : NULL;
 }
 
-Expr *lower_expectation(Scope *scope, const Phrase *phrase, bool is_partial, Moment moment)
+Expr *lower_expectation(PgclScope *scope, const PgclPhrase *phrase, bool is_partial, ReadMoment moment)
 {
     Arena *arena = scope->reporter->arena;
     const Span span = phrase->span;

@@ -5,14 +5,14 @@
 #include "lang/pgcl/scope.h"
 
 /* A finite value that fits `type`, which is bool, int or real; NULL takes any. */
-Expr *lower_value(Scope *scope, const Phrase *phrase, const Type *type, Moment moment);
+Expr *lower_value(PgclScope *scope, const PgclPhrase *phrase, const Type *type, ReadMoment moment);
 
 /* The upper end of a range. NULL also where it is infinity. */
-Expr *lower_upper_end(Scope *scope, const Phrase *phrase);
+Expr *lower_upper_end(PgclScope *scope, const PgclPhrase *phrase);
 
 /* `$phrase`. A partial one is infinite where the brackets of none of its summands hold. */
-Expr *lower_expectation(Scope *scope, const Phrase *phrase, bool is_partial, Moment moment);
+Expr *lower_expectation(PgclScope *scope, const PgclPhrase *phrase, bool is_partial, ReadMoment moment);
 
-Quantity expand_constant(Scope *scope, Symbol *constant, Span use, Moment moment);
+Quantity expand_constant(PgclScope *scope, PgclSymbol *constant, Span use, ReadMoment moment);
 
 #endif

@@ -7,7 +7,7 @@
 %define parse.error custom
 %define parse.lac full
 %locations
-%param {Reader *reader}
+%param {PgclReader *reader}
 %expect 0
 
 %code requires {
@@ -15,7 +15,7 @@
 }
 
 %code provides {
-int pgcl_lex(PGCL_STYPE *value, Span *span, Reader *reader);
+int pgcl_lex(PGCL_STYPE *value, Span *span, PgclReader *reader);
 }
 
 %code {
@@ -23,17 +23,17 @@ int pgcl_lex(PGCL_STYPE *value, Span *span, Reader *reader);
 #define YYLLOC_DEFAULT(span, parts, count) \
     ((span) = (count) ? span_join(YYRHSLOC(parts, 1), YYRHSLOC(parts, count)) : YYRHSLOC(parts, 0))
 
-#define PHRASE(sort, place, ...) reader_phrase(reader, (Phrase){.kind = PHRASE_##sort, .span = (place), __VA_ARGS__})
+#define PHRASE(sort, place, ...) reader_phrase(reader, (PgclPhrase){.kind = PHRASE_##sort, .span = (place), __VA_ARGS__})
 #define BINARY(sort, op, left, right) reader_binary(reader, PHRASE_##sort, OP_##op, (left), (right))
 #define STATEMENT(sort, place, ...) \
     reader_statement(reader, (Statement){.kind = STATEMENT_##sort, .span = (place), __VA_ARGS__})
 #define DECLARE(sort, place, ...) reader_declare(reader, (Statement){.kind = (sort), .span = (place), __VA_ARGS__})
 
-static void pgcl_error(const Span *span, Reader *reader, const char *message);
+static void pgcl_error(const Span *span, PgclReader *reader, const char *message);
 }
 
 %union {
-    Phrase *phrase;
+    PgclPhrase *phrase;
     Statement *statement;
     Block block;
     StatementKind kind;
@@ -152,7 +152,7 @@ expression
 %%
 
 /* Bison calls this only when its stack is full. */
-static void pgcl_error(const Span *span, Reader *reader, const char *message)
+static void pgcl_error(const Span *span, PgclReader *reader, const char *message)
 {
     report_error(reader->reporter, CODE_LIMIT, *span, "%s", message);
     reader->is_past_limit = true;
@@ -176,7 +176,7 @@ static const char *describe_expected(const yypcontext_t *context, Arena *arena)
     return text ? text : "an operator";
 }
 
-static int yyreport_syntax_error(const yypcontext_t *context, Reader *reader)
+static int yyreport_syntax_error(const yypcontext_t *context, PgclReader *reader)
 {
     reader_report_unexpected(reader, describe_expected(context, reader->reporter->arena));
     return 0;

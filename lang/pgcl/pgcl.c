@@ -13,20 +13,20 @@
 
 static const PgclOptions no_options;
 
-static Bindings parameters_of(const Scope *scope, Span span)
+static Bindings parameters_of(const PgclScope *scope, Span span)
 {
     Arena *arena = scope->reporter->arena;
     const GPtrArray *variables = scope->variables;
     Bindings parameters = {ARENA_ARRAY(arena, Binding *, MAX(variables->len, 1)), MAX(variables->len, 1)};
     for (size_t i = 0; i < variables->len; i++)
-        parameters.items[i] = ((Symbol *)variables->pdata[i])->bindings[MOMENT_START];
+        parameters.items[i] = ((PgclSymbol *)variables->pdata[i])->bindings[MOMENT_START];
     if (!variables->len)
         parameters.items[0] =
             arena_copy(arena, &(Binding){.name = "()", .span = span, .type = &type_unit}, sizeof(Binding));
     return parameters;
 }
 
-static Assertion requires_of(Scope *scope, Expr *potential)
+static Assertion requires_of(PgclScope *scope, Expr *potential)
 {
     g_autoptr(GPtrArray) conjuncts = g_ptr_array_new();
     for (size_t i = 0; i < scope->variables->len; i++) {
@@ -45,12 +45,12 @@ typedef struct {
     Pattern *pattern; /* NULL where there are none */
 } Result;
 
-static Result result_of(Scope *scope, Span span)
+static Result result_of(PgclScope *scope, Span span)
 {
     Arena *arena = scope->reporter->arena;
     Result result = {build_unit(arena, span), NULL};
     for (size_t i = scope->variables->len; i-- > 0;) {
-        Symbol *variable = scope->variables->pdata[i];
+        PgclSymbol *variable = scope->variables->pdata[i];
         if (!variable->is_assigned || !variable->is_read_at_end)
             continue;
         Result part = {read_variable(scope, variable->declaration->name->span, variable, MOMENT_RUNNING),
@@ -66,11 +66,11 @@ static Result result_of(Scope *scope, Span span)
     return result;
 }
 
-static Expr *with_cells(Scope *scope, Expr *body)
+static Expr *with_cells(PgclScope *scope, Expr *body)
 {
     Arena *arena = scope->reporter->arena;
     for (size_t i = scope->variables->len; i-- > 0;) {
-        Symbol *variable = scope->variables->pdata[i];
+        PgclSymbol *variable = scope->variables->pdata[i];
         if (!variable->is_assigned)
             continue;
         Binding *cell = variable->bindings[MOMENT_RUNNING];
@@ -90,7 +90,7 @@ static bool pre_is_invariant(const Script *script, size_t given)
     return given + 1 == script->loop_count && (given == 0 || is_one_loop);
 }
 
-static void report_invariant_count(Scope *scope, const Claim *claim)
+static void report_invariant_count(PgclScope *scope, const PgclClaim *claim)
 {
     const size_t loops = scope->script->loop_count, given = claim->invariants->len;
     const Span span = given > loops ? g_array_index(claim->invariants, Passage, loops).span : claim->span;
@@ -100,7 +100,7 @@ static void report_invariant_count(Scope *scope, const Claim *claim)
     error->hint = "give one `--invariant E` for each loop, in source order";
 }
 
-static Exprs invariants_of(Scope *scope, const Claim *claim, const Phrase *pre, bool only_runs)
+static Exprs invariants_of(PgclScope *scope, const PgclClaim *claim, const PgclPhrase *pre, bool only_runs)
 {
     const GArray *given = claim->invariants;
     Exprs potentials = {ARENA_ARRAY(scope->reporter->arena, Expr *, given->len + 1), 0};
@@ -110,19 +110,19 @@ static Exprs invariants_of(Scope *scope, const Claim *claim, const Phrase *pre, 
     else if (given->len != scope->script->loop_count && !scope->script->lacks_statements && !only_runs)
         report_invariant_count(scope, claim);
     for (size_t i = 0; i < given->len; i++) {
-        const Phrase *invariant = pgcl_parse_phrase(scope->reporter, g_array_index(given, Passage, i));
+        const PgclPhrase *invariant = pgcl_parse_phrase(scope->reporter, g_array_index(given, Passage, i));
         potentials.items[potentials.count++] = lower_expectation(scope, invariant, false, MOMENT_RUNNING);
     }
     return potentials;
 }
 
-static void define_main(Lambda *main, Scope *scope, const Claim *claim, bool only_runs)
+static void define_main(Lambda *main, PgclScope *scope, const PgclClaim *claim, bool only_runs)
 {
     Arena *arena = scope->reporter->arena;
     Expr *pre = NULL, *post = NULL;
     Exprs invariants = {0};
     if (claim->is_complete) {
-        const Phrase *phrase = pgcl_parse_phrase(scope->reporter, claim->pre);
+        const PgclPhrase *phrase = pgcl_parse_phrase(scope->reporter, claim->pre);
         pre = lower_expectation(scope, phrase, claim->is_partial, MOMENT_START);
         if (claim->post.text)
             post =
@@ -142,8 +142,8 @@ static void define_main(Lambda *main, Scope *scope, const Claim *claim, bool onl
         main->contract.ensures = (Assertion){.formula = post, .span = post->span};
 }
 
-/* The claim, with what is wrong with it left unsaid. */
-static Claim read_claim_quietly(const Program *program, const PgclOptions *options)
+/* The claim, read without reporting its errors. */
+static PgclClaim read_claim_quietly(const Program *program, const PgclOptions *options)
 {
     g_autoptr(GPtrArray) unsaid = g_ptr_array_new();
     return pgcl_claim(&(Reporter){.arena = program->arena, .diagnostics = unsaid}, program->source, options);
@@ -159,8 +159,8 @@ void pgcl_read(Program *program, const PgclOptions *options)
     Reporter reporter = {.arena = arena, .diagnostics = program->diagnostics, .decl = decl};
 
     const Script *script = pgcl_parse_script(&reporter, program->source);
-    const Claim claim = options->only_runs || !script ? read_claim_quietly(program, options)
-                                                      : pgcl_claim(&reporter, program->source, options);
+    const PgclClaim claim = options->only_runs || !script ? read_claim_quietly(program, options)
+                                                          : pgcl_claim(&reporter, program->source, options);
     *decl = (Decl){.kind = DECL_DEF, .lambda = {.name = "main", .span = claim.span}, .group = program->decls};
     decl->lambda.contract.result = arena_copy(
         arena, &(Binding){.name = "result", .span = claim.span, .type = &type_unit}, sizeof(Binding));

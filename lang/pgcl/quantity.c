@@ -7,7 +7,7 @@ static bool is_number(const Expr *expr, unsigned number)
     return expr->kind == EXPR_NUMBER && mpq_cmp_ui(expr->number, number, 1) == 0;
 }
 
-/* In these two, NULL is the operand that changes nothing. */
+/* In these two, NULL stands for the neutral element. */
 static Expr *both(Arena *arena, Span span, Expr *a, Expr *b)
 {
     if (!a || !b)

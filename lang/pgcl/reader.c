@@ -14,7 +14,7 @@ static bool spells(Span span, const char *text)
     return span.end - span.start == strlen(text) && memcmp(text_of(span), text, strlen(text)) == 0;
 }
 
-bool reader_open_bracket(Reader *reader)
+bool reader_open_bracket(PgclReader *reader)
 {
     if (reader->depth == NESTING_LIMIT) {
         report_error(reader->reporter, CODE_LIMIT, reader->token, "brackets are nested over %d deep",
@@ -26,13 +26,13 @@ bool reader_open_bracket(Reader *reader)
     return true;
 }
 
-void reader_close_bracket(Reader *reader)
+void reader_close_bracket(PgclReader *reader)
 {
     if (reader->depth)
         reader->depth--;
 }
 
-bool reader_check_name(Reader *reader)
+bool reader_check_name(PgclReader *reader)
 {
     const char *text = reader->token.source->text, *end = text + reader->token.end;
     for (Span rest = reader->token; rest.start < rest.end;) {
@@ -47,7 +47,7 @@ bool reader_check_name(Reader *reader)
     return true;
 }
 
-static const char *hint_for(const Reader *reader, const char *expected)
+static const char *hint_for(const PgclReader *reader, const char *expected)
 {
     if (spells(reader->previous, "int") || spells(reader->previous, "float"))
         return "a variable is declared as `nat`, `real` or `bool`";
@@ -64,7 +64,7 @@ static const char *hint_for(const Reader *reader, const char *expected)
     return NULL;
 }
 
-void reader_report_unexpected(Reader *reader, const char *expected)
+void reader_report_unexpected(PgclReader *reader, const char *expected)
 {
     if (reader->script) {
         reader->script->lacks_statements = true;
@@ -87,24 +87,25 @@ void reader_report_unexpected(Reader *reader, const char *expected)
         hint_for(reader, expected);
 }
 
-Phrase *reader_phrase(Reader *reader, Phrase phrase)
+PgclPhrase *reader_phrase(PgclReader *reader, PgclPhrase phrase)
 {
     return arena_copy(reader->reporter->arena, &phrase, sizeof phrase);
 }
 
-Phrase *reader_binary(Reader *reader, PhraseKind kind, Operator op, Phrase *left, Phrase *right)
+PgclPhrase *reader_binary(PgclReader *reader, PhraseKind kind, Operator op, PgclPhrase *left,
+                          PgclPhrase *right)
 {
     const Span span = span_join(left->span, right->span);
     return reader_phrase(reader,
-                         (Phrase){.kind = kind, .span = span, .op = op, .left = left, .right = right});
+                         (PgclPhrase){.kind = kind, .span = span, .op = op, .left = left, .right = right});
 }
 
-Phrase *reader_name(Reader *reader)
+PgclPhrase *reader_name(PgclReader *reader)
 {
     const Span span = reader->token;
     const char *name =
         arena_printf(reader->reporter->arena, "%.*s", (int)(span.end - span.start), text_of(span));
-    return reader_phrase(reader, (Phrase){.kind = PHRASE_NAME, .span = span, .name = name});
+    return reader_phrase(reader, (PgclPhrase){.kind = PHRASE_NAME, .span = span, .name = name});
 }
 
 Block block_append(Block block, Statement *statement)
@@ -114,7 +115,7 @@ Block block_append(Block block, Statement *statement)
     return (Block){block.first ? block.first : statement, statement};
 }
 
-Statement *reader_statement(Reader *reader, Statement statement)
+Statement *reader_statement(PgclReader *reader, Statement statement)
 {
     reader->has_statement = true;
     reader->script->loop_count += statement.kind == STATEMENT_WHILE;
@@ -123,7 +124,7 @@ Statement *reader_statement(Reader *reader, Statement statement)
     return arena_copy(reader->reporter->arena, &statement, sizeof statement);
 }
 
-void reader_declare(Reader *reader, Statement declaration)
+void reader_declare(PgclReader *reader, Statement declaration)
 {
     Script *script = reader->script;
     if (reader->has_statement && !script->lacks_statements)
@@ -138,17 +139,17 @@ const Script *pgcl_parse_script(Reporter *reporter, const Source *source)
 {
     Script *script = ARENA_NEW(reporter->arena, Script);
     script->targets = arena_adopt(reporter->arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
-    Reader reader = {.reporter = reporter, .first_token = PGCL_START_SCRIPT, .script = script};
+    PgclReader reader = {.reporter = reporter, .first_token = PGCL_START_SCRIPT, .script = script};
     pgcl_run_parser(&reader, (Passage){{source, 0, (uint32_t)source->size}, source->text});
     return reader.is_past_limit ? NULL : script;
 }
 
-const Phrase *pgcl_parse_phrase(Reporter *reporter, Passage passage)
+const PgclPhrase *pgcl_parse_phrase(Reporter *reporter, Passage passage)
 {
-    Reader reader = {.reporter = reporter, .first_token = PGCL_START_PHRASE};
+    PgclReader reader = {.reporter = reporter, .first_token = PGCL_START_PHRASE};
     const size_t errors_before = reporter->error_count;
     pgcl_run_parser(&reader, passage);
     if (reporter->error_count == errors_before)
         return reader.phrase;
-    return reader_phrase(&reader, (Phrase){.kind = PHRASE_BROKEN, .span = passage.span});
+    return reader_phrase(&reader, (PgclPhrase){.kind = PHRASE_BROKEN, .span = passage.span});
 }

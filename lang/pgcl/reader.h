@@ -17,27 +17,28 @@ typedef struct {
     bool has_statement; /* one has been read to its end */
     bool has_control;   /* a `while`, an `if` or a block has begun */
     Script *script;
-    const Phrase *phrase;
-} Reader;
+    const PgclPhrase *phrase;
+} PgclReader;
 
 /* Defined with the scanner. */
-void pgcl_run_parser(Reader *reader, Passage passage);
+void pgcl_run_parser(PgclReader *reader, Passage passage);
 
 /* False, and reported, past the limit on nesting. */
-bool reader_open_bracket(Reader *reader);
-void reader_close_bracket(Reader *reader);
+bool reader_open_bracket(PgclReader *reader);
+void reader_close_bracket(PgclReader *reader);
 
 /* False, and reported, if the token holds a character that no name may. */
-bool reader_check_name(Reader *reader);
+bool reader_check_name(PgclReader *reader);
 
 /* Reports the last token; `expected` says what could have stood there. */
-void reader_report_unexpected(Reader *reader, const char *expected);
+void reader_report_unexpected(PgclReader *reader, const char *expected);
 
-Phrase *reader_phrase(Reader *reader, Phrase phrase);
-Phrase *reader_binary(Reader *reader, PhraseKind kind, Operator op, Phrase *left, Phrase *right);
-Phrase *reader_name(Reader *reader);
-Statement *reader_statement(Reader *reader, Statement statement);
-void reader_declare(Reader *reader, Statement declaration);
+PgclPhrase *reader_phrase(PgclReader *reader, PgclPhrase phrase);
+PgclPhrase *reader_binary(PgclReader *reader, PhraseKind kind, Operator op, PgclPhrase *left,
+                          PgclPhrase *right);
+PgclPhrase *reader_name(PgclReader *reader);
+Statement *reader_statement(PgclReader *reader, Statement statement);
+void reader_declare(PgclReader *reader, Statement declaration);
 
 Block block_append(Block block, Statement *statement);
 

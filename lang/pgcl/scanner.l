@@ -1,5 +1,5 @@
 /* The tokens of pGCL. Semicolons are white space. */
-%option reentrant bison-bridge prefix="pgcl_yy" extra-type="Reader *"
+%option reentrant bison-bridge prefix="pgcl_yy" extra-type="PgclReader *"
 %option 8bit never-interactive nodefault noyywrap noinput nounput warn
 
 %{
@@ -70,7 +70,7 @@ NUMERAL ([0-9]+("."[0-9]*)?|"."[0-9]+)([eE][-+]?[0-9]+)?
 
 {NUMERAL} {
     mpq_srcptr number = read_numeral(yyextra->reporter, yyextra->token);
-    yylval->phrase = reader_phrase(yyextra, (Phrase){.kind = PHRASE_NUMBER, .span = yyextra->token, .number = number});
+    yylval->phrase = reader_phrase(yyextra, (PgclPhrase){.kind = PHRASE_NUMBER, .span = yyextra->token, .number = number});
     return PGCL_NUMBER;
 }
 
@@ -88,7 +88,7 @@ NUMERAL ([0-9]+("."[0-9]*)?|"."[0-9]+)([eE][-+]?[0-9]+)?
 
 %%
 
-int pgcl_lex(PGCL_STYPE *value, Span *span, Reader *reader)
+int pgcl_lex(PGCL_STYPE *value, Span *span, PgclReader *reader)
 {
     int token = reader->first_token;
     reader->first_token = 0;
@@ -103,7 +103,7 @@ int pgcl_lex(PGCL_STYPE *value, Span *span, Reader *reader)
     return token;
 }
 
-void pgcl_run_parser(Reader *reader, Passage passage)
+void pgcl_run_parser(PgclReader *reader, Passage passage)
 {
     reader->token = reader->last = (Span){passage.span.source, passage.span.start, passage.span.start};
     if (yylex_init_extra(reader, &reader->scanner))

@@ -13,23 +13,23 @@ static GHashTable *new_table(Arena *arena, GHashFunc hash, GEqualFunc equal)
     return arena_adopt(arena, g_hash_table_new(hash, equal), (GDestroyNotify)g_hash_table_unref);
 }
 
-static Binding *new_binding(Arena *arena, const Phrase *name, const Type *type)
+static Binding *new_binding(Arena *arena, const PgclPhrase *name, const Type *type)
 {
     return arena_copy(arena, &(Binding){.name = name->name, .span = name->span, .type = type},
                       sizeof(Binding));
 }
 
-static void declare(Scope *scope, const Statement *declaration)
+static void declare(PgclScope *scope, const Statement *declaration)
 {
     Arena *arena = scope->reporter->arena;
-    const Phrase *name = declaration->name;
-    const Symbol *earlier = g_hash_table_lookup(scope->symbols, name->name);
+    const PgclPhrase *name = declaration->name;
+    const PgclSymbol *earlier = g_hash_table_lookup(scope->symbols, name->name);
     if (earlier) {
         report_error(scope->reporter, CODE_NAME, name->span, "`%s` is declared already, on line %u",
                      name->name, span_line(earlier->declaration->span));
         return;
     }
-    Symbol *symbol = ARENA_NEW(arena, Symbol);
+    PgclSymbol *symbol = ARENA_NEW(arena, PgclSymbol);
     symbol->declaration = declaration;
     g_hash_table_insert(scope->symbols, (void *)name->name, symbol);
     if (declaration->kind == STATEMENT_CONST)
@@ -38,15 +38,15 @@ static void declare(Scope *scope, const Statement *declaration)
                    : declaration->kind == STATEMENT_REAL ? &type_real
                                                          : &type_int;
     Binding *parameter = new_binding(arena, name, symbol->type);
-    for (Moment moment = 0; moment <= MOMENT_END; moment++)
+    for (ReadMoment moment = 0; moment <= MOMENT_END; moment++)
         symbol->bindings[moment] = parameter;
     g_ptr_array_add(scope->variables, symbol);
 }
 
-static void give_cell(Scope *scope, const Phrase *name)
+static void give_cell(PgclScope *scope, const PgclPhrase *name)
 {
     Arena *arena = scope->reporter->arena;
-    Symbol *symbol = g_hash_table_lookup(scope->symbols, name->name);
+    PgclSymbol *symbol = g_hash_table_lookup(scope->symbols, name->name);
     if (!symbol || !symbol->type || symbol->is_assigned)
         return;
     symbol->is_assigned = true;
@@ -66,7 +66,7 @@ static bool reads_cell(const Expr *expr)
     return expr->type->kind == TYPE_REF;
 }
 
-static Expr *want_fixed(Scope *scope, const Phrase *phrase, Expr *end)
+static Expr *want_fixed(PgclScope *scope, const PgclPhrase *phrase, Expr *end)
 {
     if (!end || !reads_cell(end))
         return end;
@@ -75,9 +75,9 @@ static Expr *want_fixed(Scope *scope, const Phrase *phrase, Expr *end)
     return NULL;
 }
 
-static void check_declaration(Scope *scope, const Statement *declaration)
+static void check_declaration(PgclScope *scope, const Statement *declaration)
 {
-    Symbol *symbol = g_hash_table_lookup(scope->symbols, declaration->name->name);
+    PgclSymbol *symbol = g_hash_table_lookup(scope->symbols, declaration->name->name);
     if (symbol->declaration != declaration || symbol->type == &type_bool)
         return;
     if (!symbol->type) {
@@ -87,7 +87,7 @@ static void check_declaration(Scope *scope, const Statement *declaration)
             expand_constant(scope, symbol, declaration->name->span, MOMENT_START);
         return;
     }
-    const Phrase *least = declaration->first, *most = declaration->second;
+    const PgclPhrase *least = declaration->first, *most = declaration->second;
     if (least)
         symbol->least = want_fixed(scope, least, lower_value(scope, least, &type_real, MOMENT_RUNNING));
     if (most)
@@ -96,17 +96,17 @@ static void check_declaration(Scope *scope, const Statement *declaration)
         symbol->least = build_integer(scope->reporter->arena, declaration->span, 0);
 }
 
-Scope *scope_new(Reporter *reporter, const Script *script, size_t text_size)
+PgclScope *scope_new(Reporter *reporter, const Script *script, size_t text_size)
 {
     Arena *arena = reporter->arena;
-    Scope *scope = ARENA_NEW(arena, Scope);
-    *scope = (Scope){reporter,
-                     script,
-                     new_table(arena, g_str_hash, g_str_equal),
-                     new_table(arena, NULL, NULL),
-                     new_table(arena, g_str_hash, g_str_equal),
-                     arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref),
-                     SIZE_ALLOWANCE + SIZE_FOR_EACH_BYTE * text_size};
+    PgclScope *scope = ARENA_NEW(arena, PgclScope);
+    *scope = (PgclScope){reporter,
+                         script,
+                         new_table(arena, g_str_hash, g_str_equal),
+                         new_table(arena, NULL, NULL),
+                         new_table(arena, g_str_hash, g_str_equal),
+                         arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref),
+                         SIZE_ALLOWANCE + SIZE_FOR_EACH_BYTE * text_size};
     for (const Statement *declaration = script->declarations.first; declaration;
          declaration = declaration->next)
         declare(scope, declaration);
@@ -118,7 +118,7 @@ Scope *scope_new(Reporter *reporter, const Script *script, size_t text_size)
     return scope;
 }
 
-static const char *hint_for_unknown(Scope *scope, const char *name)
+static const char *hint_for_unknown(PgclScope *scope, const char *name)
 {
     Arena *arena = scope->reporter->arena;
     if (strcmp(name, "infty") == 0)
@@ -132,22 +132,23 @@ static const char *hint_for_unknown(Scope *scope, const char *name)
     return arena_printf(arena, "declare it before the first statement, as in `nat %s;`", name);
 }
 
-Symbol *scope_find(Scope *scope, const Phrase *name)
+PgclSymbol *scope_find(PgclScope *scope, const PgclPhrase *name)
 {
-    Symbol *symbol = g_hash_table_lookup(scope->symbols, name->name);
+    PgclSymbol *symbol = g_hash_table_lookup(scope->symbols, name->name);
     if (!symbol && !scope->script->lacks_declarations && g_hash_table_add(scope->unknown, (void *)name->name))
         report_error(scope->reporter, CODE_NAME, name->span, "`%s` is not declared", name->name)->hint =
             hint_for_unknown(scope, name->name);
     return symbol;
 }
 
-Symbol *scope_constant(const Scope *scope, const Phrase *phrase)
+PgclSymbol *scope_constant(const PgclScope *scope, const PgclPhrase *phrase)
 {
-    Symbol *symbol = phrase->kind == PHRASE_NAME ? g_hash_table_lookup(scope->symbols, phrase->name) : NULL;
+    PgclSymbol *symbol =
+        phrase->kind == PHRASE_NAME ? g_hash_table_lookup(scope->symbols, phrase->name) : NULL;
     return symbol && !symbol->type ? symbol : NULL;
 }
 
-Expr *read_variable(Scope *scope, Span span, Symbol *variable, Moment moment)
+Expr *read_variable(PgclScope *scope, Span span, PgclSymbol *variable, ReadMoment moment)
 {
     Arena *arena = scope->reporter->arena;
     Expr *local = build_local(arena, span, variable->bindings[moment]);
@@ -157,7 +158,7 @@ Expr *read_variable(Scope *scope, Span span, Symbol *variable, Moment moment)
     return local;
 }
 
-Expr *range_fact(Scope *scope, Symbol *variable, Moment moment)
+Expr *range_fact(PgclScope *scope, PgclSymbol *variable, ReadMoment moment)
 {
     if (!variable->least)
         return NULL;
@@ -178,7 +179,7 @@ Expr *range_fact(Scope *scope, Symbol *variable, Moment moment)
     return scope_admit(scope, fact);
 }
 
-Expr *scope_admit(Scope *scope, Expr *expr)
+Expr *scope_admit(PgclScope *scope, Expr *expr)
 {
     if (built_size(expr) < scope->size_left) {
         scope->size_left -= built_size(expr);

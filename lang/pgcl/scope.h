@@ -10,7 +10,7 @@ typedef enum {
     MOMENT_START,   /* in `requires`: the parameter */
     MOMENT_RUNNING, /* in the program and its invariants: the cell */
     MOMENT_END,     /* in `ensures`: a part of the result */
-} Moment;
+} ReadMoment;
 
 enum { MOMENT_COUNT = MOMENT_END + 1 };
 
@@ -25,7 +25,7 @@ typedef struct {
     bool is_expanding, is_broken;
     bool is_classified, is_distribution;
     Quantity expansions[MOMENT_COUNT];
-} Symbol;
+} PgclSymbol;
 
 typedef struct {
     Reporter *reporter;
@@ -33,25 +33,25 @@ typedef struct {
     GHashTable *symbols;  /* by name */
     GHashTable *by_cell;  /* the same, by the binding of the cell */
     GHashTable *unknown;  /* the names that are reported already */
-    GPtrArray *variables; /* of Symbol, in file order */
+    GPtrArray *variables; /* of PgclSymbol, in file order */
     size_t size_left;     /* constants can make a short file mean a huge tree */
-} Scope;
+} PgclScope;
 
 /* Checks the declarations. The arena owns the result. */
-Scope *scope_new(Reporter *reporter, const Script *script, size_t text_size);
+PgclScope *scope_new(Reporter *reporter, const Script *script, size_t text_size);
 
 /* NULL, and reported, if the name is not declared. */
-Symbol *scope_find(Scope *scope, const Phrase *name);
+PgclSymbol *scope_find(PgclScope *scope, const PgclPhrase *name);
 
 /* The constant that a phrase names, or NULL. */
-Symbol *scope_constant(const Scope *scope, const Phrase *phrase);
+PgclSymbol *scope_constant(const PgclScope *scope, const PgclPhrase *phrase);
 
-Expr *read_variable(Scope *scope, Span span, Symbol *variable, Moment moment);
+Expr *read_variable(PgclScope *scope, Span span, PgclSymbol *variable, ReadMoment moment);
 
 /* That the variable lies in its range, which is from 0 up unless it declares one. NULL for a bool. */
-Expr *range_fact(Scope *scope, Symbol *variable, Moment moment);
+Expr *range_fact(PgclScope *scope, PgclSymbol *variable, ReadMoment moment);
 
 /* Counts a finished expression against the limit on size. NULL, and reported, once that is passed. */
-Expr *scope_admit(Scope *scope, Expr *expr);
+Expr *scope_admit(PgclScope *scope, Expr *expr);
 
 #endif

@@ -4,7 +4,7 @@
 #include "lang/pgcl/expression.h"
 
 typedef struct {
-    Scope *scope;
+    PgclScope *scope;
     Arena *arena;
     Exprs potentials;
     size_t loops_seen;
@@ -47,7 +47,7 @@ static void annotate(Lowering *lowering, Loop *loop, Expr *potential)
         loop->captures.items[i] = locals->pdata[i];
         if (!g_hash_table_contains(written, locals->pdata[i]))
             continue;
-        Symbol *variable = g_hash_table_lookup(lowering->scope->by_cell, locals->pdata[i]);
+        PgclSymbol *variable = g_hash_table_lookup(lowering->scope->by_cell, locals->pdata[i]);
         Expr *range = range_fact(lowering->scope, variable, MOMENT_RUNNING);
         if (range)
             g_ptr_array_add(conjuncts, range);
@@ -131,7 +131,7 @@ static Expr *lower_block(Lowering *lowering, Span span, Block block)
     return build_sequence(lowering->arena, span, exprs_of(steps));
 }
 
-Expr *lower_statements(Scope *scope, Span span, Exprs potentials)
+Expr *lower_statements(PgclScope *scope, Span span, Exprs potentials)
 {
     Lowering lowering = {scope, scope->reporter->arena, potentials, 0};
     return lower_block(&lowering, span, scope->script->statements);

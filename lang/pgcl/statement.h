@@ -6,6 +6,6 @@
 
 /* `potentials` holds the `$` of each loop's invariant, in source order; a loop may have none.
  * What has an error is left out of the result. */
-Expr *lower_statements(Scope *scope, Span span, Exprs potentials);
+Expr *lower_statements(PgclScope *scope, Span span, Exprs potentials);
 
 #endif

@@ -21,14 +21,14 @@ typedef enum {
 } PhraseKind;
 
 /* An expression. */
-typedef struct Phrase {
+typedef struct PgclPhrase {
     PhraseKind kind;
     Span span;
     Operator op;
     mpq_srcptr number;
     const char *name;
-    struct Phrase *left, *right;
-} Phrase;
+    struct PgclPhrase *left, *right;
+} PgclPhrase;
 
 typedef enum {
     STATEMENT_NAT, /* name [first, second]; both are NULL where it has no range */
@@ -55,14 +55,14 @@ struct Statement {
     StatementKind kind;
     Span span;
     Span head; /* the keyword `while`, the `[p]` of a choice, or the `unif(a, b)` */
-    const Phrase *name, *first, *second;
+    const PgclPhrase *name, *first, *second;
     Block body, otherwise;
     Statement *next;
 };
 
 typedef struct {
     Block declarations, statements;
-    GPtrArray *targets; /* of Phrase: each name left of a `:=` in a statement */
+    GPtrArray *targets; /* of PgclPhrase: each name left of a `:=` in a statement */
     size_t loop_count;
     bool lacks_declarations, lacks_statements; /* some may have been lost to a syntax error */
 } Script;
@@ -75,6 +75,6 @@ typedef struct {
 
 /* Each reports what is wrong and returns what it could read. Past a limit there is no script. */
 const Script *pgcl_parse_script(Reporter *reporter, const Source *source);
-const Phrase *pgcl_parse_phrase(Reporter *reporter, Passage passage);
+const PgclPhrase *pgcl_parse_phrase(Reporter *reporter, Passage passage);
 
 #endif

@@ -17,7 +17,7 @@ static void skip_blanks(Span *span)
         span->start++;
 }
 
-/* The first opening comment that `fits` accepts, as it leaves it. */
+/* The first comment at the top of the file that `fits` accepts, less what `fits` has consumed. */
 static Span find_comment(const Source *source, bool (*fits)(Span *comment))
 {
     for (size_t i = 0; i < source->line_count; i++) {

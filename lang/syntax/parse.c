@@ -33,7 +33,7 @@ static void report_stray(Reporter *reporter, Span span)
 }
 
 /* Reports the first token that no grammar could accept. */
-static bool tokens_are_sound(const Parser *parser)
+static bool tokens_are_sound(const DeclParser *parser)
 {
     size_t depth = 0;
     for (size_t i = 0; i < parser->tokens.count; i++) {
@@ -55,12 +55,12 @@ static bool tokens_are_sound(const Parser *parser)
 
 /* After a slip whose meaning is plain, the text is parsed again as it was meant, to find the errors behind
  * it. */
-static bool run_grammar(Parser *parser)
+static bool run_grammar(DeclParser *parser)
 {
     if (!tokens_are_sound(parser))
         return false;
     for (int repairs = 0; repairs <= MOST_REPAIRS; repairs++) {
-        Parser attempt = *parser;
+        DeclParser attempt = *parser;
         Tokens *tokens = &attempt.tokens;
         if (tokens->count > 1 && tokens->items[tokens->count - 1].kind == TOKEN_SEQUENCE)
             tokens->count--;
@@ -126,7 +126,7 @@ static const Member *guess_constructors(Arena *scratch, Tokens tokens)
     return members;
 }
 
-static DeclSyntax *parse_declaration(Parser parser)
+static DeclSyntax *parse_declaration(DeclParser parser)
 {
     DeclSyntax *decl = parser.decl = open_declaration(parser.scratch, parser.tokens);
     parser.start = TOKEN_START_DECLARATION;
@@ -150,10 +150,10 @@ const DeclSyntax *parse_file(Reporter *reporter, Arena *scratch, const Source *s
     for (size_t start = 0, end = 1; start < tokens.count; start = end++) {
         while (end < tokens.count && !starts_declaration(tokens, end))
             end++;
-        *last = parse_declaration((Parser){.reporter = reporter,
-                                           .scratch = scratch,
-                                           .tokens = {tokens.items + start, end - start},
-                                           .is_cut_off = is_cut_off && end == tokens.count});
+        *last = parse_declaration((DeclParser){.reporter = reporter,
+                                               .scratch = scratch,
+                                               .tokens = {tokens.items + start, end - start},
+                                               .is_cut_off = is_cut_off && end == tokens.count});
         last = &(*last)->next;
     }
     return first;
@@ -161,10 +161,10 @@ const DeclSyntax *parse_file(Reporter *reporter, Arena *scratch, const Source *s
 
 const Syntax *parse_expression(Reporter *reporter, Arena *scratch, const Source *source)
 {
-    Parser parser = {.reporter = reporter,
-                     .scratch = scratch,
-                     .tokens = tokenize(reporter->arena, scratch, source),
-                     .start = TOKEN_START_EXPRESSION};
+    DeclParser parser = {.reporter = reporter,
+                         .scratch = scratch,
+                         .tokens = tokenize(reporter->arena, scratch, source),
+                         .start = TOKEN_START_EXPRESSION};
     if (drop_open_comment(reporter, &parser.tokens))
         return NULL;
     if (!parser.tokens.count) {

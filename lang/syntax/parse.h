@@ -15,13 +15,13 @@ typedef struct {
     int repair;      /* the kind of token that the latest error probably meant, or 0 */
     DeclSyntax *decl;
     const Syntax *expression;
-} Parser;
+} DeclParser;
 
 /* Whether the grammar could go on with a token of that kind. */
 typedef bool Expects(int kind, const void *context);
 
 /* Reports the token that was read last. */
-void report_syntax_error(Parser *parser, Expects *expects, const void *context);
+void report_syntax_error(DeclParser *parser, Expects *expects, const void *context);
 
 /* Reports each statement that is part of a branch but is laid out as if it followed the `if`. */
 void check_indentation(Reporter *reporter, const Syntax *syntax);

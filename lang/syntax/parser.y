@@ -3,12 +3,12 @@
 %define api.pure full
 %define api.prefix {phl_grammar_}
 %define api.value.type union
-%define api.location.type {Place}
+%define api.location.type {TokenPlace}
 %define parse.error custom
 %define parse.lac full
 %locations
 %expect 0
-%param {Parser *parser}
+%param {DeclParser *parser}
 
 %code requires {
 #include "lang/syntax/parse.h"
@@ -31,8 +31,8 @@
 #define FORM(kind_, place, ...) NEW(Form, .kind = FORM_##kind_, .span = (place).span, __VA_ARGS__)
 #define JOINED(kind_, place, a, b) NEW(TypeSyntax, .span = (place).span, .kind = kind_, .first = a, .second = b)
 
-static int yylex(YYSTYPE *value, Place *place, Parser *parser);
-static void yyerror(const Place *place, Parser *parser, const char *message);
+static int yylex(YYSTYPE *value, TokenPlace *place, DeclParser *parser);
+static void yyerror(const TokenPlace *place, DeclParser *parser, const char *message);
 
 static Syntax *two(Syntax *first, Syntax *rest)
 {
@@ -45,10 +45,10 @@ static Syntax *three(Syntax *first, Syntax *second, Syntax *third)
     return two(first, two(second, third));
 }
 
-static Syntax *bracket(Syntax *inner, Place place)
+static Syntax *bracket(Syntax *inner, TokenPlace place)
 {
     inner->is_bracketed = true;
-    inner->place = (Place){inner->place.span, place.column, place.starts_line};
+    inner->place = (TokenPlace){inner->place.span, place.column, place.starts_line};
     return inner;
 }
 
@@ -57,7 +57,7 @@ static Syntax *statements(Syntax *syntax)
     return syntax->kind == SYNTAX_SEQUENCE && !syntax->is_bracketed ? syntax->first : syntax;
 }
 
-static Syntax *applied(Parser *parser, Syntax *atoms, Place place)
+static Syntax *applied(DeclParser *parser, Syntax *atoms, TokenPlace place)
 {
     return atoms->next ? NODE(APPLY, place, .first = atoms) : atoms;
 }
@@ -331,7 +331,7 @@ open_list: '[' | TOKEN_INDEX ;
 
 %%
 
-static int yylex(YYSTYPE *value, Place *place, Parser *parser)
+static int yylex(YYSTYPE *value, TokenPlace *place, DeclParser *parser)
 {
     const int start = parser->start;
     parser->start = TOKEN_EOF;
@@ -346,7 +346,7 @@ static int yylex(YYSTYPE *value, Place *place, Parser *parser)
 }
 
 /* Syntax errors go elsewhere, so this is a stack that could not grow. */
-static void yyerror(const Place *place, Parser *parser, const char *message)
+static void yyerror(const TokenPlace *place, DeclParser *parser, const char *message)
 {
     report_error(parser->reporter, CODE_LIMIT, place->span, "this is too long to read: %s", message);
 }
@@ -359,7 +359,7 @@ static bool expects(int kind, const void *context)
     return *expected != YYSYMBOL_YYEMPTY;
 }
 
-static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser)
+static int yyreport_syntax_error(const yypcontext_t *context, DeclParser *parser)
 {
     yysymbol_kind_t expected[YYNTOKENS + 1];
     const int count = yypcontext_expected_tokens(context, expected, YYNTOKENS);

@@ -88,7 +88,7 @@ typedef enum {
 struct Syntax {
     SyntaxKind kind;
     bool is_bracketed; /* the brackets are not in the span, but `place` has their column */
-    Place place;
+    TokenPlace place;
     union {
         const char *name;
         Operator op;

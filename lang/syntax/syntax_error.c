@@ -1,4 +1,4 @@
-/* Words a syntax error: what was found, what was expected, and what the user probably meant. */
+/* The message for a syntax error: what was found, what was expected, and what the user probably meant. */
 #include "lang/spelling.h"
 #include "lang/syntax/parse.h"
 #include "lang/syntax/parser.gen.h"
@@ -9,7 +9,7 @@ typedef struct {
     size_t at; /* the token found, or the count of tokens at the end */
     Expects *expects;
     const void *context;
-} Fault;
+} SyntaxFault;
 
 typedef struct {
     int kind;
@@ -28,20 +28,20 @@ static const struct {
                 {TOKEN_IF, TOKEN_THEN},
                 {TOKEN_LET, TOKEN_IN}};
 
-static bool expected(const Fault *fault, int kind)
+static bool expected(const SyntaxFault *fault, int kind)
 {
     return fault->expects(kind, fault->context);
 }
 
 /* The kind of the token `offset` places from the one found. */
-static int kind_near(const Fault *fault, int offset)
+static int kind_near(const SyntaxFault *fault, int offset)
 {
     const size_t at = fault->at + (size_t)offset;
     return at < fault->tokens.count ? fault->tokens.items[at].kind : TOKEN_EOF;
 }
 
 /* Operators could follow almost anywhere, so only the tokens that finish a construct are named. */
-static const char *expectation(const Fault *fault)
+static const char *expectation(const SyntaxFault *fault)
 {
     static const Wording wordings[] = {
         {TOKEN_COSTS, "a declaration"},
@@ -73,7 +73,7 @@ static const char *expectation(const Fault *fault)
     return "something else";
 }
 
-static const char *unclosed_hint(const Fault *fault)
+static const char *unclosed_hint(const SyntaxFault *fault)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(partners); i++) {
         if (!expected(fault, partners[i].closer) || expected(fault, TOKEN_LET))
@@ -91,7 +91,7 @@ static const char *unclosed_hint(const Fault *fault)
     return NULL;
 }
 
-static const char *declaration_hint(const Fault *fault)
+static const char *declaration_hint(const SyntaxFault *fault)
 {
     static const char *const keywords[] = {"def", "logic", "pred", "lemma", "type", "costs"};
     if (kind_near(fault, 0) == TOKEN_IMPORT)
@@ -104,7 +104,7 @@ static const char *declaration_hint(const Fault *fault)
                          : "a declaration starts with `def`, `logic`, `pred`, `lemma`, `type` or `costs`";
 }
 
-static const char *near_miss_hint(const Fault *fault)
+static const char *near_miss_hint(const SyntaxFault *fault)
 {
     const int found = kind_near(fault, 0), before = kind_near(fault, -1);
     if (found == ';')
@@ -134,7 +134,7 @@ static const char *near_miss_hint(const Fault *fault)
     return NULL;
 }
 
-static const char *keyword_hint(const Fault *fault)
+static const char *keyword_hint(const SyntaxFault *fault)
 {
     const int found = kind_near(fault, 0);
     const bool opens_expression = found == TOKEN_IF || found == TOKEN_LET || found == TOKEN_FUN ||
@@ -157,7 +157,7 @@ static const char *keyword_hint(const Fault *fault)
     return NULL;
 }
 
-static const char *hint_for(const Fault *fault)
+static const char *hint_for(const SyntaxFault *fault)
 {
     if (expected(fault, TOKEN_COSTS))
         return declaration_hint(fault);
@@ -166,18 +166,18 @@ static const char *hint_for(const Fault *fault)
     return hint ? hint : unclosed_hint(fault);
 }
 
-static int repair_for(const Fault *fault)
+static int repair_for(const SyntaxFault *fault)
 {
     if (kind_near(fault, 0) == ';' && expected(fault, TOKEN_SEQUENCE) && !expected(fault, ']'))
         return TOKEN_SEQUENCE;
     return kind_near(fault, 0) == '=' && expected(fault, TOKEN_DEFINE) ? TOKEN_DEFINE : TOKEN_EOF;
 }
 
-void report_syntax_error(Parser *parser, Expects *expects, const void *context)
+void report_syntax_error(DeclParser *parser, Expects *expects, const void *context)
 {
     const Tokens tokens = parser->tokens;
-    const Fault fault = {parser->reporter->arena, tokens, MIN(parser->next - 1, tokens.count), expects,
-                         context};
+    const SyntaxFault fault = {parser->reporter->arena, tokens, MIN(parser->next - 1, tokens.count), expects,
+                               context};
     const bool is_at_end = fault.at == tokens.count;
     if (is_at_end && parser->is_cut_off)
         return;

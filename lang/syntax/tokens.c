@@ -61,9 +61,9 @@ bool is_name_character(const char *text, size_t size, bool is_first)
     return g_unichar_isalpha(character) || (!is_first && (is_digit || g_unichar_ismark(character)));
 }
 
-static Place place_of(Tokenizer *tokenizer, Span span)
+static TokenPlace place_of(Tokenizer *tokenizer, Span span)
 {
-    Place place = {span, tokenizer->column, tokenizer->tokens->len == 0};
+    TokenPlace place = {span, tokenizer->column, tokenizer->tokens->len == 0};
     const char *end = span.source->text + span.start;
     for (const char *at = span.source->text + tokenizer->offset; at < end; at += character_size(at, end)) {
         place.starts_line |= *at == '\n';

@@ -10,11 +10,11 @@ typedef struct {
     Span span;
     unsigned column; /* as it looks on a screen, with a tab stop at every eighth */
     bool starts_line;
-} Place;
+} TokenPlace;
 
 typedef struct {
     int kind; /* one of the grammar's TOKEN_ constants */
-    Place place;
+    TokenPlace place;
     const char *name; /* of a name or a keyword */
 } Token;
 

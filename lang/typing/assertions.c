@@ -9,7 +9,7 @@ void declare_names(Inference *inference, Bindings names)
                   names.items[i]->type ? node_of(inference, names.items[i]->type) : unknown_new(inference));
 }
 
-void note_bound_name(Inference *inference, Node *node)
+void note_bound_name(Inference *inference, TypeNode *node)
 {
     const BoundName name = {node, .is_given = inference->giver != NULL};
     g_array_append_val(inference->bound_names, name);
@@ -37,7 +37,7 @@ static void infer_triple(Inference *inference, Expr *expr)
 {
     Triple *triple = expr->triple;
     declare_names(inference, triple->variables);
-    Node *result = infer_application(inference, &triple->call, expr->span, false);
+    TypeNode *result = infer_application(inference, &triple->call, expr->span, false);
     bind_type(inference, triple->contract.result, result);
     g_ptr_array_add(inference->opaque, result);
     for (size_t i = 0; i < triple->call.count; i++)
@@ -74,10 +74,10 @@ static bool infer_cases(Inference *inference, Expr *expr)
 
 static bool infer_atom(Inference *inference, Expr **slot)
 {
-    Node *node = infer_expr(inference, slot);
+    TypeNode *node = infer_expr(inference, slot);
     if (has_shape(node, TYPE_ASSERTION))
         return true;
-    Node *truth = node_of(inference, &type_bool);
+    TypeNode *truth = node_of(inference, &type_bool);
     Diagnostic *error =
         unify_shapes(inference, node, truth)
             ? NULL

@@ -1,8 +1,8 @@
-/* The type of each kind of expression. What builds data or picks a branch is told the type that is wanted, so
- * that errors and conversions land on its innermost part. */
+/* The type of each kind of expression. The wanted type is passed down into tuples, constructors and branches,
+ * so that an error or a conversion is placed at the innermost expression. */
 #include "lang/typing/inference.h"
 
-void bind_type(Inference *inference, Binding *binding, Node *node)
+void bind_type(Inference *inference, Binding *binding, TypeNode *node)
 {
     local_of(binding)->node = assign_type(inference, &binding->type, node);
     if (!binding->is_ghost) {
@@ -11,7 +11,7 @@ void bind_type(Inference *inference, Binding *binding, Node *node)
     }
 }
 
-void expect_spec(Inference *inference, Expr **slot, Node *wanted)
+void expect_spec(Inference *inference, Expr **slot, TypeNode *wanted)
 {
     const bool in_program = inference->in_program;
     inference->in_program = false;
@@ -20,29 +20,29 @@ void expect_spec(Inference *inference, Expr **slot, Node *wanted)
 }
 
 /* The type of the payload of a variant's constructor, which must have one. */
-static Node *payload_of(Inference *inference, const Type *variant, size_t tag)
+static TypeNode *payload_of(Inference *inference, const Type *variant, size_t tag)
 {
-    Node *payload = node_of(inference, variant->variant->constructors[tag].payload);
+    TypeNode *payload = node_of(inference, variant->variant->constructors[tag].payload);
     g_ptr_array_add(inference->opaque, payload);
     return payload;
 }
 
 /* The node itself if it can have that kind; else, after a report, a new one that has it. */
-static Node *open_pattern(Inference *inference, const Pattern *pattern, Node *node, TypeKind kind)
+static TypeNode *open_pattern(Inference *inference, const Pattern *pattern, TypeNode *node, TypeKind kind)
 {
     if (open_as(inference, node, kind))
         return node;
-    Node *own =
+    TypeNode *own =
         node_new(inference, kind, unknown_new(inference), kind == TYPE_LIST ? NULL : unknown_new(inference));
     equate_types(inference, pattern->span, own, node);
     return own;
 }
 
-void infer_pattern(Inference *inference, Pattern *pattern, Node *node)
+void infer_pattern(Inference *inference, Pattern *pattern, TypeNode *node)
 {
     const Type *written = pattern->type;
     if (written) {
-        Node *own = node_of(inference, written);
+        TypeNode *own = node_of(inference, written);
         node = equate_types(inference, pattern->span, own, node) ? node : own;
     }
     assign_type(inference, &pattern->type, node);
@@ -81,9 +81,9 @@ void infer_pattern(Inference *inference, Pattern *pattern, Node *node)
 }
 
 /* The value goes through a node of its own, so that an annotation in a pattern can convert it. */
-static Node *infer_subject(Inference *inference, Expr **slot)
+static TypeNode *infer_subject(Inference *inference, Expr **slot)
 {
-    Node *node = unknown_new(inference);
+    TypeNode *node = unknown_new(inference);
     expect_type(inference, slot, node);
     return node;
 }
@@ -98,12 +98,12 @@ void infer_bindings(Inference *inference, Expr *expr)
                       (is_plain ? infer_expr : infer_subject)(inference, &expr->let.value));
         return;
     }
-    Node *subject = infer_subject(inference, &expr->match.subject);
+    TypeNode *subject = infer_subject(inference, &expr->match.subject);
     for (size_t i = 0; i < expr->match.count; i++)
         infer_pattern(inference, expr->match.arms[i].pattern, subject);
 }
 
-static void expect_if(Inference *inference, Expr *expr, Node *wanted)
+static void expect_if(Inference *inference, Expr *expr, TypeNode *wanted)
 {
     expect_type(inference, &expr->branch.condition, node_of(inference, &type_bool));
     if (!marks_of(expr->branch.otherwise)->is_implicit) {
@@ -111,8 +111,8 @@ static void expect_if(Inference *inference, Expr *expr, Node *wanted)
         expect_type(inference, &expr->branch.otherwise, wanted);
         return;
     }
-    Node *then = infer_expr(inference, &expr->branch.then),
-         *unit = infer_expr(inference, &expr->branch.otherwise);
+    TypeNode *then = infer_expr(inference, &expr->branch.then),
+             *unit = infer_expr(inference, &expr->branch.otherwise);
     if (!unify_shapes(inference, then, unit) || !unify_shapes(inference, unit, wanted))
         report_error(&inference->checker->reporter, CODE_TYPE, expr->span,
                      "this `if` has no `else`, so it gives `()`, not %s",
@@ -120,7 +120,7 @@ static void expect_if(Inference *inference, Expr *expr, Node *wanted)
             ->hint = "add an `else`, or end the branch with `;; ()`";
 }
 
-static bool expect_data(Inference *inference, Expr *expr, Node *wanted)
+static bool expect_data(Inference *inference, Expr *expr, TypeNode *wanted)
 {
     if (!open_as(inference, wanted,
                  expr->kind == EXPR_PAIR   ? TYPE_PAIR
@@ -148,7 +148,7 @@ static Expr **infer_all_but_last(Inference *inference, Expr *expr)
 }
 
 /* False, with nothing done, where the expression has a type of its own. */
-static bool expect_inside(Inference *inference, Expr *expr, Node *wanted)
+static bool expect_inside(Inference *inference, Expr *expr, TypeNode *wanted)
 {
     if (expr->kind == EXPR_PAIR || expr->kind == EXPR_LIST || (expr->kind == EXPR_CONSTRUCT && !expr->type))
         return expect_data(inference, expr, wanted);
@@ -171,7 +171,7 @@ static bool expect_inside(Inference *inference, Expr *expr, Node *wanted)
     return true;
 }
 
-void expect_type(Inference *inference, Expr **slot, Node *wanted)
+void expect_type(Inference *inference, Expr **slot, TypeNode *wanted)
 {
     if (inference->is_exhausted)
         return;
@@ -181,15 +181,15 @@ void expect_type(Inference *inference, Expr **slot, Node *wanted)
         flow_into(inference, slot, infer_expr(inference, slot), wanted);
 }
 
-static Node *infer_annotated(Inference *inference, Expr *expr)
+static TypeNode *infer_annotated(Inference *inference, Expr *expr)
 {
-    Node *node = node_of(inference, expr->type);
+    TypeNode *node = node_of(inference, expr->type);
     expect_type(inference, &expr->inner, node);
     g_ptr_array_add(inference->annotations, expr);
     return node;
 }
 
-static Node *infer_loop(Inference *inference, Loop *loop)
+static TypeNode *infer_loop(Inference *inference, Loop *loop)
 {
     if (loop->guard) {
         expect_type(inference, &loop->guard, node_of(inference, &type_bool));
@@ -204,33 +204,33 @@ static Node *infer_loop(Inference *inference, Loop *loop)
     return node_of(inference, &type_unit);
 }
 
-static Node *infer_binder(Inference *inference, Binder *binder)
+static TypeNode *infer_binder(Inference *inference, Binder *binder)
 {
     expect_type(inference, &binder->from, node_of(inference, &type_int));
     expect_type(inference, &binder->to, node_of(inference, &type_int));
     bind_type(inference, binder->index, node_of(inference, &type_int));
-    Node *body = binder->kind == BINDER_SUM ? number_new(inference) : node_of(inference, &type_bool);
+    TypeNode *body = binder->kind == BINDER_SUM ? number_new(inference) : node_of(inference, &type_bool);
     expect_type(inference, &binder->body, body);
     return binder->kind == BINDER_COUNT ? node_of(inference, &type_int) : body;
 }
 
-static Node *infer_ghost(Inference *inference, Expr *expr)
+static TypeNode *infer_ghost(Inference *inference, Expr *expr)
 {
     const bool in_program = inference->in_program;
     inference->in_program = false;
-    Node *node = infer_expr(inference, &expr->inner);
+    TypeNode *node = infer_expr(inference, &expr->inner);
     inference->in_program = in_program;
     return node;
 }
 
-static Node *infer_lambda(Inference *inference, Lambda *lambda)
+static TypeNode *infer_lambda(Inference *inference, Lambda *lambda)
 {
-    Node *node = declare_function(inference, lambda);
+    TypeNode *node = declare_function(inference, lambda);
     infer_function(inference, lambda);
     return node;
 }
 
-static Node *infer_kind(Inference *inference, Expr *expr)
+static TypeNode *infer_kind(Inference *inference, Expr *expr)
 {
     switch (expr->kind) {
     case EXPR_NUMBER:
@@ -280,12 +280,12 @@ static Node *infer_kind(Inference *inference, Expr *expr)
     case EXPR_WILDCARD:
         break;
     }
-    Node *node = unknown_new(inference);
+    TypeNode *node = unknown_new(inference);
     expect_inside(inference, expr, node);
     return node;
 }
 
-Node *infer_expr(Inference *inference, Expr **slot)
+TypeNode *infer_expr(Inference *inference, Expr **slot)
 {
     if (inference->is_exhausted)
         return unknown_new(inference);

@@ -1,4 +1,5 @@
-/* Where values flow, and what that says of their numbers. Realness goes with the flow; marks go against it.
+/* Which numbers are real. If a value flows from a to b and a is real, then b is real. Restrictions on its use
+ * (marks) pass the other way, from b back to a.
  */
 #include "lang/typing/inference.h"
 
@@ -13,34 +14,35 @@ static bool add_flow(Inference *inference, Flow flow)
     return true;
 }
 
-bool flow_into(Inference *inference, Expr **slot, Node *from, Node *to)
+bool flow_into(Inference *inference, Expr **slot, TypeNode *from, TypeNode *to)
 {
     return add_flow(inference, (Flow){from, to, (*slot)->span, slot});
 }
 
-bool equate_types(Inference *inference, Span span, Node *from, Node *to)
+bool equate_types(Inference *inference, Span span, TypeNode *from, TypeNode *to)
 {
     return add_flow(inference, (Flow){from, to, span, NULL});
 }
 
-static void add_edge(Inference *inference, Edge **list, Node *node, const Flow *flow)
+static void add_edge(Inference *inference, FlowEdge **list, TypeNode *node, const Flow *flow)
 {
-    *list = arena_copy(inference->arena, &(Edge){node, flow, *list}, sizeof(Edge));
+    *list = arena_copy(inference->arena, &(FlowEdge){node, flow, *list}, sizeof(FlowEdge));
 }
 
-void link_marks(Inference *inference, Node *from, Node *to)
+void link_marks(Inference *inference, TypeNode *from, TypeNode *to)
 {
     add_edge(inference, &to->edges.in, from, NULL);
 }
 
-static void connect_numbers(Inference *inference, Node *from, Node *to, const Flow *flow)
+static void connect_numbers(Inference *inference, TypeNode *from, TypeNode *to, const Flow *flow)
 {
     add_edge(inference, &from->edges.out, to, flow);
     add_edge(inference, &to->edges.in, from, flow);
 }
 
 /* Nothing converts under `ref` or `->`, so there the numbers flow both ways. */
-static void connect_parts(Inference *inference, Node *from, Node *to, const Flow *flow, bool both_ways)
+static void connect_parts(Inference *inference, TypeNode *from, TypeNode *to, const Flow *flow,
+                          bool both_ways)
 {
     if (!from || from == to || !use_type_fuel(inference))
         return;
@@ -57,7 +59,7 @@ static void connect_parts(Inference *inference, Node *from, Node *to, const Flow
         connect_parts(inference, from->ghosts[i], to->ghosts[i], flow, both_ways);
 }
 
-static void report_narrowing(Inference *inference, const Edge *edge)
+static void report_narrowing(Inference *inference, const FlowEdge *edge)
 {
     const Flow *flow = edge->flow;
     const Binding *parameter = edge->node->parameter;
@@ -82,7 +84,7 @@ static void spread_realness(Inference *inference)
 {
     g_autoptr(GPtrArray) faults = g_ptr_array_new();
     for (size_t i = 0; i < inference->reals->len; i++) {
-        for (Edge *edge = ((Node *)inference->reals->pdata[i])->edges.out; edge; edge = edge->next) {
+        for (FlowEdge *edge = ((TypeNode *)inference->reals->pdata[i])->edges.out; edge; edge = edge->next) {
             if (edge->node->is_int) {
                 g_ptr_array_add(faults, edge);
             } else if (!edge->node->is_real) {
@@ -96,7 +98,7 @@ static void spread_realness(Inference *inference)
 }
 
 /* A weight of the form 1 - e shows that the weights are meant as probabilities. */
-void mark_number(Inference *inference, Node *node, uint8_t marks)
+void mark_number(Inference *inference, TypeNode *node, uint8_t marks)
 {
     if (node->is_complement && (marks & MARK_WEIGHT))
         marks |= MARK_PROBABILITY;
@@ -108,10 +110,10 @@ void mark_number(Inference *inference, Node *node, uint8_t marks)
 static void spread_marks(Inference *inference)
 {
     for (size_t i = 0; i < inference->marked->len; i++) {
-        const Node *node = inference->marked->pdata[i];
+        const TypeNode *node = inference->marked->pdata[i];
         if (node->is_product && node->is_real)
             continue;
-        for (const Edge *edge = node->edges.in; edge; edge = edge->next)
+        for (const FlowEdge *edge = node->edges.in; edge; edge = edge->next)
             mark_number(inference, edge->node, node->marks);
     }
 }

@@ -2,11 +2,11 @@
 #include "lang/typing/inference.h"
 #include "lang/walk.h"
 
-Node *declare_function(Inference *inference, Lambda *lambda)
+TypeNode *declare_function(Inference *inference, Lambda *lambda)
 {
     declare_names(inference, lambda->parameters);
     declare_names(inference, lambda->ghosts);
-    Node *node = lambda->result_type ? node_of(inference, lambda->result_type) : unknown_new(inference);
+    TypeNode *node = lambda->result_type ? node_of(inference, lambda->result_type) : unknown_new(inference);
     assign_type(inference, &lambda->result_type, node);
     lambda->contract.result->is_ghost = true;
     bind_type(inference, lambda->contract.result, node);
@@ -20,7 +20,7 @@ Node *declare_function(Inference *inference, Lambda *lambda)
             g_ptr_array_add(inference->opaque, node);
         if (i + 1 < lambda->parameters.count)
             continue;
-        node->ghosts = ARENA_ARRAY(inference->arena, Node *, lambda->ghosts.count);
+        node->ghosts = ARENA_ARRAY(inference->arena, TypeNode *, lambda->ghosts.count);
         for (; node->ghost_count < lambda->ghosts.count; node->ghost_count++)
             node->ghosts[node->ghost_count] = local_of(lambda->ghosts.items[node->ghost_count])->node;
     }
@@ -58,9 +58,10 @@ static void infer_ghosts_alone(Inference *inference, Exprs ghosts)
     inference->in_program = in_program;
 }
 
-/* Where the function's type is of no help, only the annotations of `callee`, if any, are held to. */
-static Node *infer_loosely(Inference *inference, Application *call, size_t from, Exprs ghosts,
-                           const Decl *callee)
+/* Where the function's type is of no help, the arguments are checked only against the annotations of
+ * `callee`, if there is one. */
+static TypeNode *infer_loosely(Inference *inference, Application *call, size_t from, Exprs ghosts,
+                               const Decl *callee)
 {
     for (size_t i = from; i < call->count; i++) {
         const Binding *parameter =
@@ -75,7 +76,7 @@ static Node *infer_loosely(Inference *inference, Application *call, size_t from,
     return unknown_new(inference);
 }
 
-static void report_extra_argument(Inference *inference, const Application *call, size_t index, Node *node)
+static void report_extra_argument(Inference *inference, const Application *call, size_t index, TypeNode *node)
 {
     Checker *checker = inference->checker;
     const Expr *function = call->function, *extra = call->arguments[index].value;
@@ -99,17 +100,17 @@ static void report_extra_argument(Inference *inference, const Application *call,
         error->hint = "a product needs `*`";
 }
 
-static Node *function_new(Inference *inference, size_t ghost_count)
+static TypeNode *function_new(Inference *inference, size_t ghost_count)
 {
-    Node *node = node_new(inference, TYPE_FUNCTION, unknown_new(inference), unknown_new(inference));
-    node->ghosts = ARENA_ARRAY(inference->arena, Node *, ghost_count);
+    TypeNode *node = node_new(inference, TYPE_FUNCTION, unknown_new(inference), unknown_new(inference));
+    node->ghosts = ARENA_ARRAY(inference->arena, TypeNode *, ghost_count);
     while (node->ghost_count < ghost_count)
         node->ghosts[node->ghost_count++] = unknown_new(inference);
     return node;
 }
 
 /* Moves from `waiting` to the argument the ghost arguments that arrive with it. */
-static bool give_ghosts(Inference *inference, Argument *argument, const Node *function, Exprs *waiting)
+static bool give_ghosts(Inference *inference, Argument *argument, const TypeNode *function, Exprs *waiting)
 {
     if (waiting->count < function->ghost_count)
         return false;
@@ -128,9 +129,9 @@ static void report_ghost_count(Inference *inference, const Application *call, Sp
         "a call gives one `(ghost e)` for each ghost parameter, all together with the last real argument";
 }
 
-Node *infer_application(Inference *inference, Application *call, Span span, bool is_term)
+TypeNode *infer_application(Inference *inference, Application *call, Span span, bool is_term)
 {
-    Node *node = infer_expr(inference, &call->function);
+    TypeNode *node = infer_expr(inference, &call->function);
     Exprs waiting = call->arguments[call->count - 1].ghosts;
     call->arguments[call->count - 1].ghosts = (Exprs){0};
     const Decl *callee = callee_of(call->function);

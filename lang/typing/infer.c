@@ -20,7 +20,7 @@ static Inference inference_new(Checker *checker, const GPtrArray *group)
 {
     size_t size = 0;
     for (size_t i = 0; i < group->len; i++)
-        visit_declaration(((Entry *)group->pdata[i])->decl, count_expressions, &size);
+        visit_declaration(((DeclEntry *)group->pdata[i])->decl, count_expressions, &size);
     Arena *arena = arena_new();
     return (Inference){
         .checker = checker,
@@ -48,7 +48,7 @@ static Inference inference_new(Checker *checker, const GPtrArray *group)
     };
 }
 
-static bool is_program(const Entry *entry)
+static bool is_program(const DeclEntry *entry)
 {
     return entry->decl->kind == DECL_DEF && !entry->is_term_only;
 }
@@ -56,12 +56,12 @@ static bool is_program(const Entry *entry)
 static void find_shapes(Inference *inference, const GPtrArray *group)
 {
     for (size_t i = 0; i < group->len; i++) {
-        Entry *entry = group->pdata[i];
+        DeclEntry *entry = group->pdata[i];
         inference->in_program = is_program(entry);
         entry->node = declare_function(inference, &entry->decl->lambda);
     }
     for (size_t i = 0; i < group->len; i++) {
-        const Entry *entry = group->pdata[i];
+        const DeclEntry *entry = group->pdata[i];
         inference->in_program = is_program(entry);
         inference->giver = &entry->decl->lambda;
         infer_side(inference, &entry->decl->definition);
@@ -87,10 +87,10 @@ static void default_to_int(Inference *inference, Bindings parameters)
 static void find_numbers(Inference *inference, const GPtrArray *group)
 {
     for (size_t i = 0; i < group->len; i++) {
-        const Lambda *lambda = &((const Entry *)group->pdata[i])->decl->lambda;
+        const Lambda *lambda = &((const DeclEntry *)group->pdata[i])->decl->lambda;
         default_to_int(inference, lambda->parameters);
         default_to_int(inference, lambda->ghosts);
-        Node *result = unfold_node(inference, local_of(lambda->contract.result)->node);
+        TypeNode *result = unfold_node(inference, local_of(lambda->contract.result)->node);
         if (result->kind == TYPE_INT)
             mark_number(inference, result, MARK_RETURNED);
     }
@@ -103,7 +103,7 @@ static void write_types(Inference *inference, const GPtrArray *group)
     choose_open_types(inference);
     const Types generic_cells = generic_cell_types(inference);
     for (size_t i = 0; i < group->len; i++) {
-        Entry *entry = group->pdata[i];
+        DeclEntry *entry = group->pdata[i];
         entry->decl->type_parameters = parameters;
         entry->generic_cells = generic_cells;
         solved_type(inference, entry->node);
@@ -120,7 +120,7 @@ static void write_types(Inference *inference, const GPtrArray *group)
         solved_type(inference, ((const Flow *)inference->flows->pdata[i])->to);
 }
 
-/* An int may stand for a real as it is. An annotation that converts nothing goes. */
+/* An int may stand for a real as it is. An annotation that converts nothing is removed. */
 static void write_conversions(Inference *inference)
 {
     for (size_t i = 0; i < inference->flows->len; i++) {
@@ -140,7 +140,7 @@ static void write_conversions(Inference *inference)
 
 bool infer_group(Checker *checker, const GPtrArray *group)
 {
-    const Decl *first = ((const Entry *)group->pdata[0])->decl;
+    const Decl *first = ((const DeclEntry *)group->pdata[0])->decl;
     if (!is_parsed(first))
         return false;
     Inference inference = inference_new(checker, group);
@@ -159,7 +159,7 @@ bool infer_group(Checker *checker, const GPtrArray *group)
             ->hint = "a type may have 10,000 parts; declare a large one with `type`";
     }
     for (size_t i = 0; i < group->len; i++) {
-        Entry *entry = group->pdata[i];
+        DeclEntry *entry = group->pdata[i];
         entry->marks = is_typed ? export_marks(&inference, entry->node) : NULL;
         entry->node = NULL;
     }

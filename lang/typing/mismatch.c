@@ -1,10 +1,10 @@
-/* Words the error where one type does not fit another. */
+/* The message for a type that does not fit another. */
 #include "lang/typing/inference.h"
 
 enum { DEEPEST_SHOWN = 8, MOST_GHOSTS_SHOWN = 4 };
 
 /* What is known of the node so far, as a type that is good for printing alone. */
-static const Type *sketch(Inference *inference, Node *node, unsigned depth)
+static const Type *sketch(Inference *inference, TypeNode *node, unsigned depth)
 {
     static const Type unknown = {.kind = TYPE_PARAMETER, .name = "_"},
                       number = {.kind = TYPE_PARAMETER, .name = "number"};
@@ -27,7 +27,7 @@ static const Type *sketch(Inference *inference, Node *node, unsigned depth)
     return type;
 }
 
-const char *node_text(Inference *inference, Node *node)
+const char *node_text(Inference *inference, TypeNode *node)
 {
     const char *text = type_text(inference->arena, sketch(inference, node, 0));
     if (node->kind == TYPE_FUNCTION || node->kind == TYPE_PAIR || node->kind == TYPE_SUM)
@@ -45,7 +45,7 @@ const char *node_text(Inference *inference, Node *node)
     return arena_printf(inference->arena, "a value of type `%s`", text);
 }
 
-static const char *mismatch_hint(const Node *from, const Node *to)
+static const char *mismatch_hint(const TypeNode *from, const TypeNode *to)
 {
     if (from->kind == TYPE_GHOST_REF && to->kind == TYPE_REF)
         return "a parameter for a ghost cell needs an annotation, as in `(g: ghost_ref int)`";
@@ -58,7 +58,7 @@ static const char *mismatch_hint(const Node *from, const Node *to)
     return NULL;
 }
 
-Diagnostic *report_mismatch(Inference *inference, Span span, Node *from, Node *to)
+Diagnostic *report_mismatch(Inference *inference, Span span, TypeNode *from, TypeNode *to)
 {
     if (inference->is_exhausted)
         return NULL;

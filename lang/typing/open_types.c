@@ -7,7 +7,7 @@
 #include "lang/check/types.h"
 #include "lang/typing/inference.h"
 
-static bool is_open(Inference *inference, Node *node)
+static bool is_open(Inference *inference, TypeNode *node)
 {
     if (!node || !use_type_fuel(inference))
         return false;
@@ -21,7 +21,7 @@ static bool is_open(Inference *inference, Node *node)
 }
 
 /* Adds the function types in the node that have an open part. */
-static void find_open_functions(Inference *inference, Node *node, GPtrArray *found)
+static void find_open_functions(Inference *inference, TypeNode *node, GPtrArray *found)
 {
     if (!is_open(inference, node) || has_shape(node, TYPE_PARAMETER))
         return;
@@ -60,10 +60,10 @@ Types generic_cell_types(Inference *inference)
 }
 
 /* A callee's type at one of its uses. */
-static const Type *type_at_use(Inference *inference, const Type *type, Node *const *arguments)
+static const Type *type_at_use(Inference *inference, const Type *type, TypeNode *const *arguments)
 {
     if (type && type->kind == TYPE_PARAMETER) {
-        Node *argument = arguments[((const TypeParameter *)type)->index];
+        TypeNode *argument = arguments[((const TypeParameter *)type)->index];
         return is_open(inference, argument) ? &type_int : solved_type(inference, argument);
     }
     if (!type || !type->first)
@@ -78,7 +78,7 @@ static const Type *type_at_use(Inference *inference, const Type *type, Node *con
     return type_intern(inference->checker, copy);
 }
 
-static void add_if_determined(Inference *inference, GPtrArray *types, Node *node)
+static void add_if_determined(Inference *inference, GPtrArray *types, TypeNode *node)
 {
     if (!is_open(inference, node))
         g_ptr_array_add(types, (void *)solved_type(inference, node));
@@ -112,7 +112,7 @@ static GPtrArray *types_in_sight(Inference *inference)
 
 /* `filled` gets the open shapes that have been given a type. Outside a function's type, an open part is an
  * int or a location, so that a cell of some unrelated type does not attract it. */
-static bool fits(Inference *inference, Node *node, const Type *type, bool in_function, GPtrArray *filled)
+static bool fits(Inference *inference, TypeNode *node, const Type *type, bool in_function, GPtrArray *filled)
 {
     if (!node)
         return true;
@@ -130,15 +130,15 @@ static bool fits(Inference *inference, Node *node, const Type *type, bool in_fun
            fits(inference, node->second, type->second, in_function, filled);
 }
 
-static void take_first_fit(Inference *inference, Node *name, const GPtrArray *types)
+static void take_first_fit(Inference *inference, TypeNode *name, const GPtrArray *types)
 {
     g_autoptr(GPtrArray) filled = g_ptr_array_new();
     for (guint i = 0; i < types->len && !fits(inference, name, types->pdata[i], false, filled); i++)
         while (filled->len > 0)
-            ((Node *)g_ptr_array_steal_index(filled, filled->len - 1))->type = NULL;
+            ((TypeNode *)g_ptr_array_steal_index(filled, filled->len - 1))->type = NULL;
 }
 
-/* Locations go first, as fewer things fit them. */
+/* Locations are chosen first, since they have fewer candidates. */
 void choose_open_types(Inference *inference)
 {
     static const TypeKind KINDS[] = {TYPE_REF, TYPE_GHOST_REF, TYPE_FUNCTION};

@@ -5,30 +5,30 @@
 typedef struct {
     Inference *inference;
     const char *next;
-    Node *a, *b, *e, *m; /* what those letters stand for, once they are met */
+    TypeNode *a, *b, *e, *m; /* what those letters stand for, once they are met */
 } Signature;
 
-static Node *variable(Signature *signature, Node **node, Node *make(Inference *))
+static TypeNode *variable(Signature *signature, TypeNode **node, TypeNode *make(Inference *))
 {
     if (!*node)
         *node = make(signature->inference);
     return *node;
 }
 
-static Node *marked_number(Inference *inference, uint8_t marks)
+static TypeNode *marked_number(Inference *inference, uint8_t marks)
 {
-    Node *node = number_new(inference);
+    TypeNode *node = number_new(inference);
     mark_number(inference, node, marks);
     return node;
 }
 
-static Node *read_type(Signature *signature)
+static TypeNode *read_type(Signature *signature)
 {
     Inference *inference = signature->inference;
     const char letter = *signature->next++;
-    Node *first = letter == 'L' || letter == 'R' || letter == 'G' || letter == 'C' || letter == 'P'
-                      ? read_type(signature)
-                      : NULL;
+    TypeNode *first = letter == 'L' || letter == 'R' || letter == 'G' || letter == 'C' || letter == 'P'
+                          ? read_type(signature)
+                          : NULL;
     switch (letter) {
     case 'a':
         return variable(signature, &signature->a, unknown_new);
@@ -68,7 +68,7 @@ static Node *read_type(Signature *signature)
     }
 }
 
-Node *infer_operation(Inference *inference, Expr *expr)
+TypeNode *infer_operation(Inference *inference, Expr *expr)
 {
     const Operator op = expr->operation.op;
     const Exprs operands = expr->operation.operands;
@@ -78,7 +78,7 @@ Node *infer_operation(Inference *inference, Expr *expr)
     if (op == OP_WITNESS)
         signature.a = local_of(operands.items[0]->binding)->node;
     for (size_t i = 0; i < operands.count; i++, signature.next++) {
-        Node *wanted = read_type(&signature);
+        TypeNode *wanted = read_type(&signature);
         if (has_shape(wanted, TYPE_ASSERTION))
             infer_assertion(inference, &operands.items[i]);
         else
@@ -86,7 +86,7 @@ Node *infer_operation(Inference *inference, Expr *expr)
     }
     if (signature.e)
         add_site(inference->compared, signature.e, expr->span);
-    Node *result = read_type(&signature);
+    TypeNode *result = read_type(&signature);
     if (op == OP_REF || op == OP_ALLOC_N || op == OP_ARRAY || op == OP_GHOST_REF)
         g_ptr_array_add(inference->allocations, result);
     result->is_product |= op == OP_MULTIPLY || op == OP_POWER;

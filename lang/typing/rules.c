@@ -36,7 +36,7 @@ static void check_applications(Inference *inference)
             shape_of(inference->opaque->pdata[i])->marks |= MARK_OPAQUE;
     for (size_t i = 0; i < inference->applied->len; i++) {
         const Site *site = site_at(inference->applied, i);
-        Node *shape = shape_of(site->node);
+        TypeNode *shape = shape_of(site->node);
         if (shape->marks == MARK_OPAQUE)
             report_error(
                 &inference->checker->reporter, CODE_CONTRACT, site->span,
@@ -68,7 +68,7 @@ static void check_run_time_values(Inference *inference)
     }
 }
 
-static bool has_int_probability(Inference *inference, Node *node)
+static bool has_int_probability(Inference *inference, TypeNode *node)
 {
     if (!node)
         return false;
@@ -81,7 +81,7 @@ static void check_probabilities(Inference *inference, Bindings parameters)
 {
     for (size_t i = 0; i < parameters.count; i++) {
         const Binding *parameter = parameters.items[i];
-        Node *node = local_of(parameter)->node;
+        TypeNode *node = local_of(parameter)->node;
         if (local_of(parameter)->is_annotated || !has_int_probability(inference, node))
             continue;
         const bool is_number = node->kind == TYPE_INT;
@@ -111,7 +111,7 @@ void check_type_rules(Inference *inference, const GPtrArray *group)
     check_applications(inference);
     check_run_time_values(inference);
     for (size_t i = 0; i < group->len; i++) {
-        const Lambda *lambda = &((const Entry *)group->pdata[i])->decl->lambda;
+        const Lambda *lambda = &((const DeclEntry *)group->pdata[i])->decl->lambda;
         check_probabilities(inference, lambda->parameters);
         check_probabilities(inference, lambda->ghosts);
         if (lambda->decreases)

@@ -5,13 +5,13 @@
 /* The making of nodes for one finished type. */
 typedef struct {
     Inference *inference;
-    Node **arguments;     /* one for each type parameter */
+    TypeNode **arguments; /* one for each type parameter */
     const uint8_t *marks; /* those of the parts still to come, or NULL */
     Span span;
     GPtrArray *returned; /* the numbers that flow into the result */
 } Copy;
 
-static void apply_marks(Copy *copy, Node *node, uint8_t marks)
+static void apply_marks(Copy *copy, TypeNode *node, uint8_t marks)
 {
     if (marks & (MARK_PROBABILITY | MARK_WEIGHT))
         mark_number(copy->inference, node, marks & (MARK_PROBABILITY | MARK_WEIGHT));
@@ -23,7 +23,7 @@ static void apply_marks(Copy *copy, Node *node, uint8_t marks)
         g_ptr_array_add(copy->inference->opaque, node);
 }
 
-static Node *copy_type(Copy *copy, const Type *type)
+static TypeNode *copy_type(Copy *copy, const Type *type)
 {
     if (!type)
         return NULL;
@@ -31,24 +31,24 @@ static Node *copy_type(Copy *copy, const Type *type)
     if (type->kind == TYPE_PARAMETER)
         return copy->arguments ? copy->arguments[((const TypeParameter *)type)->index]
                                : unknown_new(copy->inference);
-    Node *first = copy_type(copy, type->first);
-    Node *node = node_new(copy->inference, type->kind, first, copy_type(copy, type->second));
+    TypeNode *first = copy_type(copy, type->first);
+    TypeNode *node = node_new(copy->inference, type->kind, first, copy_type(copy, type->second));
     node->type = type->kind == TYPE_VARIANT ? type : NULL;
     node->ghosts =
-        type->ghosts.count ? ARENA_ARRAY(copy->inference->arena, Node *, type->ghosts.count) : NULL;
+        type->ghosts.count ? ARENA_ARRAY(copy->inference->arena, TypeNode *, type->ghosts.count) : NULL;
     for (; node->ghost_count < type->ghosts.count; node->ghost_count++)
         node->ghosts[node->ghost_count] = copy_type(copy, type->ghosts.items[node->ghost_count]);
     apply_marks(copy, node, marks);
     return node;
 }
 
-Node *node_of(Inference *inference, const Type *type)
+TypeNode *node_of(Inference *inference, const Type *type)
 {
     return copy_type(&(Copy){.inference = inference}, type);
 }
 
 /* In the order of copy_type. */
-static void append_marks(Inference *inference, GByteArray *marks, Node *node)
+static void append_marks(Inference *inference, GByteArray *marks, TypeNode *node)
 {
     if (!node)
         return;
@@ -62,7 +62,7 @@ static void append_marks(Inference *inference, GByteArray *marks, Node *node)
         append_marks(inference, marks, node->ghosts[i]);
 }
 
-const uint8_t *export_marks(Inference *inference, Node *node)
+const uint8_t *export_marks(Inference *inference, TypeNode *node)
 {
     g_autoptr(GByteArray) marks = g_byte_array_new();
     append_marks(inference, marks, node);
@@ -83,8 +83,9 @@ static const Type *function_type(Checker *checker, const Lambda *lambda)
     return type;
 }
 
-/* Nothing ties the uses of a hidden parameter together, so within a group they are all the same. */
-static Node *type_argument(Inference *inference, const TypeParameter *parameter)
+/* No signature shows a hidden type parameter, so unification would not relate its uses. Within a group they
+ * share one node. */
+static TypeNode *type_argument(Inference *inference, const TypeParameter *parameter)
 {
     if (!parameter->is_hidden)
         return unknown_new(inference);
@@ -93,12 +94,12 @@ static Node *type_argument(Inference *inference, const TypeParameter *parameter)
     return g_hash_table_lookup(inference->hidden_arguments, parameter);
 }
 
-static Node *instantiate(Inference *inference, Expr *expr, const Entry *entry)
+static TypeNode *instantiate(Inference *inference, Expr *expr, const DeclEntry *entry)
 {
     const Types parameters = entry->decl->type_parameters;
     g_autoptr(GPtrArray) returned = g_ptr_array_new();
-    Copy copy = {inference, ARENA_ARRAY(inference->arena, Node *, parameters.count), entry->marks, expr->span,
-                 returned};
+    Copy copy = {inference, ARENA_ARRAY(inference->arena, TypeNode *, parameters.count), entry->marks,
+                 expr->span, returned};
     expr->global.type_arguments =
         (Types){ARENA_ARRAY(inference->checker->arena, const Type *, parameters.count), parameters.count};
     for (size_t i = 0; i < parameters.count; i++) {
@@ -112,7 +113,8 @@ static Node *instantiate(Inference *inference, Expr *expr, const Entry *entry)
                                              entry->generic_cells.items[i]));
     const Instantiation use = {entry->decl, copy.arguments};
     g_array_append_val(inference->instances, use);
-    Node *node = copy_type(&copy, function_type(inference->checker, &entry->decl->lambda)), *result = node;
+    TypeNode *node = copy_type(&copy, function_type(inference->checker, &entry->decl->lambda)),
+             *result = node;
     for (size_t i = 0; i < entry->decl->lambda.parameters.count; i++)
         result = result->second;
     for (size_t i = 0; result->kind == TYPE_INT && i < returned->len; i++)
@@ -120,9 +122,9 @@ static Node *instantiate(Inference *inference, Expr *expr, const Entry *entry)
     return node;
 }
 
-Node *infer_global(Inference *inference, Expr *expr)
+TypeNode *infer_global(Inference *inference, Expr *expr)
 {
-    const Entry *entry = entry_of(inference->checker, expr->global.decl);
+    const DeclEntry *entry = entry_of(inference->checker, expr->global.decl);
     if (entry->node) {
         g_ptr_array_add(inference->own_uses, expr);
         return entry->node;
@@ -130,7 +132,7 @@ Node *infer_global(Inference *inference, Expr *expr)
     return entry->is_unreliable ? unknown_new(inference) : instantiate(inference, expr, entry);
 }
 
-static void gather_parameters(Inference *inference, Node *node, GPtrArray *parameters)
+static void gather_parameters(Inference *inference, TypeNode *node, GPtrArray *parameters)
 {
     if (!node || !use_type_fuel(inference))
         return;
@@ -155,7 +157,7 @@ Types generalise_group(Inference *inference, const GPtrArray *group)
 {
     g_autoptr(GPtrArray) parameters = g_ptr_array_new();
     for (size_t i = 0; i < group->len; i++)
-        gather_parameters(inference, ((const Entry *)group->pdata[i])->node, parameters);
+        gather_parameters(inference, ((const DeclEntry *)group->pdata[i])->node, parameters);
     const size_t shown = parameters->len;
     const GPtrArray *functions = open_functions_in_given_cells(inference);
     for (size_t i = 0; i < functions->len; i++)
@@ -166,7 +168,7 @@ Types generalise_group(Inference *inference, const GPtrArray *group)
                    parameters->len};
 }
 
-static const Type *solved_part(Inference *inference, Node *whole, Node *part)
+static const Type *solved_part(Inference *inference, TypeNode *whole, TypeNode *part)
 {
     if (!part)
         return NULL;
@@ -177,7 +179,7 @@ static const Type *solved_part(Inference *inference, Node *whole, Node *part)
 }
 
 /* An unknown that no signature shows could be any type, and is an int unless open_types.c chose one. */
-const Type *solved_type(Inference *inference, Node *node)
+const Type *solved_type(Inference *inference, TypeNode *node)
 {
     static const Type *const simple[TYPE_PARAMETER + 1] = {
         [TYPE_BOOL] = &type_bool, [TYPE_UNIT] = &type_unit, [TYPE_ASSERTION] = &type_assertion};

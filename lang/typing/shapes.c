@@ -8,10 +8,10 @@ bool use_type_fuel(Inference *inference)
     return !inference->is_exhausted;
 }
 
-Node *node_new(Inference *inference, TypeKind kind, Node *first, Node *second)
+TypeNode *node_new(Inference *inference, TypeKind kind, TypeNode *first, TypeNode *second)
 {
     use_type_fuel(inference);
-    Node *node = ARENA_NEW(inference->arena, Node);
+    TypeNode *node = ARENA_NEW(inference->arena, TypeNode);
     node->kind = kind == TYPE_REAL ? TYPE_INT : kind;
     node->is_int = kind == TYPE_INT;
     node->is_real = kind == TYPE_REAL;
@@ -26,19 +26,19 @@ Node *node_new(Inference *inference, TypeKind kind, Node *first, Node *second)
     return node;
 }
 
-Node *unknown_new(Inference *inference)
+TypeNode *unknown_new(Inference *inference)
 {
     return node_new(inference, TYPE_PARAMETER, NULL, NULL);
 }
 
-Node *number_new(Inference *inference)
+TypeNode *number_new(Inference *inference)
 {
-    Node *node = node_new(inference, TYPE_INT, NULL, NULL);
+    TypeNode *node = node_new(inference, TYPE_INT, NULL, NULL);
     node->is_int = false;
     return node;
 }
 
-Node *shape_of(Node *node)
+TypeNode *shape_of(TypeNode *node)
 {
     while (node->link) {
         if (node->link->link)
@@ -48,13 +48,13 @@ Node *shape_of(Node *node)
     return node;
 }
 
-bool has_shape(Node *node, TypeKind kind)
+bool has_shape(TypeNode *node, TypeKind kind)
 {
     return shape_of(node)->kind == kind;
 }
 
 /* An unknown can stand for neither a type that contains it nor one that contains a predicate. */
-static bool may_stand_for(Inference *inference, const Node *unknown, Node *node)
+static bool may_stand_for(Inference *inference, const TypeNode *unknown, TypeNode *node)
 {
     if (!node)
         return true;
@@ -71,7 +71,7 @@ static bool may_stand_for(Inference *inference, const Node *unknown, Node *node)
            may_stand_for(inference, unknown, node->second);
 }
 
-static void pass_waiters(Inference *inference, Node *unknown, Node *shape)
+static void pass_waiters(Inference *inference, TypeNode *unknown, TypeNode *shape)
 {
     Waiter *first = unknown->waiters.first;
     if (shape->kind != TYPE_PARAMETER) {
@@ -84,7 +84,7 @@ static void pass_waiters(Inference *inference, Node *unknown, Node *shape)
     unknown->waiters.first = unknown->waiters.last = NULL;
 }
 
-static bool unify_parts(Inference *inference, Node *a, Node *b)
+static bool unify_parts(Inference *inference, TypeNode *a, TypeNode *b)
 {
     if (!a || shape_of(a) == shape_of(b))
         return true;
@@ -111,29 +111,30 @@ static bool unify_parts(Inference *inference, Node *a, Node *b)
     return true;
 }
 
-bool unify_shapes(Inference *inference, Node *a, Node *b)
+bool unify_shapes(Inference *inference, TypeNode *a, TypeNode *b)
 {
     inference->fault = NULL;
     return unify_parts(inference, a, b);
 }
 
-static Node *node_like(Inference *inference, Node *shape)
+static TypeNode *node_like(Inference *inference, TypeNode *shape)
 {
     if (!shape)
         return NULL;
-    Node *node = unknown_new(inference);
+    TypeNode *node = unknown_new(inference);
     node->link = shape;
     return node;
 }
 
-Node *unfold_node(Inference *inference, Node *node)
+TypeNode *unfold_node(Inference *inference, TypeNode *node)
 {
-    const Node *shape = shape_of(node);
+    const TypeNode *shape = shape_of(node);
     if (node->kind == TYPE_PARAMETER && shape->kind != TYPE_PARAMETER) {
         node->first = node_like(inference, shape->first);
         node->second = node_like(inference, shape->second);
         node->ghost_count = shape->ghost_count;
-        node->ghosts = shape->ghost_count ? ARENA_ARRAY(inference->arena, Node *, shape->ghost_count) : NULL;
+        node->ghosts =
+            shape->ghost_count ? ARENA_ARRAY(inference->arena, TypeNode *, shape->ghost_count) : NULL;
         for (size_t i = 0; i < shape->ghost_count; i++)
             node->ghosts[i] = node_like(inference, shape->ghosts[i]);
         node->type = shape->kind == TYPE_VARIANT ? shape->type : NULL;
@@ -142,7 +143,7 @@ Node *unfold_node(Inference *inference, Node *node)
     return node;
 }
 
-bool open_as(Inference *inference, Node *node, TypeKind kind)
+bool open_as(Inference *inference, TypeNode *node, TypeKind kind)
 {
     if (has_shape(node, TYPE_PARAMETER))
         unify_shapes(inference, node,
@@ -151,13 +152,13 @@ bool open_as(Inference *inference, Node *node, TypeKind kind)
     return unfold_node(inference, node)->kind == kind;
 }
 
-void add_site(GArray *sites, Node *node, Span span)
+void add_site(GArray *sites, TypeNode *node, Span span)
 {
     const Site site = {node, span};
     g_array_append_val(sites, site);
 }
 
-Node *assign_type(Inference *inference, const Type **slot, Node *node)
+TypeNode *assign_type(Inference *inference, const Type **slot, TypeNode *node)
 {
     const Assignment assignment = {slot, node};
     g_array_append_val(inference->assignments, assignment);

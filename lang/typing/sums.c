@@ -7,7 +7,7 @@ static Expr **operand(const Sum *sum, size_t index)
     return &sum->expr->operation.operands.items[index];
 }
 
-static void require(Inference *inference, Sum *sum, const Expr *culprit, Node *node, Node *wanted)
+static void require(Inference *inference, Sum *sum, const Expr *culprit, TypeNode *node, TypeNode *wanted)
 {
     if (sum->is_wrong || unify_shapes(inference, node, wanted))
         return;
@@ -23,7 +23,7 @@ static void require_number(Inference *inference, Sum *sum, size_t index)
 /* One operand is a number, and the result is like the other. */
 static void decide(Inference *inference, Sum *sum, size_t number)
 {
-    Node *other = number ? sum->left : sum->right;
+    TypeNode *other = number ? sum->left : sum->right;
     sum->is_decided = true;
     require_number(inference, sum, number);
     if (!has_shape(other, TYPE_PARAMETER) && !has_shape(other, TYPE_REF))
@@ -53,15 +53,15 @@ static void advance_ready(Inference *inference)
         advance(inference, g_ptr_array_steal_index(inference->ready, inference->ready->len - 1));
 }
 
-static void wait_for(Inference *inference, Sum *sum, Node *node)
+static void wait_for(Inference *inference, Sum *sum, TypeNode *node)
 {
-    Node *shape = shape_of(node);
+    TypeNode *shape = shape_of(node);
     shape->waiters.first = arena_copy(inference->arena, &(Waiter){sum, shape->waiters.first}, sizeof(Waiter));
     if (!shape->waiters.last)
         shape->waiters.last = shape->waiters.first;
 }
 
-Node *infer_sum(Inference *inference, Expr *expr)
+TypeNode *infer_sum(Inference *inference, Expr *expr)
 {
     Sum *sum = ARENA_NEW(inference->arena, Sum);
     sum->expr = expr;
@@ -99,7 +99,8 @@ static void finish(Inference *inference, Sum *sum)
               is_location ? node_of(inference, &type_int) : sum->result);
 }
 
-/* Where only the result is known to be a location, the left operand is the one. All else is numbers. */
+/* If only the result is known to be a location, the left operand is taken for the location. Any other
+ * undecided sum is one of numbers. */
 void solve_sums(Inference *inference)
 {
     advance_ready(inference);

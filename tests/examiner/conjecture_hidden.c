@@ -37,7 +37,7 @@ static const char *const DEMANDS[] = {
 typedef struct {
     Arena *arena;
     const char *declaration, *assertion, *demand;
-} Setting;
+} HiddenSetting;
 
 static const char *replaced(Arena *arena, const char *text, const char *placeholder, const char *filling)
 {
@@ -46,7 +46,7 @@ static const char *replaced(Arena *arena, const char *text, const char *placehol
     return result->str;
 }
 
-static const char *program_of(Setting setting, const char *const *held_types, size_t count,
+static const char *program_of(HiddenSetting setting, const char *const *held_types, size_t count,
                               const char *wanted_type)
 {
     Arena *arena = setting.arena;
@@ -72,8 +72,8 @@ Conjectures hidden_conjectures(Arena *arena, Dice *dice)
     size_t holding = roll(dice, G_N_ELEMENTS(HOLDINGS));
     if (g_str_has_prefix(row[0], "ghost") && !HOLDINGS[holding].takes_ghosts)
         holding = 0;
-    Setting setting = {arena, HOLDINGS[holding].declaration, HOLDINGS[holding].assertion,
-                       ROLL_ITEM(dice, DEMANDS)};
+    HiddenSetting setting = {arena, HOLDINGS[holding].declaration, HOLDINGS[holding].assertion,
+                             ROLL_ITEM(dice, DEMANDS)};
 
     /* The last of these types is never held. */
     const char *types[KINDRED];

@@ -8,9 +8,9 @@ static const char *const BOUNDS[] = {"<=", ">=", "<", ">"};
 
 typedef struct {
     int a, b, n;
-} Point;
+} LemmaPoint;
 
-static const char *term_at(Arena *arena, const char *term, Point point)
+static const char *term_at(Arena *arena, const char *term, LemmaPoint point)
 {
     return arena_printf(arena, "(let a := %d in let b := %d in let n := %d in %s)", point.a, point.b, point.n,
                         term);
@@ -25,11 +25,11 @@ static const char *lemma_of(Arena *arena, const char *term, const char *given, c
 
 Conjectures lemma_conjectures(Arena *arena, const Grammar *grammar, Dice *dice, const char *family)
 {
-    Point point = {.a = 2 - (int)roll(dice, 5)};
+    LemmaPoint point = {.a = 2 - (int)roll(dice, 5)};
     point.b = 5 - (int)roll(dice, 6);
     point.n = (int)roll(dice, 6) - 1;
     /* The solver would replace a parameter that has only one value, and then need no law. */
-    Point other = point;
+    LemmaPoint other = point;
     other.b += g_str_equal(family, LAWS) || one_in(dice, 3);
     other.n += g_str_equal(family, LAWS);
     const char *bound = ROLL_ITEM(dice, BOUNDS);

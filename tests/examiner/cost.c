@@ -14,7 +14,7 @@ typedef struct {
 } Survey;
 
 /* `chance` is NULL if the program takes none. */
-static mpq_ptr cost_at(Survey *survey, const Case *input, mpq_srcptr chance)
+static mpq_ptr cost_at(Survey *survey, const SampleInput *input, mpq_srcptr chance)
 {
     Program *program = survey->program;
     Arena *arena = program->arena;
@@ -64,7 +64,7 @@ static const char *polynomial_text(Arena *arena, mpq_ptr *coefficients, mpq_ptr 
 }
 
 /* Interpolates through more and more points, until two in a row lie on the polynomial through the others. */
-static const char *cost_by_chance(Survey *survey, const Case *input)
+static const char *cost_by_chance(Survey *survey, const SampleInput *input)
 {
     Arena *arena = survey->program->arena;
     mpq_ptr points[MOST_POINTS], differences[MOST_POINTS], gap = arena_rational(arena);
@@ -100,7 +100,7 @@ Cost cost_of(Program *program, const LoopFree *sample)
     Survey survey = {program, sample, COST_KNOWN};
     const char **amounts = ARENA_ARRAY(arena, const char *, sample->case_count);
     for (size_t i = 0; i < sample->case_count; i++) {
-        const Case *input = &sample->cases[i];
+        const SampleInput *input = &sample->cases[i];
         amounts[i] = sample->has_chance ? cost_by_chance(&survey, input)
                                         : number_text(arena, cost_at(&survey, input, NULL));
         if (survey.kind != COST_KNOWN)

@@ -28,7 +28,7 @@ typedef struct {
     Variable *outer_scope;
     struct Variable names[MOST_NAMES];
     size_t name_count, names_in_scope;
-} Progress;
+} OpenProduction;
 
 static Production *read_production(Arena *arena, const char *line)
 {
@@ -122,7 +122,7 @@ static const Production *pick_production(Writer *writer, const char *kind)
 
 static void write_kind(Writer *writer, GString *out, const char *kind);
 
-static void write_new_name(Writer *writer, GString *out, Progress *progress, const char *kind)
+static void write_new_name(Writer *writer, GString *out, OpenProduction *progress, const char *kind)
 {
     g_assert(progress->name_count < MOST_NAMES);
     const char *name = arena_printf(writer->arena, "%c%u", *kind, ++writer->names);
@@ -130,7 +130,7 @@ static void write_new_name(Writer *writer, GString *out, Progress *progress, con
     g_string_append(out, name);
 }
 
-static void bring_into_scope(Writer *writer, Progress *progress)
+static void bring_into_scope(Writer *writer, OpenProduction *progress)
 {
     for (; progress->names_in_scope < progress->name_count; progress->names_in_scope++) {
         Variable *name = &progress->names[progress->names_in_scope];
@@ -139,7 +139,7 @@ static void bring_into_scope(Writer *writer, Progress *progress)
 }
 
 /* `at` follows an `@`. Returns the text after the directive. */
-static const char *follow(Writer *writer, GString *out, Progress *progress, const char *at)
+static const char *follow(Writer *writer, GString *out, OpenProduction *progress, const char *at)
 {
     if (kind_length(at) > 0) {
         write_kind(writer, out, at);
@@ -171,7 +171,7 @@ static void write_kind(Writer *writer, GString *out, const char *kind)
     unsigned step = !production->is_short;
     writer->fuel -= step;
     writer->depth -= step;
-    Progress progress = {.outer_scope = writer->scope};
+    OpenProduction progress = {.outer_scope = writer->scope};
     for (const char *at = production->text; *at;) {
         if (*at == '@')
             at = follow(writer, out, &progress, at + 1);

@@ -14,12 +14,12 @@ typedef struct {
     unsigned effort;
     const Decl *item;
     Mark mark;
-} Hearing;
+} ItemExam;
 
 void record_claim(Record *record, const char *kind, const char *text, unsigned induction)
 {
     g_assert(record->entry_count < MOST_CLAIMS);
-    Entry *entry = &record->entries[record->entry_count++];
+    RecordEntry *entry = &record->entries[record->entry_count++];
     g_strlcpy(entry->kind, kind, KIND_SIZE);
     entry->mark = MARK_UNDECIDED;
     size_t size = g_strlcpy(record->text, text, TEXT_SIZE);
@@ -53,40 +53,39 @@ Program *load_claim(Record *record)
     return program;
 }
 
-static bool is_beaten(Hearing *hearing, const Inputs *guess)
+static bool is_beaten(ItemExam *exam, const Inputs *guess)
 {
-    Program *program = hearing->program;
-    const Refutation *found =
-        refute(program->arena, program, hearing->item, guess, guess ? 1 : 0, hearing->effort);
+    Program *program = exam->program;
+    const Refutation *found = refute(program->arena, program, exam->item, guess, guess ? 1 : 0, exam->effort);
     if (found)
-        explain(hearing->record, found->span, found->code,
+        explain(exam->record, found->span, found->code,
                 arena_printf(program->arena, "`%s`: %s", found->call, found->detail));
     return found != NULL;
 }
 
 /* A finding's inputs do not outlast the call, so they are run here. Those of the first will do. */
-static void hear(const Finding *finding, void *data)
+static void on_finding(const Finding *finding, void *data)
 {
     static const Mark MARKS[] = {[FINDING_FAILED] = MARK_FAILED,
                                  [FINDING_UNDECIDED] = MARK_UNDECIDED,
                                  [FINDING_ERROR] = MARK_REJECTED};
-    Hearing *hearing = data;
-    bool is_first = hearing->mark == MARK_VERIFIED;
-    if (MARKS[finding->kind] > hearing->mark) {
-        hearing->mark = MARKS[finding->kind];
-        explain(hearing->record, finding->span, finding->code, finding->message);
+    ItemExam *exam = data;
+    bool is_first = exam->mark == MARK_VERIFIED;
+    if (MARKS[finding->kind] > exam->mark) {
+        exam->mark = MARKS[finding->kind];
+        explain(exam->record, finding->span, finding->code, finding->message);
     }
-    if (is_first && finding->kind != FINDING_ERROR && is_beaten(hearing, &finding->inputs))
-        hearing->mark = MARK_REFUTED;
+    if (is_first && finding->kind != FINDING_ERROR && is_beaten(exam, &finding->inputs))
+        exam->mark = MARK_REFUTED;
 }
 
-static Mark prove(Hearing hearing)
+static Mark prove(ItemExam exam)
 {
-    ProofOptions options = {BACKEND_Z3, .induction = hearing.record->induction};
+    ProofOptions options = {BACKEND_Z3, .induction = exam.record->induction};
     ProofSummary summary =
-        prove_item(hearing.program, hearing.item, &options, &(ProofListener){hear, .data = &hearing});
-    g_assert(summary.holds == (hearing.mark == MARK_VERIFIED));
-    return hearing.mark;
+        prove_item(exam.program, exam.item, &options, &(ProofListener){on_finding, .data = &exam});
+    g_assert(summary.holds == (exam.mark == MARK_VERIFIED));
+    return exam.mark;
 }
 
 /* `doubted` starts as the items whose proofs do not hold, and ends with all that rests on them. */
@@ -122,16 +121,15 @@ static Mark judge_items(Record *record, Program *program, Truth truth)
     for (size_t i = 0; i < program->decls.count; i++) {
         const Decl *decl = program->decls.items[i];
         Mark mark =
-            decl->is_item ? prove((Hearing){record, program, effort, decl, MARK_VERIFIED}) : MARK_VERIFIED;
+            decl->is_item ? prove((ItemExam){record, program, effort, decl, MARK_VERIFIED}) : MARK_VERIFIED;
         if (mark != MARK_VERIFIED)
             g_hash_table_add(doubted, (void *)decl);
         worst = MAX(worst, mark);
     }
     spread_doubt(program, doubted);
     for (size_t i = 0; i < program->decls.count && record->defect == DEFECT_NONE; i++) {
-        Hearing hearing = {record, program, effort, program->decls.items[i], MARK_VERIFIED};
-        if (hearing.item->is_item && !g_hash_table_contains(doubted, hearing.item) &&
-            is_beaten(&hearing, NULL))
+        ItemExam exam = {record, program, effort, program->decls.items[i], MARK_VERIFIED};
+        if (exam.item->is_item && !g_hash_table_contains(doubted, exam.item) && is_beaten(&exam, NULL))
             record->defect = DEFECT_FALSE_VERIFIED;
     }
     if (worst == MARK_VERIFIED && (truth == TRUTH_REFUTABLE || truth == TRUTH_FALSE))

@@ -7,7 +7,7 @@ enum { DEPTH = 3, FUEL_OF_A_PIECE = 6, MOST_STATEMENTS = 5, LOOSE_STATEMENTS = 3
 typedef struct {
     const char *kind, *name, *declaration, *requirement;
     size_t count;
-    Case values[MOST_VALUES];
+    SampleInput values[MOST_VALUES];
 } Parameter;
 
 static const Parameter PARAMETERS[] = {
@@ -18,85 +18,87 @@ static const Parameter PARAMETERS[] = {
 
 static const Parameter CHANCE = {"p", "p", "(p: real)", "0 < p < 1", 1, {{"true", ""}}};
 
-static const Case NO_INPUT = {"true", "()"};
+static const SampleInput NO_INPUT = {"true", "()"};
 
 typedef struct {
     Writer writer;
     LoopFree program;
     GString *parameters, *requirements;
-} Draft;
+} LoopFreeBuilder;
 
 /* Each piece has fuel of its own, so that shrinking one leaves the others as they are. */
-static const char *write_piece(Draft *draft, const char *kind)
+static const char *write_piece(LoopFreeBuilder *builder, const char *kind)
 {
-    draft->writer.fuel = FUEL_OF_A_PIECE;
-    return writer_write(&draft->writer, kind);
+    builder->writer.fuel = FUEL_OF_A_PIECE;
+    return writer_write(&builder->writer, kind);
 }
 
-static bool allow(Draft *draft, const char *feature, bool is_allowed)
+static bool allow(LoopFreeBuilder *builder, const char *feature, bool is_allowed)
 {
     if (is_allowed)
-        writer_declare(&draft->writer, feature, "");
+        writer_declare(&builder->writer, feature, "");
     return is_allowed;
 }
 
-static void add_parameter(Draft *draft, const Parameter *parameter)
+static void add_parameter(LoopFreeBuilder *builder, const Parameter *parameter)
 {
-    Arena *arena = draft->writer.arena;
-    LoopFree *program = &draft->program;
-    writer_declare(&draft->writer, parameter->kind, parameter->name);
-    g_string_append_printf(draft->parameters, " %s", parameter->declaration);
-    g_string_append_printf(draft->requirements, "%s ** ", parameter->requirement);
-    Case *cases = ARENA_ARRAY(arena, Case, program->case_count * parameter->count);
+    Arena *arena = builder->writer.arena;
+    LoopFree *program = &builder->program;
+    writer_declare(&builder->writer, parameter->kind, parameter->name);
+    g_string_append_printf(builder->parameters, " %s", parameter->declaration);
+    g_string_append_printf(builder->requirements, "%s ** ", parameter->requirement);
+    SampleInput *cases = ARENA_ARRAY(arena, SampleInput, program->case_count * parameter->count);
     for (size_t i = 0; i < program->case_count * parameter->count; i++) {
-        Case old = program->cases[i / parameter->count], value = parameter->values[i % parameter->count];
+        SampleInput old = program->cases[i / parameter->count],
+                    value = parameter->values[i % parameter->count];
         const char *both = arena_printf(arena, "%s && %s", old.condition, value.condition);
-        cases[i] = (Case){program->case_count > 1 ? both : value.condition,
-                          arena_printf(arena, "%s %s", old.arguments, value.arguments)};
+        cases[i] = (SampleInput){program->case_count > 1 ? both : value.condition,
+                                 arena_printf(arena, "%s %s", old.arguments, value.arguments)};
     }
     program->has_cell |= g_str_equal(parameter->kind, "cell");
     program->cases = cases;
     program->case_count *= parameter->count;
 }
 
-static const char *write_body(Draft *draft)
+static const char *write_body(LoopFreeBuilder *builder)
 {
-    GString *body = text_new(draft->writer.arena);
-    g_string_append(body, write_piece(draft, "opening"));
-    for (int i = 0; i < (draft->program.is_loose ? LOOSE_STATEMENTS : MOST_STATEMENTS); i++)
-        g_string_append(body, write_piece(draft, "statement"));
-    return g_string_append(body, write_piece(draft, "closing"))->str;
+    GString *body = text_new(builder->writer.arena);
+    g_string_append(body, write_piece(builder, "opening"));
+    for (int i = 0; i < (builder->program.is_loose ? LOOSE_STATEMENTS : MOST_STATEMENTS); i++)
+        g_string_append(body, write_piece(builder, "statement"));
+    return g_string_append(body, write_piece(builder, "closing"))->str;
 }
 
 LoopFree loop_free_generate(Arena *arena, const Grammar *grammar, Dice *dice)
 {
-    Draft draft = {{arena, grammar, dice, .depth = DEPTH},
-                   {.cases = &NO_INPUT, .case_count = 1},
-                   text_new(arena),
-                   text_new(arena)};
-    LoopFree *program = &draft.program;
-    allow(&draft, "risky", one_in(dice, 4));
-    allow(&draft, one_in(dice, 3) ? "compares" : "frees", true);
-    allow(&draft, "ticks", true);
-    program->is_loose = allow(&draft, "loose", one_in(dice, 4));
+    LoopFreeBuilder builder = {{arena, grammar, dice, .depth = DEPTH},
+                               {.cases = &NO_INPUT, .case_count = 1},
+                               text_new(arena),
+                               text_new(arena)};
+    LoopFree *program = &builder.program;
+    allow(&builder, "risky", one_in(dice, 4));
+    allow(&builder, one_in(dice, 3) ? "compares" : "frees", true);
+    allow(&builder, "ticks", true);
+    program->is_loose = allow(&builder, "loose", one_in(dice, 4));
     bool has_entropy = one_in(dice, 10), has_prices = one_in(dice, 4);
     program->has_chance = one_in(dice, 4) && !has_entropy && !program->is_loose;
     program->leaves_result = one_in(dice, 3) && !has_prices;
     program->lowered_at = roll(dice, 12);
 
-    const char *prices = has_entropy  ? write_piece(&draft, "entropy_prices")
-                         : has_prices ? write_piece(&draft, "prices")
+    const char *prices = has_entropy  ? write_piece(&builder, "entropy_prices")
+                         : has_prices ? write_piece(&builder, "prices")
                                       : "";
-    const char *declarations = write_piece(&draft, "declarations");
+    const char *declarations = write_piece(&builder, "declarations");
     for (size_t i = 0; i < G_N_ELEMENTS(PARAMETERS); i++)
         if (one_in(dice, 5))
-            add_parameter(&draft, &PARAMETERS[i]);
+            add_parameter(&builder, &PARAMETERS[i]);
     if (program->has_chance)
-        add_parameter(&draft, &CHANCE);
+        add_parameter(&builder, &CHANCE);
 
     program->before_bound = arena_printf(arena, "%s%sdef main ()%s\n  requires %s$(", prices, declarations,
-                                         draft.parameters->str, draft.requirements->str);
-    program->after_bound = arena_printf(
-        arena, ")%s :=\n  %s\n", program->leaves_result ? " ensures $(abs result)" : "", write_body(&draft));
+                                         builder.parameters->str, builder.requirements->str);
+    program->after_bound =
+        arena_printf(arena, ")%s :=\n  %s\n", program->leaves_result ? " ensures $(abs result)" : "",
+                     write_body(&builder));
     return *program;
 }

@@ -12,7 +12,7 @@ typedef struct {
     int programs, seed, seconds, most_defects, shrink_attempts;
     gboolean only_unsound;
     char *family, *shown;
-} Round;
+} ExaminerOptions;
 
 static const char *const DEFECT_NAMES[] = {
     [DEFECT_CRASH] = "a crash",
@@ -35,7 +35,7 @@ static void print_program(guint32 seed, const char *heading, const Record *recor
     printf("\n");
 }
 
-static bool examine_seed(const Round *round, const Examiner *examiner, guint32 seed, Tally *tally)
+static bool examine_seed(const ExaminerOptions *round, const Examiner *examiner, guint32 seed, Tally *tally)
 {
     g_autofree Record *record = g_new(Record, 1);
     Dice *dice = dice_new(seed);
@@ -57,7 +57,7 @@ static bool examine_seed(const Round *round, const Examiner *examiner, guint32 s
 
 static int run_round(void *data)
 {
-    const Round *round = data;
+    const ExaminerOptions *round = data;
     Arena *arena = arena_new();
     Examiner examiner = {grammar_read(arena, "loop_free.grammar"),
                          grammar_read(arena, "pgcl.grammar"),
@@ -84,7 +84,8 @@ static int run_round(void *data)
 
 int main(int argc, char **argv)
 {
-    Round round = {.programs = 200, .seed = 1, .seconds = 2, .most_defects = 5, .shrink_attempts = 300};
+    ExaminerOptions round = {
+        .programs = 200, .seed = 1, .seconds = 2, .most_defects = 5, .shrink_attempts = 300};
     const GOptionEntry entries[] = {
         {"programs", 0, 0, G_OPTION_ARG_INT, &round.programs, "how many to generate", "N"},
         {"seed", 0, 0, G_OPTION_ARG_INT, &round.seed, "that of the first; the next has S + 1", "S"},

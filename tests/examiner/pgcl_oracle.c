@@ -4,11 +4,11 @@
 
 typedef struct {
     mpq_srcptr of[MOST_PGCL_VARIABLES];
-} Valuation;
+} PgclState;
 
 /* The statements that are left to run. */
 typedef const struct Remainder {
-    Syntax *statement;
+    OracleSyntax *statement;
     const struct Remainder *later;
 } Remainder;
 
@@ -19,8 +19,8 @@ typedef struct {
     Arena *arena;
     const PgclProgram *program;
     bool counts_ticks, is_in_claim;
-    Meaning meaning;
-    Valuation starts[MOST_STARTS];
+    PgclMeaning meaning;
+    PgclState starts[MOST_STARTS];
     Row rows[MOST_STARTS];
     size_t start; /* whose row is being filled */
 } Oracle;
@@ -61,9 +61,9 @@ static mpq_srcptr apply(Oracle *oracle, const char *head, mpq_srcptr a, mpq_srcp
     return whole(oracle, strchr(head, order < 0 ? '<' : order > 0 ? '>' : '=') != NULL);
 }
 
-static mpq_srcptr value_of(Oracle *oracle, Syntax *expression, const Valuation *state);
+static mpq_srcptr value_of(Oracle *oracle, OracleSyntax *expression, const PgclState *state);
 
-static bool has_false_bracket(Oracle *oracle, Syntax *factor, const Valuation *state)
+static bool has_false_bracket(Oracle *oracle, OracleSyntax *factor, const PgclState *state)
 {
     if (has_head(factor, "*"))
         return has_false_bracket(oracle, factor->parts[0], state) ||
@@ -73,7 +73,7 @@ static bool has_false_bracket(Oracle *oracle, Syntax *factor, const Valuation *s
 }
 
 /* NULL where a run is stuck. */
-static mpq_srcptr value_of(Oracle *oracle, Syntax *expression, const Valuation *state)
+static mpq_srcptr value_of(Oracle *oracle, OracleSyntax *expression, const PgclState *state)
 {
     if (!expression->parts[0])
         return expression->number ? expression->number : state->of[expression->variable];
@@ -97,13 +97,13 @@ static bool require(Oracle *oracle, bool holds)
 }
 
 /* 0 where the run is stuck, which is noted. */
-static mpq_srcptr evaluated(Oracle *oracle, Syntax *expression, const Valuation *state)
+static mpq_srcptr evaluated(Oracle *oracle, OracleSyntax *expression, const PgclState *state)
 {
     mpq_srcptr value = value_of(oracle, expression, state);
     return require(oracle, value) ? value : whole(oracle, 0);
 }
 
-static long evaluated_whole(Oracle *oracle, Syntax *expression, const Valuation *state)
+static long evaluated_whole(Oracle *oracle, OracleSyntax *expression, const PgclState *state)
 {
     return mpz_get_si(mpq_numref(evaluated(oracle, expression, state)));
 }
@@ -114,7 +114,7 @@ static void add_to_row(Oracle *oracle, size_t column, mpq_srcptr chance, mpq_src
     mpq_add(entry, entry, computed(oracle, mpq_mul, chance, amount));
 }
 
-static size_t index_of_start(const Oracle *oracle, const Valuation *state)
+static size_t index_of_start(const Oracle *oracle, const PgclState *state)
 {
     for (size_t start = 0; start < oracle->meaning.count; start++) {
         bool is_same = true;
@@ -128,14 +128,14 @@ static size_t index_of_start(const Oracle *oracle, const Valuation *state)
 
 /* A run so far. */
 typedef struct {
-    Valuation state;
+    PgclState state;
     mpq_srcptr chance;
     Remainder *left;
 } Run;
 
 static void finish(Oracle *oracle, Run run);
 
-static void go_on_with(Oracle *oracle, Run run, Syntax *statement)
+static void go_on_with(Oracle *oracle, Run run, OracleSyntax *statement)
 {
     run.left = &(Remainder){statement, run.left};
     finish(oracle, run);
@@ -156,13 +156,13 @@ static void assign(Oracle *oracle, Run run, size_t variable, mpq_srcptr value)
     finish(oracle, run);
 }
 
-static bool holds_outcomes(Syntax *expression)
+static bool holds_outcomes(OracleSyntax *expression)
 {
     return has_head(expression, "+") ? holds_outcomes(expression->parts[0]) : has_head(expression, ":");
 }
 
 /* Returns the sum of their chances. */
-static mpq_srcptr draw_outcomes(Oracle *oracle, Run run, size_t variable, Syntax *outcomes)
+static mpq_srcptr draw_outcomes(Oracle *oracle, Run run, size_t variable, OracleSyntax *outcomes)
 {
     if (has_head(outcomes, "+"))
         return computed(oracle, mpq_add, draw_outcomes(oracle, run, variable, outcomes->parts[0]),
@@ -174,7 +174,7 @@ static mpq_srcptr draw_outcomes(Oracle *oracle, Run run, size_t variable, Syntax
     return chance;
 }
 
-static void draw_uniformly(Oracle *oracle, Run run, Syntax *statement)
+static void draw_uniformly(Oracle *oracle, Run run, OracleSyntax *statement)
 {
     long least = evaluated_whole(oracle, statement->parts[0], &run.state);
     long most = evaluated_whole(oracle, statement->parts[1], &run.state);
@@ -186,7 +186,7 @@ static void draw_uniformly(Oracle *oracle, Run run, Syntax *statement)
 }
 
 /* A condition is a chance of 0 or 1. */
-static void branch(Oracle *oracle, Run run, Syntax *statement)
+static void branch(Oracle *oracle, Run run, OracleSyntax *statement)
 {
     mpq_srcptr chance = evaluated(oracle, statement->parts[0], &run.state);
     mpq_srcptr rest = computed(oracle, mpq_sub, whole(oracle, 1), chance);
@@ -195,10 +195,10 @@ static void branch(Oracle *oracle, Run run, Syntax *statement)
     go_on_with(oracle, with_chance(oracle, run, rest), statement->parts[2]);
 }
 
-static void perform(Oracle *oracle, Run run, Syntax *statement)
+static void perform(Oracle *oracle, Run run, OracleSyntax *statement)
 {
-    static Syntax NEXT_ROUND = {.head = "next round"};
-    Syntax *first = statement->parts[0];
+    static OracleSyntax NEXT_ROUND = {.head = "next round"};
+    OracleSyntax *first = statement->parts[0];
     if (has_head(statement, ";")) {
         run.left = &(Remainder){statement->parts[1], run.left};
         go_on_with(oracle, run, first);
@@ -259,7 +259,7 @@ static void solve(Oracle *oracle)
         oracle->meaning.values[start] = oracle->rows[start][count];
 }
 
-static void list_starts(Oracle *oracle, Valuation state, size_t input, const char *condition)
+static void list_starts(Oracle *oracle, PgclState state, size_t input, const char *condition)
 {
     if (input == PGCL_INPUTS) {
         g_assert(oracle->meaning.count < MOST_STARTS);
@@ -280,10 +280,10 @@ static void list_starts(Oracle *oracle, Valuation state, size_t input, const cha
     }
 }
 
-Meaning pgcl_meaning(Arena *arena, const PgclProgram *program, bool counts_ticks)
+PgclMeaning pgcl_meaning(Arena *arena, const PgclProgram *program, bool counts_ticks)
 {
     Oracle oracle = {arena, program, .counts_ticks = counts_ticks};
-    list_starts(&oracle, (Valuation){0}, 0, "");
+    list_starts(&oracle, (PgclState){0}, 0, "");
     for (; oracle.start < oracle.meaning.count; oracle.start++) {
         for (size_t j = 0; j <= oracle.meaning.count; j++)
             oracle.rows[oracle.start][j] = whole(&oracle, 0);

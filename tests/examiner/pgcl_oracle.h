@@ -14,9 +14,9 @@ typedef struct {
     size_t count;   /* of starts: all that the ranges of the inputs allow */
     const char *conditions[MOST_STARTS]; /* as in "x = 0 & n = 2 & not b" */
     mpq_ptr values[MOST_STARTS];         /* the expectation of `post`, and of the ticks if they count */
-} Meaning;
+} PgclMeaning;
 
 /* Only the first statement may be a loop, and only if all variables are inputs. */
-Meaning pgcl_meaning(Arena *arena, const PgclProgram *program, bool counts_ticks);
+PgclMeaning pgcl_meaning(Arena *arena, const PgclProgram *program, bool counts_ticks);
 
 #endif

@@ -10,16 +10,16 @@ static const char *const OPERATORS[][7] = {
 typedef struct {
     Arena *arena;
     const char *rest;
-    GHashTable *names; /* the Syntax of each */
+    GHashTable *names; /* the OracleSyntax of each */
     PgclProgram program;
 } Cursor;
 
-bool has_head(Syntax *syntax, const char *head)
+bool has_head(OracleSyntax *syntax, const char *head)
 {
     return g_str_equal(syntax->head, head);
 }
 
-static Syntax *keep(Cursor *cursor, struct Syntax syntax)
+static OracleSyntax *keep(Cursor *cursor, struct OracleSyntax syntax)
 {
     return arena_copy(cursor->arena, &syntax, sizeof syntax);
 }
@@ -46,35 +46,35 @@ static const char *take_word(Cursor *cursor)
     return arena_printf(cursor->arena, "%.*s", length, cursor->rest - length);
 }
 
-static Syntax *number_of(Cursor *cursor, const char *digits)
+static OracleSyntax *number_of(Cursor *cursor, const char *digits)
 {
     mpq_ptr number = arena_rational(cursor->arena);
     if (mpq_set_str(number, digits, 10) != 0)
         g_error("the oracle cannot read `%s` before: %s", digits, cursor->rest);
-    return keep(cursor, (struct Syntax){"number", .number = number});
+    return keep(cursor, (struct OracleSyntax){"number", .number = number});
 }
 
-static Syntax *read_operand(Cursor *cursor, size_t level);
+static OracleSyntax *read_operand(Cursor *cursor, size_t level);
 
-static Syntax *read_until(Cursor *cursor, const char *end)
+static OracleSyntax *read_until(Cursor *cursor, const char *end)
 {
-    Syntax *expression = read_operand(cursor, 0);
+    OracleSyntax *expression = read_operand(cursor, 0);
     skip(cursor, end);
     return expression;
 }
 
-static Syntax *read_atom(Cursor *cursor)
+static OracleSyntax *read_atom(Cursor *cursor)
 {
     if (take(cursor, "("))
         return read_until(cursor, ")");
     if (take(cursor, "["))
-        return keep(cursor, (struct Syntax){"[", .parts = {read_until(cursor, "]")}});
+        return keep(cursor, (struct OracleSyntax){"[", .parts = {read_until(cursor, "]")}});
     if (take(cursor, "not "))
-        return keep(cursor, (struct Syntax){"not", .parts = {read_atom(cursor)}});
+        return keep(cursor, (struct OracleSyntax){"not", .parts = {read_atom(cursor)}});
     if (take(cursor, "∞"))
         return NULL;
     const char *word = take_word(cursor);
-    Syntax *named = g_hash_table_lookup(cursor->names, word);
+    OracleSyntax *named = g_hash_table_lookup(cursor->names, word);
     return g_hash_table_contains(cursor->names, word) ? named : number_of(cursor, word);
 }
 
@@ -86,28 +86,28 @@ static const char *take_operator(Cursor *cursor, size_t level)
     return *name;
 }
 
-static Syntax *read_operand(Cursor *cursor, size_t level)
+static OracleSyntax *read_operand(Cursor *cursor, size_t level)
 {
     if (level == G_N_ELEMENTS(OPERATORS))
         return read_atom(cursor);
-    Syntax *left = read_operand(cursor, level + 1);
+    OracleSyntax *left = read_operand(cursor, level + 1);
     for (const char *name; (name = take_operator(cursor, level));)
-        left = keep(cursor, (struct Syntax){name, .parts = {left, read_operand(cursor, level + 1)}});
+        left = keep(cursor, (struct OracleSyntax){name, .parts = {left, read_operand(cursor, level + 1)}});
     return left;
 }
 
-static Syntax *read_statements(Cursor *cursor);
+static OracleSyntax *read_statements(Cursor *cursor);
 
-static Syntax *read_block(Cursor *cursor, const char *opening)
+static OracleSyntax *read_block(Cursor *cursor, const char *opening)
 {
     take(cursor, opening);
     skip(cursor, "{");
     return read_statements(cursor);
 }
 
-static struct Syntax read_assignment(Cursor *cursor)
+static struct OracleSyntax read_assignment(Cursor *cursor)
 {
-    struct Syntax statement = {":=", .variable = read_atom(cursor)->variable};
+    struct OracleSyntax statement = {":=", .variable = read_atom(cursor)->variable};
     skip(cursor, ":=");
     if (!take(cursor, "unif(")) {
         statement.parts[0] = read_operand(cursor, 0);
@@ -120,20 +120,20 @@ static struct Syntax read_assignment(Cursor *cursor)
 }
 
 /* A branch has its condition or chance first, and then its blocks. */
-static struct Syntax read_statement(Cursor *cursor)
+static struct OracleSyntax read_statement(Cursor *cursor)
 {
-    struct Syntax statement = {.head = "skip"};
+    struct OracleSyntax statement = {.head = "skip"};
     if (take(cursor, "tick(")) {
-        statement = (struct Syntax){"tick", .parts = {read_until(cursor, ")")}};
+        statement = (struct OracleSyntax){"tick", .parts = {read_until(cursor, ")")}};
     } else if (take(cursor, "while (")) {
-        statement = (struct Syntax){"while", .parts = {read_until(cursor, ")")}};
+        statement = (struct OracleSyntax){"while", .parts = {read_until(cursor, ")")}};
         statement.parts[1] = read_block(cursor, "");
     } else if (take(cursor, "if (")) {
-        statement = (struct Syntax){"if", .parts = {read_until(cursor, ")")}};
+        statement = (struct OracleSyntax){"if", .parts = {read_until(cursor, ")")}};
         statement.parts[1] = read_block(cursor, "");
         statement.parts[2] = read_block(cursor, "else");
     } else if (take(cursor, "{")) {
-        statement = (struct Syntax){"choice", .parts = {NULL, read_statements(cursor)}};
+        statement = (struct OracleSyntax){"choice", .parts = {NULL, read_statements(cursor)}};
         skip(cursor, "[");
         statement.parts[0] = read_until(cursor, "]");
         statement.parts[2] = read_block(cursor, "");
@@ -145,12 +145,12 @@ static struct Syntax read_statement(Cursor *cursor)
 }
 
 /* Up to the end of the block or of the text. */
-static Syntax *read_statements(Cursor *cursor)
+static OracleSyntax *read_statements(Cursor *cursor)
 {
     if (take(cursor, "}") || !*cursor->rest)
-        return keep(cursor, (struct Syntax){.head = "skip"});
-    Syntax *first = keep(cursor, read_statement(cursor));
-    return keep(cursor, (struct Syntax){";", .parts = {first, read_statements(cursor)}});
+        return keep(cursor, (struct OracleSyntax){.head = "skip"});
+    OracleSyntax *first = keep(cursor, read_statement(cursor));
+    return keep(cursor, (struct OracleSyntax){";", .parts = {first, read_statements(cursor)}});
 }
 
 static bool read_declaration(Cursor *cursor)
@@ -174,7 +174,7 @@ static bool read_declaration(Cursor *cursor)
     }
     skip(cursor, ";");
     g_hash_table_insert(cursor->names, (void *)variable->name,
-                        (void *)keep(cursor, (struct Syntax){"variable", .variable = index}));
+                        (void *)keep(cursor, (struct OracleSyntax){"variable", .variable = index}));
     return true;
 }
 

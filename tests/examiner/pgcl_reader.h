@@ -10,28 +10,28 @@
 enum { MOST_PGCL_VARIABLES = 8 };
 
 /* An expression or a statement. A constant is replaced by its definition. */
-typedef const struct Syntax {
+typedef const struct OracleSyntax {
     const char *head; /* the operator or keyword; or "number", "variable", "[", "choice" or ";" */
-    const struct Syntax *parts[3];
+    const struct OracleSyntax *parts[3];
     mpq_srcptr number; /* true is 1, and false is 0 */
     size_t variable;   /* of "variable", ":=" and "unif" */
-} Syntax;
+} OracleSyntax;
 
 typedef struct {
     const char *name;
     bool is_bool;
-    Syntax *least, *most; /* NULL without a range, and for infinity */
+    OracleSyntax *least, *most; /* NULL without a range, and for infinity */
 } Declaration;
 
 typedef struct {
     Declaration variables[MOST_PGCL_VARIABLES];
     size_t variable_count;
-    Syntax *statements, *post;
+    OracleSyntax *statements, *post;
 } PgclProgram;
 
 /* Each statement ends in a semicolon, and a constant is declared before it is used. */
 PgclProgram pgcl_program_read(Arena *arena, const char *text, const char *post);
 
-bool has_head(Syntax *syntax, const char *head);
+bool has_head(OracleSyntax *syntax, const char *head);
 
 #endif

@@ -34,10 +34,10 @@ enum { MOST_CLAIMS = 3, KIND_SIZE = 40, DETAIL_SIZE = 1 << 10, TEXT_SIZE = 1 << 
 typedef struct {
     char kind[KIND_SIZE];
     Mark mark;
-} Entry;
+} RecordEntry;
 
 typedef struct {
-    Entry entries[MOST_CLAIMS];
+    RecordEntry entries[MOST_CLAIMS];
     size_t entry_count;
     Defect defect;
     bool audit_stops_it; /* of a false proof: `--audit quick` breaks one of the verified items */

@@ -10,12 +10,12 @@
 typedef struct {
     const char *condition; /* on the parameters */
     const char *arguments;
-} Case;
+} SampleInput;
 
 /* A program that lacks only the amount in its `requires`, which is found by running it. */
 typedef struct {
     const char *before_bound, *after_bound;
-    const Case *cases; /* all that the `requires` allows */
+    const SampleInput *cases; /* all that the `requires` allows */
     size_t case_count;
     bool has_chance;     /* the last parameter is a probability `p`, in which the cost is a polynomial */
     bool has_cell;       /* an argument allocates it, which is no part of the cost */

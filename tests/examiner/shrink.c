@@ -8,9 +8,9 @@ typedef struct {
     Dice *dice;
     Record *record, *candidate;
     unsigned attempts;
-} Search;
+} Shrinker;
 
-static bool try_edit(Search *search, Stretch outer, Stretch inner)
+static bool try_edit(Shrinker *search, Stretch outer, Stretch inner)
 {
     bool is_simplest =
         outer.end - outer.start == 1 && g_array_index(search->dice->rolls, guint, outer.start) == 0;
@@ -30,7 +30,7 @@ static bool try_edit(Search *search, Stretch outer, Stretch inner)
 }
 
 /* Puts the simplest piece, or one of those within it, in the place of a piece. */
-static bool shrink_piece(Search *search, guint index)
+static bool shrink_piece(Shrinker *search, guint index)
 {
     const GArray *pieces = search->dice->stretches;
     Stretch outer = g_array_index(pieces, Stretch, index);
@@ -47,7 +47,7 @@ static bool shrink_piece(Search *search, guint index)
 void shrink(const Examiner *examiner, Dice **dice, Record *record, unsigned attempts)
 {
     Record candidate;
-    Search search = {examiner, *dice, record, &candidate, attempts};
+    Shrinker search = {examiner, *dice, record, &candidate, attempts};
     for (bool has_shrunk = true; has_shrunk;) {
         has_shrunk = false;
         for (guint i = 0; i < search.dice->stretches->len; i++)

@@ -64,7 +64,7 @@ Tally *tally_new(Arena *arena)
 
 void tally_add(Tally *tally, const Record *record)
 {
-    for (const Entry *entry = record->entries; entry < record->entries + record->entry_count; entry++) {
+    for (const RecordEntry *entry = record->entries; entry < record->entries + record->entry_count; entry++) {
         for (guint i = 0; i < tally->lines->len; i++) {
             Line *line = tally->lines->pdata[i];
             if (g_str_equal(line->kind, entry->kind) || i == tally->lines->len - 1) {

@@ -24,10 +24,10 @@ typedef struct {
     const char *definition;
     const char *code; /* NULL where the claim is true, or where running cannot tell */
     const char *call; /* or NULL for any */
-} Case;
+} RefutationCase;
 
 /* Each call that is reported has to run, and to get stuck if that is the charge. */
-static void check_cases(const Case *cases)
+static void check_cases(const RefutationCase *cases)
 {
     for (; cases->definition; cases++) {
         const Refutation *found = search(cases->definition, cases->code ? 10 : 1);
@@ -45,7 +45,7 @@ static void check_cases(const Case *cases)
 
 static void bounds(void)
 {
-    check_cases((const Case[]){
+    check_cases((const RefutationCase[]){
         {"def f () requires $2 := toss ()", NULL, NULL},
         {"def f () requires $(2 - 1e-50) := toss ()", "bound", "f ()"},
         {"def f n requires n >= 0 ** $(min n 40) := tick n", "bound", "f 41"},
@@ -70,7 +70,7 @@ static void bounds(void)
 
 static void other_ways_to_break_a_contract(void)
 {
-    check_cases((const Case[]){
+    check_cases((const RefutationCase[]){
         {"def f n requires n >= 0 ** $(n - 5) := ()", "negative-potential", "f 0"},
         {"def f n requires n >= 5 ** $(n - 5) := ()", NULL, NULL},
         {"def f () ensures $(-1) := ()", "negative-potential", NULL},
@@ -86,7 +86,7 @@ static void other_ways_to_break_a_contract(void)
 
 static void inputs_of_every_type(void)
 {
-    check_cases((const Case[]){
+    check_cases((const RefutationCase[]){
         {"def f a b c (p: real) requires a + b = 100 ** c = 2 * a + 1 ** 0 < b < a ** 7 * p = b ** $c := "
          "tick (c + p)",
          "bound", NULL},
@@ -105,7 +105,7 @@ static void inputs_of_every_type(void)
 
 static void heaps(void)
 {
-    check_cases((const Case[]){
+    check_cases((const RefutationCase[]){
         {"def f (l: ref real) requires true := !l", "memory", "let l := ref 0.0 in Free l;; f l"},
         {"def f (l: ref int) n requires l |->* ?vs ** len vs = n ** n > 1 := !(l + n)", "memory",
          "let l := array [0, 0] in f l 2"},
@@ -126,7 +126,7 @@ static void heaps(void)
 
 static void functions_meet_their_triples(void)
 {
-    check_cases((const Case[]){
+    check_cases((const RefutationCase[]){
         {"def f g requires {$1} g () {true} ** $1 := g ();; g ()", "bound", NULL},
         {"def f g requires {$1} g () {true} ** $2 := g ();; g ()", NULL, NULL},
         {"costs call = 1, tick = 3 def f g requires {$5} g () {$1} ** $9 := g ();; g ()", NULL, NULL},
@@ -147,10 +147,10 @@ static void functions_meet_their_triples(void)
     });
 }
 
-/* The check may read the same heap otherwise than the draft did, and so bind other values. */
+/* The check may read the same heap in another way than the candidate did, and so bind other values. */
 static void a_function_is_admitted_only_for_the_values_that_it_was_written_for(void)
 {
-    check_cases((const Case[]){
+    check_cases((const RefutationCase[]){
         {"def f l g requires l |->* ?vs ** l + 2 |->* ?ws ** {$(len ws)} g () {true} ** $(len ws) := g ()",
          NULL, NULL},
         {"def f l g requires l |->* ?vs ** l + 2 |->* ?ws ** {$(len ws)} g () {true} ** $(len ws) := g ();; "
@@ -170,7 +170,7 @@ static void a_function_is_admitted_only_for_the_values_that_it_was_written_for(v
 
 static void a_function_that_is_written_twice_may_be_one(void)
 {
-    check_cases((const Case[]){
+    check_cases((const RefutationCase[]){
         {"def f c g h requires c |-> _ ** {c |-> _} g () {c |-> (h, 1)} ** {true} h () {true} ensures c |-> "
          "(h, 1) := g ()",
          NULL, NULL},
@@ -182,7 +182,7 @@ static void a_function_that_is_written_twice_may_be_one(void)
 
 static void an_int_never_gets_a_fraction(void)
 {
-    check_cases((const Case[]){
+    check_cases((const RefutationCase[]){
         {"pred half (x: real) := 2 * x = 1 || x = 1\n"
          "def f () requires hidden (?k: int) ** half k ensures k = 1 := ()",
          NULL, NULL},
@@ -204,7 +204,7 @@ static void an_int_never_gets_a_fraction(void)
 
 static void what_is_unknown_is_never_computed_with(void)
 {
-    check_cases((const Case[]){
+    check_cases((const RefutationCase[]){
         {"def shift := let a := [1][3] in fun x => x + a\n"
          "def f n requires true := tick (shift n)",
          NULL, NULL},

@@ -39,7 +39,7 @@ void check_report(const char *text, const char *expected)
     program_free(program);
 }
 
-static void check_case(const Case *row)
+static void check_case(const ErrorCase *row)
 {
     Position position = {1, 1};
     const char *mark = row->wrong;
@@ -62,7 +62,7 @@ static void check_case(const Case *row)
     check_report(row->twin, "");
 }
 
-void check_cases_of(const Case *cases, size_t count)
+void check_cases_of(const ErrorCase *cases, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         check_case(&cases[i]);

@@ -11,9 +11,9 @@ typedef struct {
     Code code;
     const char *wrong, *twin;
     const char *words; /* that the message or its hint must hold; or NULL */
-} Case;
+} ErrorCase;
 
-void check_cases_of(const Case *cases, size_t count);
+void check_cases_of(const ErrorCase *cases, size_t count);
 #define CHECK_CASES(cases) check_cases_of(cases, G_N_ELEMENTS(cases))
 
 /* Reads a .phl text, and fails the test if the tree breaks an invariant. */

@@ -66,7 +66,7 @@ static void files_and_brackets_have_limits(void)
 
 static void numbers_have_a_limit(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_LIMIT, "def c := @1e99999", "def c := 1e9999", "10,000 digits"},
         {CODE_LIMIT, "def c := @1e-99999999999999999999999", "def c := 1e-9999", NULL},
         {CODE_LIMIT, "def c := @10 ^ 10000", "def c := 10 ^ 9999", NULL},

@@ -3,7 +3,7 @@
 
 static void unknown_names_get_suggestions(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_NAME, "def toss () := @tos ()", "def toss () := toss ()", "`toss`"},
         {CODE_NAME, "def f total := @totla", "def f total := total", "`total`"},
         {CODE_NAME, "def f () := @flip 0.5", "def f () := Flip 0.5", "`Flip`"},
@@ -20,7 +20,7 @@ static void unknown_names_get_suggestions(void)
 
 static void a_name_is_bound_once(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_NAME, "def f := 1 logic @f := 2", "def f := 1 logic ln_tangent := 2 def len := 3",
          "already declared"},
         {CODE_NAME, "type t = A type u = @A", "type t = A type u = B", NULL},
@@ -40,7 +40,7 @@ static void a_name_is_bound_once(void)
 
 static void scopes_end_where_they_should(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_NAME, "def f l ensures l |-> ?v := assert (@v > 0)",
          "def f l requires v > 0 ** l |-> ?v := assert (v > 0)", NULL},
         {CODE_NAME, "def f l := (assert (l |-> ?v);; ());; budget (@v)",
@@ -59,7 +59,7 @@ static void scopes_end_where_they_should(void)
 
 static void declarations_must_have_a_meaning(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_TYPE, "type @never = Again of never", "type link = Next of ref link", "finite"},
         {CODE_TYPE, "type @t = A of int * t | B of (int -> t)", "type t = A of list t type u = B of u + t",
          NULL},
@@ -75,7 +75,7 @@ static void declarations_must_have_a_meaning(void)
 
 static void proofs_unfold_no_recursion(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_CONTRACT, "def @f () := f () def g () requires $1 := f ()", "def f () := f () def g () := f ()",
          "needs a contract"},
         {CODE_CONTRACT, "def @f := rec h x := h x def m () := f 1 def g () requires $1 := m ()",

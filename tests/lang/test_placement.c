@@ -3,7 +3,7 @@
 
 static void ghost_values_stay_out_of_programs(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_CONTRACT, "def f l requires l |-> ?v := tick @v", "def f l requires l |-> ?v := budget (v)",
          "ghost value"},
         {CODE_CONTRACT, "def f l requires l |-> ?v := let k := v + 1 in tick @k",
@@ -32,7 +32,7 @@ static void ghost_values_stay_out_of_programs(void)
 
 static void terms_are_pure_and_total(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_CONTRACT, "def f () requires $(@ChooseRange 0 2) := ()", "def f () requires $(max 0 2) := ()",
          NULL},
         {CODE_CONTRACT, "def f l := budget (@!l)", "def f l := assert (!l > 0)", "cannot read"},
@@ -65,7 +65,7 @@ static void terms_are_pure_and_total(void)
 
 static void group_members_are_only_called(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_CONTRACT, "logic app g x := g x logic f n := app @f n",
          "logic app g x := g x logic f n := app abs (f n)", NULL},
         {CODE_CONTRACT, "logic app g x := g x logic f n := app (fun x => app @f x) n",
@@ -79,7 +79,7 @@ static void group_members_are_only_called(void)
 
 static void clauses_have_their_places(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_CONTRACT, "logic f n @requires n > 0 := n", "logic f n ensures result = n ** true := n", NULL},
         {CODE_CONTRACT, "logic f n ensures @$1 := n", "lemma f n ensures $0", NULL},
         {CODE_CONTRACT, "def f n @decreases n := n", "lemma f n decreases n", NULL},
@@ -97,7 +97,7 @@ static void clauses_have_their_places(void)
 
 static void assertions_have_their_forms(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_CONTRACT, "def f l requires l |-> @?v + 1 := ()", "def f l requires l |-> (?v, Inl _) := ()",
          NULL},
         {CODE_CONTRACT, "def f () := @?x", "def f () requires hidden ?x := ()", NULL},
@@ -122,7 +122,7 @@ static void assertions_have_their_forms(void)
 
 static void predicates_are_passed_with_care(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_CONTRACT, "pred no f (p: pred) := {p} f () {false} pred liar f := no f (@liar f)",
          "pred no f (p: pred) := {p} f () {false} ** no f p", NULL},
         {CODE_TYPE, "pred q := true pred p inv := inv def f () requires p @q := ()",
@@ -144,7 +144,7 @@ static void predicates_are_passed_with_care(void)
 
 static void atomic_holds_one_step(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_CONTRACT, "def f l := atomic (l <- @!l + 1)",
          "def f l := atomic (let x := FAA l 1 in assert (!l > x);; x)", "second step"},
         {CODE_CONTRACT, "def f l := @atomic (1 + 1)", "def f l := atomic (!l + 1)", "no step"},

@@ -3,7 +3,7 @@
 
 static void errors_point_at_the_token(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_SYNTAX, "def f c := if c tick 1 @else ()", "def f c := if c then tick 1 else ()", "`then`"},
         {CODE_SYNTAX, "def f () := (tick @1", "def f () := (tick 1)", "still open"},
         {CODE_SYNTAX, "def f () := 1 + @)", "def f () := 1 + (2)", NULL},
@@ -30,7 +30,7 @@ static void errors_point_at_the_token(void)
 
 static void near_misses_get_hints(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_SYNTAX, "def f () := tick 1@; tick 2", "def f () := tick 1;; tick 2;;", "`;;`"},
         {CODE_SYNTAX, "def f () := let x @= 1 in x", "def f () := let x := 1 in x", "`:=`"},
         {CODE_TYPE, "def f x := if @x<-1 then 1 else 2", "def f x := x<-1", "x < -1"},
@@ -52,7 +52,7 @@ static void near_misses_get_hints(void)
 
 static void layout_must_not_mislead(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_MISLEADING_INDENTATION, "def f c :=\n  if c then tick 1;;\n  @tick 2",
          "def f c :=\n  (if c then tick 1);;\n  tick 2", NULL},
         {CODE_MISLEADING_INDENTATION, "def f c :=\n  if c then () else ();;\n (@tick 2)",

@@ -32,7 +32,7 @@ static void signatures_are_inferred(void)
 
 static void shapes_must_fit(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_TYPE, "def f () := tick @true", "def f () := tick 1", "a bool, but a number"},
         {CODE_TYPE, "def f () := [1, 2.0, @()]", "def f () := [1, 2.0]", NULL},
         {CODE_TYPE, "def f c := @if c then 1", "def f c := if c then 1;; ()", "no `else`"},
@@ -58,7 +58,7 @@ static void shapes_must_fit(void)
 
 static void a_real_never_becomes_an_int(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_TYPE, "def f x := if x > 0 then f (@x / 2)", "def f (x: real) := if x > 0 then f (x / 2)",
          "`x: real`"},
         {CODE_TYPE, "def f xs := let i := 1/2 in xs[@i]", "def f xs := let i := 1 div 2 in xs[i]", NULL},
@@ -78,7 +78,7 @@ static void a_real_never_becomes_an_int(void)
 
 static void no_claim_is_narrowed_to_ints(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_TYPE, "def f @p := Flip p", "def f (p: int) := Flip p", "`p: real`"},
         {CODE_TYPE, "def f @p := let q := 1 - p in Flip (q * q)",
          "def f k n := Flip (k / n);; Flip (0.1 * k)", NULL},
@@ -111,7 +111,7 @@ static void no_claim_is_narrowed_to_ints(void)
 
 static void functions_are_never_compared(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_TYPE, "def f g := g 1;; @g = g", "def f g := !g 1;; g = g", "cannot be compared"},
         {CODE_TYPE, "def eq a b := [a] = b def ne a b := not (eq a b) def f () := @ne abs []",
          "def eq a b := [a] = b def f () := eq 1 []", NULL},
@@ -124,7 +124,7 @@ static void functions_are_never_compared(void)
 
 static void patterns_cover_every_value(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_TYPE, "def f xs := let @x :: rest := xs in x",
          "type t = A of int def f p := let (A x, ()) := p in x", "`[]`"},
         {CODE_TYPE, "def f x := @match x with [] => 0 | [_] => 1 | Inl _ :: _ => 2 end",
@@ -142,7 +142,7 @@ static void patterns_cover_every_value(void)
 
 static void ghost_arguments_come_with_the_last_real_one(void)
 {
-    static const Case cases[] = {
+    static const ErrorCase cases[] = {
         {CODE_TYPE, "def pay x (ghost y) := x def f () := @pay 0",
          "def pay x (ghost y) := x def f () := pay 0 (ghost 1)", "too few"},
         {CODE_TYPE, "def pay (ghost y) a b := a def f () := @pay (ghost 1) 0",

@@ -9,18 +9,18 @@ typedef struct {
     GHashTable *uses;    /* of the declaration */
     GHashTable *visible; /* the innermost function's, loop's or triple's captures, and what it has bound */
     bool in_program;
-} Scope;
+} ValidationScope;
 
 static void validate(Expr **slot, void *data);
 
-static void demand(const Scope *scope, bool holds, Span span, const char *invariant)
+static void demand(const ValidationScope *scope, bool holds, Span span, const char *invariant)
 {
     if (!holds && !*scope->fault)
         *scope->fault = arena_printf(scope->arena, "%u:%u: `%s`: %s", span_line(span),
                                      span_position(span).column, span_excerpt(scope->arena, span), invariant);
 }
 
-static void bind_one(const Scope *scope, const Binding *binding)
+static void bind_one(const ValidationScope *scope, const Binding *binding)
 {
     if (!binding)
         return;
@@ -28,13 +28,13 @@ static void bind_one(const Scope *scope, const Binding *binding)
     g_hash_table_add(scope->visible, (Binding *)binding);
 }
 
-static void bind_all(const Scope *scope, Bindings names)
+static void bind_all(const ValidationScope *scope, Bindings names)
 {
     for (size_t i = 0; i < names.count; i++)
         bind_one(scope, names.items[i]);
 }
 
-static void bind_pattern(const Scope *scope, const Pattern *pattern, bool is_ghost)
+static void bind_pattern(const ValidationScope *scope, const Pattern *pattern, bool is_ghost)
 {
     for (; pattern; pattern = pattern->second) {
         demand(scope, !pattern->binding || pattern->binding->is_ghost == is_ghost, pattern->span,
@@ -44,15 +44,15 @@ static void bind_pattern(const Scope *scope, const Pattern *pattern, bool is_gho
     }
 }
 
-static void validate_as(const Scope *scope, Expr *expr, bool in_program)
+static void validate_as(const ValidationScope *scope, Expr *expr, bool in_program)
 {
-    Scope inner = *scope;
+    ValidationScope inner = *scope;
     inner.in_program = in_program;
     if (expr)
         validate(&expr, &inner);
 }
 
-static void validate_side(const Scope *scope, const Assertion *side)
+static void validate_side(const ValidationScope *scope, const Assertion *side)
 {
     bind_all(scope, side->names);
     validate_as(scope, side->formula, false);
@@ -65,7 +65,7 @@ static void validate_side(const Scope *scope, const Assertion *side)
     }
 }
 
-static void validate_contract(const Scope *scope, const Contract *contract)
+static void validate_contract(const ValidationScope *scope, const Contract *contract)
 {
     validate_side(scope, &contract->requires);
     bind_one(scope, contract->result);
@@ -73,9 +73,9 @@ static void validate_contract(const Scope *scope, const Contract *contract)
 }
 
 /* The caller frees `visible`. */
-static Scope enter(const Scope *outer, Bindings captures, Span span)
+static ValidationScope enter(const ValidationScope *outer, Bindings captures, Span span)
 {
-    Scope inner = *outer;
+    ValidationScope inner = *outer;
     inner.visible = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; i < captures.count; i++)
         demand(outer, g_hash_table_contains(outer->visible, captures.items[i]), span,
@@ -84,9 +84,9 @@ static Scope enter(const Scope *outer, Bindings captures, Span span)
     return inner;
 }
 
-static void validate_lambda(const Scope *outer, const Lambda *lambda, const Assertion *definition)
+static void validate_lambda(const ValidationScope *outer, const Lambda *lambda, const Assertion *definition)
 {
-    const Scope scope = enter(outer, lambda->captures, lambda->span);
+    const ValidationScope scope = enter(outer, lambda->captures, lambda->span);
     bind_one(&scope, lambda->self);
     bind_all(&scope, lambda->parameters);
     bind_all(&scope, lambda->ghosts);
@@ -101,11 +101,11 @@ static void validate_lambda(const Scope *outer, const Lambda *lambda, const Asse
     g_hash_table_unref(scope.visible);
 }
 
-static void validate_loop(const Scope *outer, const Loop *loop)
+static void validate_loop(const ValidationScope *outer, const Loop *loop)
 {
     validate_as(outer, loop->from, true);
     validate_as(outer, loop->to, true);
-    const Scope scope = enter(outer, loop->captures, loop->keyword);
+    const ValidationScope scope = enter(outer, loop->captures, loop->keyword);
     validate_as(&scope, loop->guard, true);
     validate_side(&scope, &loop->ensures);
     bind_one(&scope, loop->index);
@@ -114,7 +114,7 @@ static void validate_loop(const Scope *outer, const Loop *loop)
     g_hash_table_unref(scope.visible);
 }
 
-static void validate_call(const Scope *scope, const Application *call)
+static void validate_call(const ValidationScope *scope, const Application *call)
 {
     validate_as(scope, call->function, scope->in_program);
     for (size_t i = 0; i < call->count; i++) {
@@ -124,9 +124,9 @@ static void validate_call(const Scope *scope, const Application *call)
     }
 }
 
-static void validate_triple(const Scope *outer, const Expr *expr)
+static void validate_triple(const ValidationScope *outer, const Expr *expr)
 {
-    const Scope scope = enter(outer, expr->triple->captures, expr->span);
+    const ValidationScope scope = enter(outer, expr->triple->captures, expr->span);
     bind_all(&scope, expr->triple->variables);
     validate_call(&scope, &expr->triple->call);
     validate_contract(&scope, &expr->triple->contract);
@@ -148,7 +148,7 @@ static bool is_in_its_place(const Expr *expr, bool in_program)
            expr->kind != EXPR_BIND && expr->kind != EXPR_WILDCARD;
 }
 
-static void bind_names_of(const Scope *scope, const Expr *expr)
+static void bind_names_of(const ValidationScope *scope, const Expr *expr)
 {
     if (expr->kind == EXPR_BINDER)
         bind_one(scope, expr->binder->index);
@@ -162,7 +162,7 @@ static void bind_names_of(const Scope *scope, const Expr *expr)
                            (expr->let.pattern->binding && expr->let.pattern->binding->is_ghost))));
 }
 
-static void validate_parts(Scope *scope, Expr *expr)
+static void validate_parts(ValidationScope *scope, Expr *expr)
 {
     if (expr->kind == EXPR_LAMBDA)
         validate_lambda(scope, expr->lambda, &(Assertion){0});
@@ -184,7 +184,7 @@ static void validate_parts(Scope *scope, Expr *expr)
 
 static void validate(Expr **slot, void *data)
 {
-    Scope *scope = data;
+    ValidationScope *scope = data;
     Expr *expr = *slot;
     demand(scope, expr->type != NULL, expr->span, "an expression has a type");
     demand(scope, is_in_its_place(expr, scope->in_program), expr->span, "ghost code and programs are apart");
@@ -218,7 +218,7 @@ static bool is_usable(const Decl *decl)
     return !g_hash_table_find(reached, has_errors, NULL);
 }
 
-static void validate_declaration(Scope scope, const Decl *decl)
+static void validate_declaration(ValidationScope scope, const Decl *decl)
 {
     g_autoptr(GHashTable) uses = scope.uses = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) visible = scope.visible = g_hash_table_new(NULL, NULL);
@@ -239,7 +239,7 @@ static void validate_declaration(Scope scope, const Decl *decl)
 const char *find_invalid(const Program *program)
 {
     const char *fault = NULL;
-    const Scope scope = {.arena = program->arena, .fault = &fault};
+    const ValidationScope scope = {.arena = program->arena, .fault = &fault};
     for (size_t i = 0; i < program->diagnostics->len; i++) {
         const Diagnostic *diagnostic = program->diagnostics->pdata[i];
         const Span span = diagnostic->span;

@@ -6,7 +6,7 @@
 typedef struct {
     const char *next;
     const Type *letters[128];
-} Reading;
+} SignatureReader;
 
 bool type_fits(const Type *actual, const Type *wanted)
 {
@@ -81,7 +81,7 @@ static bool gives(const Application *call, const Type *result)
 }
 
 /* Only a whole operand may be an int where the letter is a real, so there a number binds no letter. */
-static bool matches(Reading *reading, const Type *type, bool is_operand)
+static bool matches(SignatureReader *reading, const Type *type, bool is_operand)
 {
     const char letter = *reading->next++;
     const Type **meaning = &reading->letters[(int)letter];
@@ -121,12 +121,12 @@ static bool is_well_typed_operation(const Expr *expr)
     if ((op == OP_ADD || op == OP_SUBTRACT) && expr->type->kind == TYPE_REF)
         return (first == expr->type && last == &type_int) ||
                (op == OP_ADD && last == expr->type && first == &type_int);
-    Reading reading = {operator_info(op)->signature,
-                       {['i'] = &type_int,
-                        ['r'] = &type_real,
-                        ['B'] = &type_bool,
-                        ['U'] = &type_unit,
-                        ['A'] = &type_assertion}};
+    SignatureReader reading = {operator_info(op)->signature,
+                               {['i'] = &type_int,
+                                ['r'] = &type_real,
+                                ['B'] = &type_bool,
+                                ['U'] = &type_unit,
+                                ['A'] = &type_assertion}};
     for (size_t i = 0; i < operands.count; i++, reading.next++)
         if (!matches(&reading, operands.items[i]->type, true))
             return false;

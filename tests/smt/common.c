@@ -48,18 +48,18 @@ Term *with(Term *term, Term *symbol, Term *value)
 typedef struct {
     TermKind kind;
     size_t count;
-} Census;
+} KindCount;
 
 static bool tally(Term *term, void *data)
 {
-    Census *census = data;
+    KindCount *census = data;
     census->count += term->kind == census->kind;
     return true;
 }
 
 size_t count_kind(Term *term, TermKind kind)
 {
-    Census census = {kind, 0};
+    KindCount census = {kind, 0};
     term_visit(term, tally, &census);
     return census.count;
 }

@@ -59,9 +59,9 @@ typedef struct {
     World *world;
     int depth;
     long binders;
-} Place;
+} FormulaPlace;
 
-static long pick(Place place, long from, long to)
+static long pick(FormulaPlace place, long from, long to)
 {
     return g_rand_int_range(place.world->random, (gint32)from, (gint32)to);
 }
@@ -76,7 +76,7 @@ static Formula *constant(FormulaType type, long value)
     return keep((struct Formula){.kind = FORMULA_CONSTANT, .type = type, .constant = value});
 }
 
-static Formula *leaf(Place place, FormulaType type)
+static Formula *leaf(FormulaPlace place, FormulaType type)
 {
     if ((type == OF_INT || type == OF_REAL) && place.binders && pick(place, 0, 5) < 2)
         return keep((struct Formula){
@@ -90,7 +90,7 @@ static Formula *leaf(Place place, FormulaType type)
     return constant(type, type == OF_BOOL ? pick(place, 0, 2) : pick(place, -3, 5));
 }
 
-static Formula *near_index(Place place)
+static Formula *near_index(FormulaPlace place)
 {
     struct Formula sum = {.kind = pick(place, 0, 2) ? FORMULA_ADD : FORMULA_SUB, .type = OF_INT, .count = 2};
     sum.operands[0] = leaf(place, OF_INT);
@@ -98,9 +98,9 @@ static Formula *near_index(Place place)
     return pick(place, 0, 2) ? sum.operands[0] : keep(sum);
 }
 
-static Formula *grow(Place place, FormulaType type);
+static Formula *grow(FormulaPlace place, FormulaType type);
 
-static Formula *operand(Place place, char letter)
+static Formula *operand(FormulaPlace place, char letter)
 {
     static const char types[] = "birld";
     if (letter == 's' || letter == '0')
@@ -117,7 +117,7 @@ static bool binds(FormulaKind kind)
     return kind == FORMULA_FORALL || kind == FORMULA_SUM || kind == FORMULA_TABULATE;
 }
 
-static Formula *apply_rule(Place place, const Rule *rule)
+static Formula *apply_rule(FormulaPlace place, const Rule *rule)
 {
     struct Formula formula = {.kind = rule->kind, .type = rule->type, .count = strlen(rule->operands)};
     formula.constant = binds(rule->kind) ? place.binders : pick(place, rule->kind == FORMULA_FIELD, 3);
@@ -126,7 +126,7 @@ static Formula *apply_rule(Place place, const Rule *rule)
     return keep(formula);
 }
 
-static Formula *grow(Place place, FormulaType type)
+static Formula *grow(FormulaPlace place, FormulaType type)
 {
     if (place.depth <= 0 || pick(place, 0, 7) == 0)
         return leaf(place, type);
@@ -139,19 +139,19 @@ static Formula *grow(Place place, FormulaType type)
 
 Formula *formula_random(World *world, FormulaType type, int depth)
 {
-    return grow((Place){world, depth, 0}, type);
+    return grow((FormulaPlace){world, depth, 0}, type);
 }
 
 Formula *formula_random_sum(World *world, int depth)
 {
-    Place place = {world, depth, 0};
+    FormulaPlace place = {world, depth, 0};
     return apply_rule(place, &(Rule){OF_REAL, FORMULA_SUM, pick(place, 0, 2) ? "ppR" : "ppI"});
 }
 
 typedef struct {
     const World *world;
     Term *indices[MOST_NESTED_BINDERS];
-} Scope;
+} IndexScope;
 
 static Term *constant_term(Formula *formula)
 {
@@ -161,7 +161,7 @@ static Term *constant_term(Formula *formula)
     return formula->type == OF_INT ? whole : term_divide(whole, term_int(3));
 }
 
-static Term *construct(const Scope *scope, Formula *formula, Term *const *of)
+static Term *construct(const IndexScope *scope, Formula *formula, Term *const *of)
 {
     static Term *(*const binary[])(Term *, Term *) = {
         [FORMULA_AND] = term_and,         [FORMULA_OR] = term_or,       [FORMULA_EQUAL] = term_equal,
@@ -230,7 +230,7 @@ static Term *construct(const Scope *scope, Formula *formula, Term *const *of)
     return binary[formula->kind](of[0], of[1]);
 }
 
-static Term *translate(Scope scope, Formula *formula)
+static Term *translate(IndexScope scope, Formula *formula)
 {
     Term *operands[3] = {NULL};
     if (binds(formula->kind))
@@ -242,5 +242,5 @@ static Term *translate(Scope scope, Formula *formula)
 
 Term *formula_term(const World *world, Formula *formula)
 {
-    return translate((Scope){.world = world}, formula);
+    return translate((IndexScope){.world = world}, formula);
 }

@@ -11,21 +11,21 @@ typedef struct {
     guint32 seed;
     World *world;
     size_t *comparisons;
-} Round;
+} RandomRound;
 
-static void for_each_round(void (*play)(Round round))
+static void for_each_round(void (*play)(RandomRound round))
 {
     const char *wanted = g_getenv("PURSE_TERM_ROUNDS");
     guint32 rounds = wanted ? (guint32)g_ascii_strtoull(wanted, NULL, 10) : USUAL_ROUNDS;
     size_t comparisons = 0;
     for (guint32 seed = 0; seed < rounds && CU_get_number_of_failures() == 0; seed++) {
-        play((Round){seed, world_new(seed), &comparisons});
+        play((RandomRound){seed, world_new(seed), &comparisons});
         terms_reset();
     }
     CU_ASSERT(comparisons >= rounds);
 }
 
-static void expect(Round round, bool holds, Term *term)
+static void expect(RandomRound round, bool holds, Term *term)
 {
     ++*round.comparisons;
     CU_ASSERT(holds);
@@ -33,21 +33,21 @@ static void expect(Round round, bool holds, Term *term)
         (void)fprintf(stderr, "seed %u: %s\n", round.seed, term_text(term));
 }
 
-static void expect_value(Round round, Term *term, const Valuation *valuation, Plain *expected)
+static void expect_value(RandomRound round, Term *term, const Valuation *valuation, Plain *expected)
 {
     Plain *actual = expected ? plain_value(round.world, term, valuation) : NULL;
     if (actual)
         expect(round, plain_equal(actual, expected), term);
 }
 
-static Formula *any_formula(Round round)
+static Formula *any_formula(RandomRound round)
 {
     if (round.seed % 3 == 0)
         return formula_random_sum(round.world, DEPTH);
     return formula_random(round.world, round.seed % FORMULA_TYPE_COUNT, DEPTH);
 }
 
-static void play_construction(Round round)
+static void play_construction(RandomRound round)
 {
     Formula *formula = any_formula(round);
     Term *term = formula_term(round.world, formula);
@@ -69,7 +69,7 @@ static bool collect_number(Term *term, void *numbers)
     return !term_is_binder(term);
 }
 
-static void play_range_laws(Round round)
+static void play_range_laws(RandomRound round)
 {
     g_autoptr(GPtrArray) numbers = g_ptr_array_new();
     term_visit(formula_term(round.world, any_formula(round)), collect_number, numbers);
@@ -84,7 +84,7 @@ static void range_laws_hold(void)
     for_each_round(play_range_laws);
 }
 
-static void play_substitution(Round round)
+static void play_substitution(RandomRound round)
 {
     Formula *formula = any_formula(round);
     Term *term = formula_term(round.world, formula);
@@ -121,7 +121,7 @@ static bool collect_condition(Term *term, void *conditions)
     return !term_is_binder(term);
 }
 
-static void play_assumption(Round round)
+static void play_assumption(RandomRound round)
 {
     Formula *formula = any_formula(round);
     Term *term = formula_term(round.world, formula);
@@ -157,7 +157,7 @@ static Term *near_comparison(GRand *random, Term *number)
 }
 
 /* Comparisons of one number with close constants, where a strict bound and an int bound differ. */
-static void play_near_comparisons(Round round)
+static void play_near_comparisons(RandomRound round)
 {
     Term *number = round.world->variables[round.seed % 2 ? OF_INT : OF_REAL][0];
     Term *condition = near_comparison(round.world->random, number);
@@ -178,11 +178,11 @@ static void one_comparison_decides_another_rightly(void)
 typedef struct {
     const World *world;
     const Valuation *valuation;
-} Meaning;
+} Interpretation;
 
 static Term *give_value(const Symbol *symbol, Term *const *arguments, void *data)
 {
-    const Meaning *meaning = data;
+    const Interpretation *meaning = data;
     for (FormulaType type = 0; type <= OF_DATA; type++)
         for (size_t i = 0; i < VARIABLES_PER_TYPE; i++)
             if (meaning->world->variables[type][i]->symbol == symbol)
@@ -196,7 +196,7 @@ static bool find_unspecified(Term *term, void *is_found)
     return true;
 }
 
-static void play_evaluation(Round round)
+static void play_evaluation(RandomRound round)
 {
     Formula *formula = any_formula(round);
     Term *term = formula_term(round.world, formula);
@@ -205,7 +205,7 @@ static void play_evaluation(Round round)
         Plain *expected = formula_value(formula, &valuation);
         if (!expected)
             continue;
-        Term *value = term_rewrite(term, 1, give_value, &(Meaning){round.world, &valuation});
+        Term *value = term_rewrite(term, 1, give_value, &(Interpretation){round.world, &valuation});
         bool is_unspecified = false;
         term_visit(value, find_unspecified, &is_unspecified);
         if (is_unspecified)
