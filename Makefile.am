@@ -11,9 +11,9 @@ check_PROGRAMS =
 EXTRA_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = .ci .clang-format .clang-tidy LICENSE benchmarks bootstrap docs editors scripts \
+EXTRA_DIST = .ci .clang-format .clang-tidy LICENSE README.md benchmarks bootstrap docs editors scripts \
 	debian/changelog debian/control debian/copyright debian/rules debian/source/format \
-	tests/check-programs tests/faults.jq tests/programs
+	tests/check-docs tests/check-programs tests/checkers.sh tests/derive-twins tests/faults.jq tests/programs
 TESTS =
 
 libtestsupport_a_SOURCES = tests/support/suite.c tests/support/suite.h
@@ -28,7 +28,7 @@ include exec/local.mk
 include cli/local.mk
 include tests/examiner/local.mk
 
-TESTS += tests/check-programs
+TESTS += tests/check-programs tests/check-docs tests/checkers.sh
 TESTS_ENVIRONMENT = PURSE='$(abs_builddir)/purse$(EXEEXT)' SOURCE='$(abs_srcdir)'
 
 # What is installed beside the program.
@@ -55,7 +55,7 @@ install-data-local:
 uninstall-local:
 	@set -e -- $(PLACES); while test $$# -gt 0; do rm -f "$$2"; shift 2; done
 
-.PHONY: audit bench check-programs cross-check lint ratios
+.PHONY: audit bench check-docs check-programs cross-check lint ratios
 
 # As in: make bench BENCH_FLAGS='--repeat 5 --plot cactus.svg'
 bench: all
@@ -71,6 +71,9 @@ cross-check: all
 # The program tests alone, or those named, as in: make check-programs FILES=benchmarks/paper
 check-programs: all
 	@cd $(srcdir) && $(TESTS_ENVIRONMENT) tests/check-programs $(FILES)
+
+check-docs: all
+	@$(TESTS_ENVIRONMENT) $(srcdir)/tests/check-docs
 
 # Every true program under the long audit.
 audit: all
