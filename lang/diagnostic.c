@@ -83,7 +83,7 @@ void report_stray_character(Reporter *reporter, Span span)
 static int compare_places(const void *first, const void *second)
 {
     const Diagnostic *a = *(const Diagnostic *const *)first, *b = *(const Diagnostic *const *)second;
-    return (a->span.start > b->span.start) - (a->span.start < b->span.start);
+    return span_compare(a->span, b->span);
 }
 
 void diagnostics_sort(GPtrArray *diagnostics)

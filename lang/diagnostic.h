@@ -63,7 +63,7 @@ Diagnostic *report_warning(Reporter *reporter, Code code, Span span, const char 
 /* Reports the character at the start of `span`, with which no token starts. */
 void report_stray_character(Reporter *reporter, Span span);
 
-/* Puts diagnostics in file order; those at one place keep their order. */
+/* Sorts by source and offset, as span_compare does; those at one place keep their order. */
 void diagnostics_sort(GPtrArray *diagnostics);
 
 #endif

@@ -59,7 +59,8 @@ static void drop_excess(Program *program)
 static void read_phl(Program *program)
 {
     Checker *checker = program->checker = checker_new(program);
-    const Source *source = source_decode(program->arena, "<prelude>", (const char *)prelude, sizeof prelude);
+    const Source *source =
+        source_add_file(program->source, "<prelude>", (const char *)prelude, sizeof prelude);
     program->prelude = check_text(checker, source, &program->prices, true);
     program->decls = check_text(checker, program->source, &program->prices, false);
     diagnostics_sort(program->diagnostics);
@@ -160,7 +161,7 @@ const Expr *program_expression(Program *program, const char *text)
     }
     const size_t known = program->diagnostics->len;
     const Expr *expr =
-        check_expression(program->checker, source_decode(program->arena, "<expression>", text, strlen(text)));
+        check_expression(program->checker, source_add_argument(program->source, "<expression>", text));
     drop_repeats(program->diagnostics, known);
     return expr;
 }

@@ -1,9 +1,14 @@
 #include "lang/source.h"
 
-#include <stdbool.h>
 #include <string.h>
 
 enum { EXCERPT_LENGTH = 60, NOT_UTF8 = 0xFF };
+
+/* Counted, since a result may outlive the program that it is about. */
+typedef struct SourceSet {
+    Arena *arena;
+    GPtrArray *sources;
+} SourceSet;
 
 static bool starts_with(const char *bytes, size_t size, const char *mark)
 {
@@ -63,17 +68,93 @@ static size_t normalise_line_ends(GString *text)
     return lines;
 }
 
-const Source *source_decode(Arena *arena, const char *path, const char *bytes, size_t size)
+static Source *add_source(SourceSet *set, const char *path, const char *bytes, size_t size)
 {
+    Arena *arena = set->arena;
     GString *text = decoded_text(bytes, size);
     Source *source = ARENA_NEW(arena, Source);
     uint32_t *line_starts = ARENA_ARRAY(arena, uint32_t, normalise_line_ends(text));
-    *source = (Source){arena_strdup(arena, path), NULL, text->len, line_starts, 1};
+    *source =
+        (Source){arena_strdup(arena, path), NULL, text->len, line_starts, 1, set, set->sources->len, false};
+    g_ptr_array_add(set->sources, source);
     for (size_t at = 0; at < text->len; at++)
         if (text->str[at] == '\n')
             line_starts[source->line_count++] = (uint32_t)at + 1;
     source->text = arena_adopt(arena, g_string_free(text, FALSE), g_free);
     return source;
+}
+
+static void clear_set(void *data)
+{
+    SourceSet *set = data;
+    g_ptr_array_unref(set->sources);
+    arena_free(set->arena);
+}
+
+static void release_set(void *set)
+{
+    g_atomic_rc_box_release_full(set, clear_set);
+}
+
+const Source *source_decode(Arena *arena, const char *path, const char *bytes, size_t size)
+{
+    SourceSet *set = arena_adopt(arena, g_atomic_rc_box_new(SourceSet), release_set);
+    *set = (SourceSet){arena_new(), g_ptr_array_new()};
+    return add_source(set, path, bytes, size);
+}
+
+const Source *source_add_file(const Source *sibling, const char *path, const char *bytes, size_t size)
+{
+    return add_source(sibling->set, path, bytes, size);
+}
+
+const Source *source_add_argument(const Source *sibling, const char *name, const char *text)
+{
+    Source *source = add_source(sibling->set, name, text, strlen(text));
+    source->is_argument = true;
+    return source;
+}
+
+const Source *source_main(const Source *sibling)
+{
+    return sibling->set->sources->pdata[0];
+}
+
+void sources_hold(Arena *arena, const Source *source)
+{
+    arena_adopt(arena, g_atomic_rc_box_acquire(source->set), release_set);
+}
+
+PackedSpan span_pack(Span span)
+{
+    return (PackedSpan){span.source ? span.source->index + 1 : 0, span.start, span.end};
+}
+
+Span span_unpack(const Source *sibling, PackedSpan packed)
+{
+    const GPtrArray *sources = sibling->set->sources;
+    if (packed.source_number == 0 || packed.source_number > sources->len)
+        return (Span){0};
+    const Source *source = sources->pdata[packed.source_number - 1];
+    return MAX(packed.start, packed.end) <= source->size ? (Span){source, packed.start, packed.end}
+                                                         : (Span){0};
+}
+
+static uint64_t rank_of(Span span)
+{
+    if (!span.source)
+        return 0;
+    return (uint64_t)(span.source->index > 0 ? span.source->index : UINT32_MAX) << 32 | span.start;
+}
+
+int span_compare(Span one, Span other)
+{
+    return (rank_of(one) > rank_of(other)) - (rank_of(one) < rank_of(other));
+}
+
+bool span_equal(Span one, Span other)
+{
+    return span_compare(one, other) == 0 && one.end == other.end;
 }
 
 Span span_join(Span first, Span last)
@@ -94,6 +175,18 @@ unsigned span_line(Span span)
             high = middle;
     }
     return (unsigned)low + 1;
+}
+
+const char *span_other_file(Span span, const Source *here)
+{
+    const bool are_files = span.source && here && !span.source->is_argument && !here->is_argument;
+    return are_files && span.source != here ? span.source->path : NULL;
+}
+
+const char *span_line_text(Arena *arena, Span span, const Source *here)
+{
+    const char *path = span_other_file(span, here);
+    return arena_printf(arena, "line %u%s%s", span_line(span), path ? " of " : "", path ? path : "");
 }
 
 size_t character_size(const char *text, const char *end)

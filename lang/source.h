@@ -4,6 +4,7 @@
 
 #include "base/arena.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef struct {
@@ -12,6 +13,9 @@ typedef struct {
     size_t size;
     const uint32_t *line_starts;
     size_t line_count;
+    struct SourceSet *set; /* the sources of one program, which are freed together */
+    uint32_t index;        /* in the set; the first is the file that the user named */
+    bool is_argument;      /* it is no file, but text from the command line */
 } Source;
 
 /* The bytes from `start` up to `end`. A span with no source points nowhere. */
@@ -19,6 +23,12 @@ typedef struct {
     const Source *source;
     uint32_t start, end;
 } Span;
+
+/* A span with no address in it, for another process. */
+typedef struct {
+    uint32_t source_number; /* 1 + the source's index; 0 for nowhere */
+    uint32_t start, end;
+} PackedSpan;
 
 /* Both count from 1; columns count characters. */
 typedef struct {
@@ -28,8 +38,29 @@ typedef struct {
 enum { SOURCE_SIZE_LIMIT = 16 << 20, NESTING_LIMIT = 1000 };
 
 /* Decodes UTF-8, or UTF-16 with a byte-order mark. What is invalid stays in the text as bytes that are not
- * UTF-8, for a lexer to judge, since comments may hold anything. A NUL follows the text. */
+ * UTF-8, for a lexer to judge, since comments may hold anything. A NUL follows the text. It starts a new set.
+ */
 const Source *source_decode(Arena *arena, const char *path, const char *bytes, size_t size);
+
+/* Likewise, but each adds a source to the set of `sibling`. */
+const Source *source_add_file(const Source *sibling, const char *path, const char *bytes, size_t size);
+const Source *source_add_argument(const Source *sibling, const char *name, const char *text);
+
+/* The first of the set. */
+const Source *source_main(const Source *sibling);
+
+/* Keeps the whole set of `source` alive for as long as `arena` is. */
+void sources_hold(Arena *arena, const Source *source);
+
+PackedSpan span_pack(Span span);
+
+/* The span in the set of `sibling`. It points nowhere if the set has no such place. */
+Span span_unpack(const Source *sibling, PackedSpan packed);
+
+/* The order of reports: nowhere, then the other sources by index, then the first; within each by start. */
+int span_compare(Span one, Span other);
+
+bool span_equal(Span one, Span other);
 
 /* From the start of `first` to the end of `last`. */
 Span span_join(Span first, Span last);
@@ -37,6 +68,12 @@ Span span_join(Span first, Span last);
 /* Line and column 0 for a span that points nowhere. */
 Position span_position(Span span);
 unsigned span_line(Span span);
+
+/* The path of the span's file, if that is another file than `here`; else NULL. */
+const char *span_other_file(Span span, const Source *here);
+
+/* "line 3" or, for a message that stands in another file `here`, "line 3 of lists.phl". */
+const char *span_line_text(Arena *arena, Span span, const Source *here);
 
 /* The bytes of the character at `text`. A byte that is not UTF-8 counts as one character. */
 size_t character_size(const char *text, const char *end);

@@ -29,7 +29,8 @@ static void replay(const RunGraph *graph, const Transition *edge)
 
 static const char *step_text(Arena *arena, const Expr *source, Value value)
 {
-    const char *step = arena_printf(arena, "line %u: `%s`", span_position(source->span).line,
+    const Source *file = source->span.source ? source_main(source->span.source) : NULL;
+    const char *step = arena_printf(arena, "%s: `%s`", span_line_text(arena, source->span, file),
                                     span_excerpt(arena, source->span));
     if (!value || value == value_unit)
         return step;

@@ -22,10 +22,10 @@ void declare_global(Checker *checker, const char *name, Global global)
                             arena_copy(checker->arena, &global, sizeof global));
         return;
     }
-    const bool is_later = other->span.start < global.span.start;
-    report_error(&checker->reporter, CODE_NAME, is_later ? global.span : other->span,
-                 "`%s` is already declared on line %u", name,
-                 span_line(is_later ? other->span : global.span));
+    const bool is_later = span_compare(other->span, global.span) < 0;
+    const Span earlier = is_later ? other->span : global.span, later = is_later ? global.span : other->span;
+    report_error(&checker->reporter, CODE_NAME, later, "`%s` is already declared on %s", name,
+                 span_line_text(checker->reporter.arena, earlier, later.source));
     if (global.entry)
         global.entry->decl->has_errors = true;
 }
@@ -113,9 +113,10 @@ static bool declare_prices(Checker *checker, const DeclSyntax *decls, Prices *pr
             if (!event_from_name(member->name, &event)) {
                 report_unknown_event(checker, member);
             } else if (set_by[event]) {
-                report_error(&checker->reporter, CODE_NAME, member->span,
-                             "the price of `%s` is already set on line %u", member->name,
-                             span_line(set_by[event]->span));
+                report_error(
+                    &checker->reporter, CODE_NAME, member->span, "the price of `%s` is already set on %s",
+                    member->name,
+                    span_line_text(checker->reporter.arena, set_by[event]->span, member->span.source));
             } else {
                 set_by[event] = member;
                 prices->of[event] = read_price(checker, member);

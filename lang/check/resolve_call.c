@@ -247,8 +247,8 @@ Expr *resolve_call(Resolver *resolver, const Syntax *head, const Syntax *argumen
     Binding *local = g_hash_table_lookup(resolver->visible, head->name);
     if (local && arguments && arguments->kind == SYNTAX_RANGES) {
         report_error(resolver->reporter, CODE_NAME, head->place.span,
-                     "here `%s` is the variable of line %u, not a binder", head->name,
-                     span_line(local->span));
+                     "here `%s` is the variable of %s, not a binder", head->name,
+                     span_line_text(resolver->reporter->arena, local->span, head->place.span.source));
         return hole_at(resolver->checker, span);
     }
     if (local)

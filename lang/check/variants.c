@@ -23,9 +23,9 @@ static Declared *declare_variant(Checker *checker, const DeclSyntax *syntax)
     Type *type = arena_copy(checker->arena, &(Type){.kind = TYPE_VARIANT, .variant = variant}, sizeof(Type));
     const Type *earlier = g_hash_table_lookup(checker->names->types, variant->name);
     if (earlier)
-        report_error(&checker->reporter, CODE_NAME, variant->span,
-                     "the type `%s` is already declared on line %u", variant->name,
-                     span_line(earlier->variant->span));
+        report_error(&checker->reporter, CODE_NAME, variant->span, "the type `%s` is already declared on %s",
+                     variant->name,
+                     span_line_text(checker->reporter.arena, earlier->variant->span, variant->span.source));
     else
         g_hash_table_insert(checker->names->types, (char *)variant->name, type);
 

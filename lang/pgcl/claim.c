@@ -127,25 +127,25 @@ static ClaimSettings file_settings(Reporter *reporter, Span line)
 }
 
 /* Each value is a source of its own, named after its option, so that messages can point into it. */
-static void set_from_text(Arena *arena, ClaimSettings *settings, ClaimSetting setting, const char *text)
+static void set_from_text(const Source *file, ClaimSettings *settings, ClaimSetting setting, const char *text)
 {
     if (!text)
         return;
-    const Source *source = source_decode(arena, setting_names[setting], text, strlen(text));
+    const Source *source = source_add_argument(file, setting_names[setting], text);
     set(settings, setting, (Passage){{source, 0, (uint32_t)source->size}, source->text});
 }
 
-static ClaimSettings command_settings(Arena *arena, const PgclOptions *options)
+static ClaimSettings command_settings(Arena *arena, const Source *file, const PgclOptions *options)
 {
     ClaimSettings settings = new_settings(arena);
-    set_from_text(arena, &settings, SETTING_PRE, options->pre);
-    set_from_text(arena, &settings, SETTING_POST, options->post);
-    set_from_text(arena, &settings, SETTING_ERT, options->ert ? "--ert" : NULL);
-    set_from_text(arena, &settings, SETTING_CALCULUS, options->calculus);
-    set_from_text(arena, &settings, SETTING_ENCODING, options->encoding);
-    set_from_text(arena, &settings, SETTING_K, options->k);
+    set_from_text(file, &settings, SETTING_PRE, options->pre);
+    set_from_text(file, &settings, SETTING_POST, options->post);
+    set_from_text(file, &settings, SETTING_ERT, options->ert ? "--ert" : NULL);
+    set_from_text(file, &settings, SETTING_CALCULUS, options->calculus);
+    set_from_text(file, &settings, SETTING_ENCODING, options->encoding);
+    set_from_text(file, &settings, SETTING_K, options->k);
     for (const char *const *invariant = options->invariants; invariant && *invariant; invariant++)
-        set_from_text(arena, &settings, SETTING_INVARIANT, *invariant);
+        set_from_text(file, &settings, SETTING_INVARIANT, *invariant);
     return settings;
 }
 
@@ -245,7 +245,7 @@ PgclClaim pgcl_claim(Reporter *reporter, const Source *source, const PgclOptions
     if (!line.source && !options->pre)
         line = find_command_comment(source);
     ClaimSettings settings = file_settings(reporter, line);
-    const ClaimSettings command = command_settings(reporter->arena, options);
+    const ClaimSettings command = command_settings(reporter->arena, source, options);
     override(&settings, &command);
 
     check_choice(reporter, &settings, SETTING_CALCULUS);

@@ -4,20 +4,22 @@ enum { MOST_SUSPECTS = 3 };
 
 static const char HELP_THE_SOLVER[] = "state a step of the argument with `assert`, or prove it as a `lemma`";
 
-static void suspect(GPtrArray *suspects, const Annotation *annotation)
+/* In this file, `here` is the source of the finding that the advice is for. */
+static void suspect(GPtrArray *suspects, const Annotation *annotation, const Source *here)
 {
-    const char *text = annotation->callee ? TEXT("the contract of `%s`", annotation->callee)
-                                          : TEXT("the invariant of the loop at line %u",
-                                                 span_position(annotation->loop->keyword).line);
+    const char *text = annotation->callee
+                           ? TEXT("the contract of `%s`", annotation->callee)
+                           : TEXT("the invariant of the loop at %s",
+                                  span_line_text(terms_arena(), annotation->loop->keyword, here));
     if (suspects->len < MOST_SUSPECTS && !g_ptr_array_find_with_equal_func(suspects, text, g_str_equal, NULL))
         g_ptr_array_add(suspects, (void *)text);
 }
 
-static GPtrArray *suspects_inside(const Loop *loop)
+static GPtrArray *suspects_inside(const Loop *loop, const Source *here)
 {
     GPtrArray *suspects = pointers_new();
     if (loop)
-        suspect(suspects, &(Annotation){.loop = loop});
+        suspect(suspects, &(Annotation){.loop = loop}, here);
     return suspects;
 }
 
@@ -34,11 +36,12 @@ const char *advice_on_obligation(const Prover *prover, const Obligation *obligat
 {
     if (answer == ANSWER_UNKNOWN)
         return HELP_THE_SOLVER;
-    GPtrArray *suspects = suspects_inside(obligation->loop);
+    const Source *here = obligation->fault.span.source;
+    GPtrArray *suspects = suspects_inside(obligation->loop, here);
     for (guint i = prover->havocs->len; i-- > 0 && suspects->len < MOST_SUSPECTS;) {
         const Havoc *havoc = &g_array_index(prover->havocs, Havoc, i);
         if (term_mentions(obligation->goal, havoc->first_age, havoc->end_age))
-            suspect(suspects, &havoc->annotation);
+            suspect(suspects, &havoc->annotation, here);
     }
     return strengthen(suspects);
 }
@@ -54,15 +57,16 @@ static void collect(Need *need, GHashTable *visited, GPtrArray *needs)
     collect(need->otherwise, visited, needs);
 }
 
-static const char *advice_on_step(Need *need)
+static const char *advice_on_step(Need *need, const Source *here)
 {
     Span span = need->step->label.span;
     if (need_has_open_sum(need))
-        return TEXT("write `budget (e)` after `%s` at line %u, whose sum has no closed form: e pays for the "
+        return TEXT("write `budget (e)` after `%s` at %s, whose sum has no closed form: e pays for the "
                     "rest, and is simple, such as a polynomial in the outcome",
-                    excerpt(span), span_position(span).line);
-    return need->step->kind == STEP_BUDGET ? TEXT("lower the budget at line %u", span_position(span).line)
-                                           : NULL;
+                    excerpt(span), span_line_text(terms_arena(), span, here));
+    return need->step->kind == STEP_BUDGET
+               ? TEXT("lower the budget at %s", span_line_text(terms_arena(), span, here))
+               : NULL;
 }
 
 /* An annotation bears on a need if it asks for potential, or if the need depends on what it lets happen. */
@@ -78,15 +82,17 @@ static bool annotation_matters(Need *need)
 const char *advice_on_bound(const Judgement *judgement)
 {
     bool is_unknown = judgement->answer.kind == ANSWER_UNKNOWN;
-    GPtrArray *needs = pointers_new(), *suspects = suspects_inside(judgement->claim->loop);
+    const Source *here = judgement->claim->span.source;
+    GPtrArray *needs = pointers_new(), *suspects = suspects_inside(judgement->claim->loop, here);
     collect(judgement->need, pointer_map_new(), needs);
     for (guint i = 0; i < needs->len; i++) {
         Need *need = needs->pdata[i];
-        const char *advice = is_unknown && need->step->kind == STEP_BUDGET ? NULL : advice_on_step(need);
+        const char *advice =
+            is_unknown && need->step->kind == STEP_BUDGET ? NULL : advice_on_step(need, here);
         if (advice)
             return advice;
         if (suspects->len < MOST_SUSPECTS && annotation_matters(need))
-            suspect(suspects, &need->step->label.annotation);
+            suspect(suspects, &need->step->label.annotation, here);
     }
     if (is_unknown)
         return HELP_THE_SOLVER;

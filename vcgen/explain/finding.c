@@ -64,7 +64,8 @@ static void add_heap(const Prover *prover, Counterexample *counterexample, Model
     counterexample->missing = obligation->fault.missing;
 }
 
-static Finding with_notes(Finding finding, const Answer *answer, const Loop *loop, const char *note)
+static Finding with_notes(Finding finding, const Answer *answer, const Loop *loop, const char *note,
+                          Span place)
 {
     GPtrArray *notes = pointers_new();
     if (note)
@@ -72,9 +73,9 @@ static Finding with_notes(Finding finding, const Answer *answer, const Loop *loo
     if (answer->kind == ANSWER_UNKNOWN && answer->reason)
         g_ptr_array_add(notes, (void *)answer->reason);
     if (answer->kind == ANSWER_DISPROVED && loop)
-        g_ptr_array_add(notes, TEXT("this state is one that the invariant of the loop at line %u allows; "
+        g_ptr_array_add(notes, TEXT("this state is one that the invariant of the loop at %s allows; "
                                     "perhaps no run reaches it",
-                                    span_position(loop->keyword).line));
+                                    span_line_text(terms_arena(), loop->keyword, place.source)));
     finding.notes = (const char *const *)notes->pdata;
     finding.note_count = notes->len;
     return finding;
@@ -93,7 +94,7 @@ Finding explain_obligation(const Prover *prover, const Obligation *obligation, A
         finding.kind = FINDING_FAILED;
         finding.counterexample = counterexample;
     }
-    return with_notes(finding, &answer, obligation->loop, fault->note);
+    return with_notes(finding, &answer, obligation->loop, fault->note, fault->span);
 }
 
 Finding explain_bound(const Prover *prover, Judgement judgement)
@@ -120,7 +121,7 @@ Finding explain_bound(const Prover *prover, Judgement judgement)
                               ? TEXT("%s needs potential, and has none", claim->subject)
                               : TEXT("%s needs more potential than this", claim->subject);
     }
-    return with_notes(finding, &judgement.answer, claim->loop, NULL);
+    return with_notes(finding, &judgement.answer, claim->loop, NULL, claim->span);
 }
 
 Finding explain_vacuous(const Prover *prover)

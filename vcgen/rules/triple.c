@@ -204,8 +204,8 @@ void triple_prove(const Path *outer, const Triple *triple, const Env *captured, 
     last.must_be_inert = false;
 
     Body *body = body_begin(path, env, &triple->contract, excerpt(function->span), span);
-    body->claim->subject = TEXT("the function given for `%s` at line %u", excerpt(function->span),
-                                span_position(fault.span).line);
+    body->claim->subject = TEXT("the function given for `%s` at %s", excerpt(function->span),
+                                span_line_text(terms_arena(), fault.span, body->claim->span.source));
     apply(&body->path, ready, last, &body->continuation);
     body_end(body);
     nesting_leave(prover, triple);
