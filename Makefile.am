@@ -25,6 +25,7 @@ include smt/local.mk
 include smt/solver/local.mk
 include vcgen/local.mk
 include exec/local.mk
+include verify/local.mk
 include cli/local.mk
 include tests/examiner/local.mk
 
@@ -54,6 +55,10 @@ install-data-local:
 
 uninstall-local:
 	@set -e -- $(PLACES); while test $$# -gt 0; do rm -f "$$2"; shift 2; done
+
+# `all` does its work in a second make, which would build the same files as the first does for another goal.
+# So in a call such as `make -j all test_cli`, the goals take turns.
+$(if $(and $(filter all,$(MAKECMDGOALS)),$(filter-out all,$(MAKECMDGOALS))),.NOTPARALLEL):
 
 .PHONY: audit bench check-docs check-programs cross-check lint ratios
 

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { FIRST_BLOCK_SIZE = 4096, HUGE_PAGE = 2 << 20, LARGEST_BLOCK_SIZE = HUGE_PAGE };
+enum { FIRST_BLOCK_SIZE = 256, HUGE_PAGE = 2 << 20, LARGEST_BLOCK_SIZE = HUGE_PAGE };
 
 typedef struct Adopted {
     void *object;

@@ -1,5 +1,7 @@
 #include "cli/inherited.h"
 
+#include "verify/worker.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib.h>
@@ -22,8 +24,26 @@ static void reset_signals(void)
     sigprocmask(SIG_UNBLOCK, &needed, NULL);
 }
 
-/* Otherwise the next pipe or file would take the number, and get what is meant for the user. Each is opened
- * the wrong way round, so that using it still fails. */
+static void end_run(int number)
+{
+    workers_kill_before_exit();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+/* Each worker leads a process group of its own, so a signal from the terminal does not reach it. */
+static void end_workers_on_signals(void)
+{
+    static const int ENDING[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
+    for (size_t i = 0; i < G_N_ELEMENTS(ENDING); i++) {
+        struct sigaction before;
+        if (sigaction(ENDING[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+            sigaction(ENDING[i], &(struct sigaction){.sa_handler = end_run}, NULL);
+    }
+}
+
+/* If a standard descriptor is closed, the next pipe or file would take its number and get the user's output.
+ * So it is opened on /dev/null, in the wrong direction, so that using it still fails. */
 static void occupy_closed_descriptors(void)
 {
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
@@ -60,6 +80,7 @@ static void wait_for_slow_readers(void)
 void settle_inherited_state(void)
 {
     reset_signals();
+    end_workers_on_signals();
     occupy_closed_descriptors();
     wait_for_slow_readers();
 }

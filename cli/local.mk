@@ -15,6 +15,7 @@ libcli_a_SOURCES = \
 	cli/located.c cli/located.h \
 	cli/options.c cli/options.h \
 	cli/paths.c cli/paths.h \
+	cli/proof_options.c cli/proof_options.h \
 	cli/report.h \
 	cli/report_json.c \
 	cli/report_text.c \
@@ -26,21 +27,10 @@ libcli_a_SOURCES = \
 	cli/run/text.c \
 	cli/terminal.c cli/terminal.h \
 	cli/vc.c \
-	cli/verify.c \
-	verify/attempt.c verify/attempt.h \
-	verify/diagnostics.c verify/diagnostics.h \
-	verify/evidence.c verify/evidence.h \
-	verify/file.c verify/file.h \
-	verify/jobs.c verify/jobs.h \
-	verify/limits.c verify/limits.h \
-	verify/schedule.c verify/schedule.h \
-	verify/settings.c verify/settings.h \
-	verify/uses.c verify/uses.h \
-	verify/verdict.c verify/verdict.h \
-	verify/wire.c verify/wire.h \
-	verify/worker.c verify/worker.h
+	cli/verdicts.c cli/verdicts.h \
+	cli/verify.c
 
-CLI_LIBS = libcli.a libexec.a libvcgen.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a libbase.a
+CLI_LIBS = libcli.a $(VERIFY_LIBS)
 
 bin_PROGRAMS += purse
 purse_SOURCES = cli/main.c
@@ -51,7 +41,8 @@ purse_LDFLAGS = -Wl,-z,now
 
 check_PROGRAMS += test_cli
 test_cli_SOURCES = tests/cli/test_cli.c
-test_cli_LDADD = libcli.a liblang.a $(JANSSON_LIBS) $(TEST_LIBS)
+test_cli_LDADD = libtestsupport.a $(purse_LDADD) $(CUNIT_LIBS)
+test_cli_DEPENDENCIES = libtestsupport.a $(CLI_LIBS)
 
 # A purse with faults on cue, for tests/cli/audit.sh.
 check_PROGRAMS += credulous

@@ -1,18 +1,12 @@
 #include "cli/located.h"
 
 #include "cli/json.h"
+#include "verify/explain/diagnostics.h"
 
 #include <string.h>
 
 /* Of a long line, only these many bytes around the start of the span are shown. */
 enum { BYTES_BEFORE = 100, BYTES_AFTER = 120 };
-
-Located located_diagnostic(const Diagnostic *diagnostic)
-{
-    const char *severity = diagnostic->severity == SEVERITY_ERROR ? "error" : "warning";
-    return (Located){severity, code_name(diagnostic->code), diagnostic->span, diagnostic->message,
-                     diagnostic->hint};
-}
 
 static Style style_of_severity(const char *severity)
 {
@@ -93,6 +87,12 @@ void print_located(FILE *stream, const char *path, Located located)
     }
 }
 
+void json_set_source(json_t *object, const char *path, Span span)
+{
+    if (span.source && !g_str_equal(span.source->path, path))
+        json_set_text(object, "source", span.source->path);
+}
+
 json_t *located_to_json(const char *path, Located located)
 {
     Span span = located.span;
@@ -101,8 +101,7 @@ json_t *located_to_json(const char *path, Located located)
     json_t *object = json_pack("{ss ss so si si si si}", "severity", located.severity, "code", located.code,
                                "message", json_text(located.message), "line", (int)start.line, "column",
                                (int)start.column, "end_line", (int)end.line, "end_column", (int)end.column);
-    if (span.source && !g_str_equal(span.source->path, path))
-        json_set_text(object, "source", span.source->path);
+    json_set_source(object, path, span);
     json_set_text(object, "hint", located.hint);
     return object;
 }

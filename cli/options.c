@@ -82,7 +82,7 @@ typedef struct {
     const OptionGroup *groups;
     char **next, **end;
     GPtrArray *operands;
-} Parser;
+} OptionParser;
 
 /* `spelt` is "--name" or "-x". */
 static bool is_spelt(const Option *option, const char *spelt)
@@ -102,7 +102,7 @@ static char *unknown_option(const OptionGroup *groups, const char *word)
     return g_strdup_printf("there is no option '%s'", spelt);
 }
 
-static char *read_value(Parser *parser, const Option *option, const char *spelt, const char *value,
+static char *read_value(OptionParser *parser, const Option *option, const char *spelt, const char *value,
                         void *settings)
 {
     if (value && !option->argument)
@@ -117,7 +117,7 @@ static char *read_value(Parser *parser, const Option *option, const char *spelt,
 }
 
 /* --name, --name VALUE, --name=VALUE, -x, -x VALUE or -xVALUE. */
-static char *read_option(Parser *parser, const char *word)
+static char *read_option(OptionParser *parser, const char *word)
 {
     bool is_long = word[1] == '-';
     size_t length = is_long ? strcspn(word, "=") : 2;
@@ -130,7 +130,7 @@ static char *read_option(Parser *parser, const char *word)
     return unknown_option(parser->groups, word);
 }
 
-static char *read_words(Parser *parser)
+static char *read_words(OptionParser *parser)
 {
     bool options_ended = false;
     char *problem = NULL;
@@ -182,7 +182,7 @@ GPtrArray *options_parse(const Usage *usage, int argc, char **argv, int *status)
     g_array_append_vals(groups, &(OptionGroup){"Every command", COMMON_OPTIONS, &wants_help}, 1);
 
     g_autoptr(GPtrArray) operands = g_ptr_array_new();
-    Parser parser = {(OptionGroup *)groups->data, argv + 1, argv + argc, operands};
+    OptionParser parser = {(OptionGroup *)groups->data, argv + 1, argv + argc, operands};
     g_autofree char *problem = read_words(&parser);
     if (!problem && !wants_help)
         return g_steal_pointer(&operands);
@@ -195,7 +195,7 @@ GPtrArray *options_parse(const Usage *usage, int argc, char **argv, int *status)
 char *options_read(const OptionGroup *groups, int argc, char **argv)
 {
     g_autoptr(GPtrArray) operands = g_ptr_array_new();
-    Parser parser = {groups, argv, argv + argc, operands};
+    OptionParser parser = {groups, argv, argv + argc, operands};
     char *problem = read_words(&parser);
     if (!problem && operands->len > 0)
         return g_strdup_printf("'%s' is not an option", (char *)operands->pdata[0]);

@@ -2,15 +2,26 @@
 #ifndef PURSE_CLI_REPORT_H
 #define PURSE_CLI_REPORT_H
 
-#include "verify/file.h"
+#include "cli/verdicts.h"
+#include "exec/audit.h"
+
+#include <jansson.h>
 
 /* Both print on standard output. Neither shows a time, so the same input gives the same text. */
-void print_remarks(const File *file);
-void print_verdicts(const File *file);
+void print_file_diagnostics(const FileResult *file);
+void print_verdicts(const FileResult *file);
 
 /* As in "3 verified, 1 refuted"; `counts` has VERDICT_COUNT numbers. */
 void print_tally(const size_t *counts);
 
-json_t *file_to_json(const File *file);
+typedef struct {
+    size_t obligations, peak_bytes;
+    double seconds; /* of all the work, as if it had been done in sequence */
+    double generate_seconds, solve_seconds;
+} Totals;
+
+Totals file_totals(const FileResult *file);
+
+json_t *file_to_json(const FileResult *file, AuditLevel audit);
 
 #endif

@@ -1,7 +1,8 @@
 /* purse vc */
 #include "cli/commands.h"
 
-#include "cli/json.h"
+#include "cli/costs.h"
+#include "cli/proof_options.h"
 #include "cli/report.h"
 #include "verify/schedule.h"
 
@@ -27,7 +28,7 @@ static const char DESCRIPTION[] =
     "\n"
     "Exit status: 0 all were written, proved or not; 2 error; 3 a limit cut the list short.\n";
 
-static char *script_path(const Export *export, const File *file, size_t number)
+static char *script_path(const Export *export, const FileResult *file, size_t number)
 {
     g_autofree char *base = g_path_get_basename(g_str_equal(file->path, "-") ? "stdin" : file->path);
     char *suffix = strrchr(base, '.');
@@ -38,30 +39,29 @@ static char *script_path(const Export *export, const File *file, size_t number)
 }
 
 /* Returns 0 or an errno. */
-static int write_script(const char *path, const File *file, const Item *item, const json_t *script)
+static int write_script(const char *path, const FileResult *file, const ItemResult *item,
+                        const ObligationScript *script)
 {
     FILE *stream = fopen(path, "w");
     if (!stream)
         return errno;
-    Span span = place_span(script);
+    Span span = script->span;
     Position position = span_position(span);
     print_line(stream, "; %s:%u:%u: %s, in %s", span.source ? span.source->path : file->path, position.line,
-               position.column, code_name(place_code(script)), item->decl->lambda.name);
+               position.column, code_name(script->code), item->name);
     if (span.source)
-        print_line(stream, "; %s", span_excerpt(file->program->arena, span));
-    print_line(stream, "; costs %s", costs_to_text(file->program->arena, &file->program->prices));
-    const char *text = json_get_text(script, "text");
-    fputs(text ? text : "", stream);
+        print_line(stream, "; %s", span_excerpt(file->arena, span));
+    print_line(stream, "; costs %s", costs_to_text(file->arena, &file->prices));
+    fputs(script->text ? script->text : "", stream);
     return close_output(stream);
 }
 
-static bool write_item(Export *export, const File *file, const Item *item)
+static bool write_item(Export *export, const FileResult *file, const ItemResult *item)
 {
-    json_t *script = NULL;
-    size_t index = 0;
-    json_array_foreach (item->evidence.proof.scripts, index, script) {
+    const Proof *proof = &item->evidence.proof;
+    for (size_t i = 0; i < proof->script_count; i++) {
         g_autofree char *path = script_path(export, file, export->written + 1);
-        int fault = write_script(path, file, item, script);
+        int fault = write_script(path, file, item, &proof->scripts[i]);
         if (fault) {
             export->status = fatal_error("cannot write '%s': %s", path, g_strerror(fault));
             return false;
@@ -72,7 +72,7 @@ static bool write_item(Export *export, const File *file, const Item *item)
 }
 
 /* An earlier export of this file may have been longer. */
-static void remove_stale_scripts(const Export *export, const File *file)
+static void remove_stale_scripts(const Export *export, const FileResult *file)
 {
     for (size_t number = export->written + 1;; number++) {
         g_autofree char *path = script_path(export, file, number);
@@ -81,13 +81,14 @@ static void remove_stale_scripts(const Export *export, const File *file)
     }
 }
 
-static void export_file(const File *file, size_t index, void *data)
+static void export_file(FileResult *result, size_t index, void *data)
 {
+    g_autoptr(FileResult) file = result;
     (void)index;
     Export *export = data;
-    print_remarks(file);
+    print_file_diagnostics(file);
     print_verdicts(file);
-    if (file->verdict == VERDICT_ERROR || file->cut_short) {
+    if (file->verdict == VERDICT_ERROR || file->is_cut_short) {
         export->status = verdict_status(file->verdict);
         return;
     }
@@ -95,7 +96,8 @@ static void export_file(const File *file, size_t index, void *data)
         export->status = fatal_error("cannot make the folder '%s': %s", export->folder, g_strerror(errno));
         return;
     }
-    for (const Item *item = file->items; item < file->items + file->item_count; item++) {
+    for (size_t i = 0; i < file->item_count; i++) {
+        const ItemResult *item = file->items[i].result;
         if (!write_item(export, file, item))
             return;
         if (item->evidence.proof.run.ending != ENDING_FINISHED)
@@ -123,7 +125,7 @@ int command_vc(int argc, char **argv)
         return usage_error("name one file, as in: purse vc walk.phl -o obligations");
     if (!export.folder)
         return usage_error("say where the obligations go, with -o DIR");
-    check_files(&(Request){operands->pdata[0], &settings}, 1, settings.jobs,
+    check_files(&(FileRequest){operands->pdata[0], &settings}, 1, settings.jobs,
                 (FileListener){export_file, NULL, &export});
     return export.status;
 }

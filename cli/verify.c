@@ -3,11 +3,13 @@
 
 #include "cli/json.h"
 #include "cli/paths.h"
+#include "cli/proof_options.h"
 #include "cli/report.h"
 #include "verify/schedule.h"
 
 typedef struct {
     bool wants_json;
+    const Settings *settings;
     json_t *files;
     size_t counts[VERDICT_COUNT];
     Verdict verdict;
@@ -25,18 +27,19 @@ static const char DESCRIPTION[] =
     "\n"
     "Exit status: 0 verified, 1 refuted or failed, 2 error, 3 unknown.\n";
 
-static void report_file(const File *file, size_t index, void *data)
+static void report_file(FileResult *result, size_t index, void *data)
 {
+    g_autoptr(FileResult) file = result;
     Verification *verification = data;
     verification->counts[file->verdict]++;
     verification->verdict = MAX(verification->verdict, file->verdict);
     if (verification->wants_json) {
-        json_array_append_new(verification->files, file_to_json(file));
+        json_array_append_new(verification->files, file_to_json(file, verification->settings->audit));
         return;
     }
     if (index > 0)
         putchar('\n');
-    print_remarks(file);
+    print_file_diagnostics(file);
     print_verdicts(file);
     fflush(stdout);
 }
@@ -59,7 +62,7 @@ int command_verify(int argc, char **argv)
 {
     g_auto(Settings) settings = settings_default();
     settings.wants_repairs = true;
-    Verification verification = {0};
+    Verification verification = {.settings = &settings};
     const OptionGroup groups[] = {{"Options", OPTIONS, &verification},
                                   {NULL, PROOF_OPTIONS, &settings},
                                   {CLAIM_TITLE, CLAIM_OPTIONS, &settings},
@@ -73,9 +76,9 @@ int command_verify(int argc, char **argv)
         return usage_error("name a file or a folder to verify, or - for standard input");
 
     g_autoptr(GPtrArray) paths = expand_paths(operands);
-    g_autofree Request *requests = g_new(Request, paths->len);
+    g_autofree FileRequest *requests = g_new(FileRequest, paths->len);
     for (guint i = 0; i < paths->len; i++)
-        requests[i] = (Request){paths->pdata[i], &settings};
+        requests[i] = (FileRequest){paths->pdata[i], &settings};
     verification.files = json_array();
     check_files(requests, paths->len, settings.jobs, (FileListener){report_file, NULL, &verification});
     report_all(&verification, paths->len);

@@ -1,5 +1,8 @@
 #include "verify/attempt.h"
 
+#include "verify/conclude.h"
+#include "verify/explain/diagnostics.h"
+#include "verify/explain/retrace.h"
 #include "verify/jobs.h"
 
 /* Efforts of the search for a refutation; see refute(). */
@@ -22,14 +25,17 @@ typedef enum {
 
 struct Attempt {
     Job job;
-    Evidence *evidence;
+    const File *file;
+    const Item *item;
+    ItemResult *result;
+    Evidence *evidence; /* of the result */
     Stage stage;
     Worker *worker;
     /* While deepening, a refuter takes turns with the worker. */
-    Worker *rival;
-    bool is_rivals_turn;
+    Worker *refuter;
+    bool is_refuters_turn;
     double turn_ends_at;
-    Proof deep; /* what deepening ended with, if no proof */
+    Proof deep; /* the outcome of deepening, if it does not hold */
 };
 
 static double seconds_left(const Attempt *attempt)
@@ -44,8 +50,6 @@ static bool is_pgcl(const Attempt *attempt)
 
 static Worker *start_worker(Attempt *attempt, WorkerJob *work, double seconds)
 {
-    attempt->job.findings = attempt->evidence->proof.findings;
-    attempt->job.refutation = attempt->evidence->refutation;
     return worker_start(work, &attempt->job, seconds, (size_t)attempt->job.settings->memory << 20);
 }
 
@@ -59,41 +63,26 @@ static Stage enter(Attempt *attempt, Stage stage, WorkerJob *work, double share)
     return stage;
 }
 
-static WorkerResult collect(Attempt *attempt, Worker **worker)
+static JobResult collect(Attempt *attempt, Worker **worker)
 {
-    WorkerResult result = worker_collect(g_steal_pointer(worker));
-    attempt->evidence->peak_bytes = MAX(attempt->evidence->peak_bytes, result.peak_bytes);
+    JobResult result = job_collect(attempt->result->arena, attempt->job.program, g_steal_pointer(worker));
+    attempt->evidence->peak_bytes = MAX(attempt->evidence->peak_bytes, result.run.peak_bytes);
     return result;
 }
 
-static WorkerResult collect_stage(Attempt *attempt)
+static JobResult collect_stage(Attempt *attempt)
 {
-    WorkerResult result = collect(attempt, &attempt->worker);
-    attempt->evidence->seconds += result.seconds;
+    JobResult result = collect(attempt, &attempt->worker);
+    attempt->evidence->seconds += result.run.seconds;
     return result;
 }
 
-static void note_mishap(Attempt *attempt, WorkerResult result)
+/* For the jobs that only explain why a proof failed. Returns `result`. */
+static JobResult note_if_broken(Attempt *attempt, JobResult result)
 {
-    result.messages = NULL;
-    if (result.ending == ENDING_CRASH || result.ending == ENDING_MEMORY)
-        attempt->evidence->mishap = result;
-}
-
-/* What a job that sends one message at most has found, or NULL. */
-static json_t *take_answer(Attempt *attempt, WorkerResult result, const char *key)
-{
-    note_mishap(attempt, result);
-    json_t *answer = json_incref(json_object_get(json_array_get(result.messages, 0), key));
-    json_decref(result.messages);
-    return answer;
-}
-
-static void adopt_proof(Attempt *attempt, Proof *proof)
-{
-    proof_clear(&attempt->evidence->proof);
-    attempt->evidence->proof = *proof;
-    *proof = (Proof){0};
+    if (result.run.ending == ENDING_CRASH || result.run.ending == ENDING_MEMORY)
+        attempt->evidence->broken_search = result.run;
+    return result;
 }
 
 static Stage enter_audit(Attempt *attempt)
@@ -102,7 +91,7 @@ static Stage enter_audit(Attempt *attempt)
         return STAGE_OVER;
     Stage stage = enter(attempt, STAGE_AUDIT, job_audit, 1);
     if (stage == STAGE_OVER)
-        attempt->evidence->audit.run.ending = ENDING_TIMEOUT;
+        attempt->evidence->audit.ending = ENDING_TIMEOUT;
     return stage;
 }
 
@@ -114,13 +103,9 @@ static Stage enter_repair(Attempt *attempt)
     return enter(attempt, STAGE_REPAIR, job_repair, SHARE_OF_EXTRAS);
 }
 
-/* A second proof is worth its time if it may show the refutation's own inputs where the first does not. */
 static Stage enter_retrace(Attempt *attempt)
 {
-    const Evidence *evidence = attempt->evidence;
-    const json_t *finding = proof_finding_at(&evidence->proof, evidence->refutation);
-    bool is_shown = json_object_get(finding, "counterexample") && inputs_agree(finding, evidence->refutation);
-    if (is_shown || (!finding && evidence->proof.run.ending == ENDING_FINISHED))
+    if (!is_worth_retracing(&attempt->evidence->proof, attempt->evidence->refutation))
         return enter_repair(attempt);
     return enter(attempt, STAGE_RETRACE, job_prove, SHARE_OF_EXTRAS);
 }
@@ -147,16 +132,17 @@ static Stage enter_deepen(Attempt *attempt)
 static bool is_worth_running(const Attempt *attempt)
 {
     const Proof *proof = &attempt->evidence->proof;
-    const json_t *first = json_array_get(proof->findings, 0);
-    bool is_vacuous = first && place_code(first) == CODE_VACUOUS && finding_kind(first) == FINDING_FAILED;
+    const Finding *first = proof->findings;
+    bool is_vacuous =
+        proof->finding_count > 0 && first->code == CODE_VACUOUS && first->kind == FINDING_FAILED;
     return attempt->job.item->kind == DECL_DEF && !is_vacuous;
 }
 
 static Stage after_prove(Attempt *attempt)
 {
     Proof *proof = &attempt->evidence->proof;
-    *proof = proof_from_run(collect_stage(attempt));
-    if (proof->holds)
+    *proof = collect_stage(attempt).proof;
+    if (proof->summary.holds)
         return enter_audit(attempt);
     if (proof_has_finding(proof, FINDING_ERROR))
         return STAGE_OVER;
@@ -175,24 +161,24 @@ static void take_turns(Attempt *attempt)
     if (monotonic_seconds() < attempt->turn_ends_at)
         return;
     attempt->turn_ends_at = monotonic_seconds() + TURN_SECONDS;
-    attempt->is_rivals_turn = !attempt->is_rivals_turn;
-    worker_set_paused(attempt->worker, attempt->is_rivals_turn);
-    if (attempt->rival) {
-        worker_set_paused(attempt->rival, !attempt->is_rivals_turn);
+    attempt->is_refuters_turn = !attempt->is_refuters_turn;
+    worker_set_paused(attempt->worker, attempt->is_refuters_turn);
+    if (attempt->refuter) {
+        worker_set_paused(attempt->refuter, !attempt->is_refuters_turn);
     } else {
         attempt->job.most_effort = ENDLESS_EFFORT;
         attempt->evidence->was_run = true;
-        attempt->rival = start_worker(attempt, job_refute, seconds_left(attempt));
+        attempt->refuter = start_worker(attempt, job_refute, seconds_left(attempt));
     }
 }
 
-/* Whichever side wins, and whenever, the report is the same: the deep proof's, or else the refutation with
- * the findings of plain induction. */
+/* The report does not depend on which of the two workers ends first. It is the deep proof if that holds, and
+ * else the refutation with the findings of plain induction. */
 static Stage while_deepening(Attempt *attempt)
 {
     Evidence *evidence = attempt->evidence;
-    if (attempt->rival && (worker_has_ended(attempt->rival) || worker_has_ended(attempt->worker))) {
-        evidence->refutation = take_answer(attempt, collect(attempt, &attempt->rival), "refutation");
+    if (attempt->refuter && (worker_has_ended(attempt->refuter) || worker_has_ended(attempt->worker))) {
+        evidence->refutation = note_if_broken(attempt, collect(attempt, &attempt->refuter)).refutation;
         attempt->turn_ends_at = G_MAXDOUBLE;
         worker_set_paused(attempt->worker, false);
     }
@@ -200,9 +186,9 @@ static Stage while_deepening(Attempt *attempt)
         take_turns(attempt);
         return STAGE_DEEPEN;
     }
-    attempt->deep = proof_from_run(collect_stage(attempt));
-    if (attempt->deep.holds) {
-        adopt_proof(attempt, &attempt->deep);
+    attempt->deep = collect_stage(attempt).proof;
+    if (attempt->deep.summary.holds) {
+        evidence->proof = attempt->deep;
         return evidence->refutation ? STAGE_OVER : enter_audit(attempt);
     }
     if (evidence->refutation)
@@ -215,39 +201,31 @@ static Stage while_deepening(Attempt *attempt)
 
 static Stage after_audit(Attempt *attempt)
 {
-    evidence_add_audit(attempt->evidence, collect_stage(attempt));
+    JobResult audit = collect_stage(attempt);
+    attempt->evidence->audit = audit.run;
+    attempt->evidence->audit_counts = audit.audit_counts;
+    attempt->evidence->refutation = audit.refutation;
     return STAGE_OVER;
 }
 
 static Stage after_refute(Attempt *attempt)
 {
     attempt->evidence->was_run = true;
-    attempt->evidence->refutation = take_answer(attempt, collect_stage(attempt), "refutation");
+    attempt->evidence->refutation = note_if_broken(attempt, collect_stage(attempt)).refutation;
     return attempt->evidence->refutation ? enter_retrace(attempt) : enter_repair(attempt);
 }
 
 static Stage after_retrace(Attempt *attempt)
 {
-    const Evidence *evidence = attempt->evidence;
-    Proof second = proof_from_run(collect_stage(attempt));
-    note_mishap(attempt, second.run);
-    json_t *before = proof_finding_at(&evidence->proof, evidence->refutation);
-    json_t *after = proof_finding_at(&second, evidence->refutation);
-    if (json_object_get(after, "counterexample")) {
-        if (before) {
-            json_object_clear(before);
-            json_object_update(before, after);
-        } else {
-            json_array_append(evidence->proof.findings, after);
-        }
-    }
-    proof_clear(&second);
+    Evidence *evidence = attempt->evidence;
+    Proof second = note_if_broken(attempt, collect_stage(attempt)).proof;
+    adopt_retraced_finding(attempt->result->arena, &evidence->proof, &second, evidence->refutation);
     return enter_repair(attempt);
 }
 
 static Stage after_repair(Attempt *attempt)
 {
-    attempt->evidence->repair = take_answer(attempt, collect_stage(attempt), "repair");
+    attempt->evidence->repair = note_if_broken(attempt, collect_stage(attempt)).repair;
     return STAGE_OVER;
 }
 
@@ -274,25 +252,71 @@ static Stage next_stage(Attempt *attempt)
     return STAGE_OVER;
 }
 
-Attempt *attempt_start(Program *program, const Decl *item, const Settings *settings, Evidence *evidence)
+/* Z3's context is made once, in the parent, so that each worker inherits it. A run that has nothing to prove
+ * makes none. */
+static void prepare_solver(void)
 {
-    Attempt *attempt = g_new0(Attempt, 1);
-    attempt->job = (Job){.program = program, .item = item, .settings = settings};
+    static bool is_prepared;
+    if (!is_prepared)
+        solver_prepare();
+    is_prepared = true;
+}
+
+static Stage enter_prove(Attempt *attempt)
+{
+    const Settings *settings = attempt->job.settings;
+    prepare_solver();
     attempt->job.induction = is_pgcl(attempt) ? 1 : MAX(1, settings->induction);
-    attempt->evidence = evidence;
-    double kept = item->kind == DECL_DEF ? MIN(KEPT_FOR_REFUTING, MOST_KEPT_SECONDS / settings->timeout) : 0;
-    attempt->stage = enter(attempt, STAGE_PROVE, job_prove, 1 - kept);
+    double kept = MIN(KEPT_FOR_REFUTING, MOST_KEPT_SECONDS / settings->timeout);
+    return enter(attempt, STAGE_PROVE, job_prove, attempt->job.item->kind == DECL_DEF ? 1 - kept : 1);
+}
+
+Attempt *attempt_start(const File *file, const Item *item)
+{
+    ItemResult *result = item_result_new(file->program, item->decl, item->signature);
+    Attempt *attempt = g_new(Attempt, 1);
+    *attempt = (Attempt){.job = {.program = file->program,
+                                 .item = item->decl,
+                                 .settings = file->settings,
+                                 .evidence = &result->evidence},
+                         .file = file,
+                         .item = item,
+                         .result = result,
+                         .evidence = &result->evidence};
+    attempt->stage = item->needs_proof ? enter_prove(attempt) : STAGE_OVER;
     return attempt;
 }
 
-bool attempt_advance(Attempt *attempt)
+ItemResult *attempt_advance(Attempt *attempt)
 {
     attempt->stage = next_stage(attempt);
     if (attempt->stage != STAGE_OVER)
-        return false;
-    if (attempt->deep.run.ending != ENDING_NONE && !attempt->evidence->refutation)
-        adopt_proof(attempt, &attempt->deep);
-    proof_clear(&attempt->deep);
+        return NULL;
+    ItemResult *result = attempt->result;
+    if (attempt->deep.run.ending != ENDING_NONE && !result->evidence.refutation)
+        result->evidence.proof = attempt->deep;
+    result->own_verdict = own_verdict(attempt->item, &result->evidence);
+    if (attempt->item->needs_proof)
+        result->diagnostics = item_diagnostics(attempt->file, result);
     g_free(attempt);
-    return true;
+    return result;
+}
+
+void attempt_cancel(Attempt *attempt)
+{
+    if (attempt->worker)
+        worker_collect(attempt->worker, NULL, NULL);
+    if (attempt->refuter)
+        worker_collect(attempt->refuter, NULL, NULL);
+    item_result_free(attempt->result);
+    g_free(attempt);
+}
+
+ItemResult *check_item(const File *file, const Item *item)
+{
+    Attempt *attempt = attempt_start(file, item);
+    ItemResult *result = NULL;
+    while (!(result = attempt_advance(attempt)))
+        workers_wait();
+    return result;
 }

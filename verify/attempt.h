@@ -8,17 +8,22 @@
 #ifndef PURSE_VERIFY_ATTEMPT_H
 #define PURSE_VERIFY_ATTEMPT_H
 
-#include "verify/evidence.h"
-#include "verify/settings.h"
+#include "verify/file.h"
 
 enum { WORKERS_PER_ATTEMPT = 2 }; /* of which one runs at a time */
 
 typedef struct Attempt Attempt;
 
-/* Fills `evidence`, which starts zeroed. */
-Attempt *attempt_start(Program *program, const Decl *item, const Settings *settings, Evidence *evidence);
+/* The file must live until the attempt is over. Call it on a deep stack. */
+Attempt *attempt_start(const File *file, const Item *item);
 
-/* Call it after each workers_wait(). Returns true, and frees the attempt, once the evidence is complete. */
-bool attempt_advance(Attempt *attempt);
+/* Call it after each workers_wait(). NULL while work is left; then the result, and the attempt is freed. */
+ItemResult *attempt_advance(Attempt *attempt);
+
+/* Kills its workers and frees it. */
+void attempt_cancel(Attempt *attempt);
+
+/* A whole attempt. It checks this item alone: what it uses is not proved again. */
+ItemResult *check_item(const File *file, const Item *item);
 
 #endif

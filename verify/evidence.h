@@ -1,63 +1,51 @@
-/* All that the workers have learnt about one item. Findings and refutations are as in wire.h. */
+/* All that the workers have learnt about one item. */
 #ifndef PURSE_VERIFY_EVIDENCE_H
 #define PURSE_VERIFY_EVIDENCE_H
 
-#include "verify/wire.h"
+#include "exec/refute.h"
+#include "vcgen/proof.h"
 #include "verify/worker.h"
+
+/* The SMT-LIB 2 text of an obligation. */
+typedef struct {
+    Code code;
+    Span span;
+    const char *text;
+} ObligationScript;
 
 /* One run of the prover. */
 typedef struct {
-    WorkerResult run; /* its messages are sorted into the members below */
-    json_t *findings, *scripts;
-    bool holds; /* it finished, with every obligation proved and no finding */
-    size_t obligations;
-    unsigned induction;
-    bool is_strengthened;
-    size_t laws_checked, rewrites_checked; /* by a long audit */
-    double generate_seconds, solve_seconds;
+    WorkerResult run;
+    ProofSummary summary; /* it holds only if the run finished, and with no finding */
+    Finding *findings;
+    size_t finding_count;
+    const ObligationScript *scripts;
+    size_t script_count;
 } Proof;
 
-/* The audit of a proof that holds. */
 typedef struct {
-    WorkerResult run; /* without its messages; ENDING_NONE if there was none */
-    unsigned inputs, settled;
-} AuditRecord;
+    unsigned inputs, settled; /* as in SearchResult */
+} AuditCounts;
 
+/* Of the binding of an input, it keeps only the name and the span. */
 typedef struct {
     Proof proof;
-    AuditRecord audit;
-    bool was_run;        /* a search for a refutation took place */
-    WorkerResult mishap; /* of a later job that crashed or ran out of memory; else ENDING_NONE */
-    json_t *refutation;  /* or NULL; even a proof that holds may have one */
-    json_t *repair;      /* a string, or NULL */
+    WorkerResult audit; /* ENDING_NONE if there was none */
+    AuditCounts audit_counts;
+    bool was_run;                 /* a search for a refutation took place */
+    WorkerResult broken_search;   /* a later job that crashed or ran out of memory; else ENDING_NONE */
+    const Refutation *refutation; /* or NULL; even a proof that holds may have one */
+    const char *repair;           /* or NULL */
     double seconds;
     size_t peak_bytes;
 } Evidence;
-
-/* Takes over the messages. */
-Proof proof_from_run(WorkerResult run);
-void proof_clear(Proof *proof);
 
 bool proof_has_finding(const Proof *proof, FindingKind kind);
 
 /* Whether a long audit has found one of its own steps to be false. */
 bool proof_has_false_step(const Proof *proof);
 
-/* The finding at that code and span, a failed one if there is any. NULL if there is none. */
-json_t *proof_finding_at(const Proof *proof, const json_t *place);
-
-/* The first bound that failed, or NULL. */
-json_t *proof_failed_bound(const Proof *proof);
-
-/* Takes over the messages of job_audit. A refutation counts however the run ended. */
-void evidence_add_audit(Evidence *evidence, WorkerResult run);
-
 /* The proof holds, and yet a run breaks the claim. */
-bool evidence_is_at_odds(const Evidence *evidence);
-
-/* "not-run", "passed", "no-input", "broken", or how it was cut short: "timeout", "out-of-memory", "crash". */
-const char *audit_outcome(const Evidence *evidence);
-
-void evidence_clear(Evidence *evidence);
+bool evidence_conflicts(const Evidence *evidence);
 
 #endif

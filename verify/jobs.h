@@ -1,30 +1,41 @@
-/* What a worker does for an item. Each message that it sends is an object with one member. */
+/* What a worker does for an item, and how the parent reads its answer. */
 #ifndef PURSE_VERIFY_JOBS_H
 #define PURSE_VERIFY_JOBS_H
 
+#include "verify/evidence.h"
 #include "verify/settings.h"
-#include "verify/worker.h"
 
 typedef struct {
     Program *program;
     const Decl *item;
     const Settings *settings;
+    const Evidence *evidence; /* so far */
     unsigned induction;
-    const json_t *findings;   /* so far */
-    const json_t *refutation; /* or NULL */
     unsigned most_effort;
 } Job;
 
-/* Sends each "finding" and "script", then a "summary". It prefers the inputs of the refutation. */
+/* Sends each finding and script, then a summary. It prefers the inputs of the refutation. */
 WorkerJob job_prove;
 
-/* Sends a "refutation", if one is found with growing effort, starting from the findings' inputs. */
+/* Sends a refutation, if one is found with growing effort, starting from the findings' inputs. */
 WorkerJob job_refute;
 
-/* Sends each "refutation", the smallest last, and then a "tally" of the "inputs" and the "settled" ones. */
+/* Sends each refutation, the smallest last, and then the counts. */
 WorkerJob job_audit;
 
-/* Sends a "repair", if one is found. */
+/* Sends a repair, if one is found. */
 WorkerJob job_repair;
+
+/* What a job has sent. A refutation counts however the run ended. */
+typedef struct {
+    WorkerResult run;
+    Proof proof;
+    const Refutation *refutation; /* the last, or NULL */
+    AuditCounts audit_counts;
+    const char *repair;
+} JobResult;
+
+/* Like worker_collect(). What the result points to lies in the arena. */
+JobResult job_collect(Arena *arena, const Program *program, Worker *worker);
 
 #endif

@@ -2,10 +2,11 @@
 
 #include "base/deep_stack.h"
 #include "base/machine.h"
-#include "cli/json.h"
 #include "verify/attempt.h"
+#include "verify/conclude.h"
 
 #include <malloc.h>
+#include <string.h>
 #include <unistd.h>
 
 /* Each worker is charged with all that the parent holds. So the files that it holds together take at most
@@ -14,23 +15,26 @@ static const double SHARE_OF_FILES = 0.125;
 
 /* A request on its way: it is begun with a rehearsal, then opened, done and concluded. */
 typedef struct {
-    const Request *request;
+    const FileRequest *request;
     Contents contents; /* until it is opened */
     Worker *rehearser; /* while the rehearsal runs */
     WorkerResult rehearsal;
     size_t weight; /* the bytes that it holds in the parent */
+    size_t growth; /* the bytes that opening it will add, as the rehearsal measured */
     File *file;
-    size_t next_item; /* the first that has not been started */
+    ItemResult **results; /* one for each item */
+    size_t next_item;     /* the first that has not been started */
     size_t running;
 } OpenFile;
 
 typedef struct {
     Attempt *attempt;
     OpenFile *owner;
-} Running;
+    size_t index; /* of the item */
+} RunningAttempt;
 
 typedef struct {
-    const Request *requests;
+    const FileRequest *requests;
     size_t count;
     unsigned jobs;
     FileListener listener;
@@ -38,8 +42,8 @@ typedef struct {
     size_t begun, opened, done, concluded; /* numbers of files */
     size_t rehearsing;
     size_t weight, most_weight; /* of the files from `concluded` up to `begun` */
-    GArray *running;            /* of Running */
-} Schedule;
+    GArray *running;            /* of RunningAttempt */
+} FileSchedule;
 
 static bool has_items_to_start(const OpenFile *open)
 {
@@ -51,23 +55,13 @@ static bool is_done(const OpenFile *open)
     return open->running == 0 && !has_items_to_start(open);
 }
 
-/* Made once, before the first fork, and never for a run that has nothing to prove. */
-static void prepare_solver(void)
+static void start_item(FileSchedule *schedule, OpenFile *open)
 {
-    static bool is_prepared;
-    if (!is_prepared)
-        solver_prepare();
-    is_prepared = true;
-}
-
-static void start_item(Schedule *schedule, OpenFile *open)
-{
-    File *file = open->file;
-    Item *item = &file->items[open->next_item++];
+    size_t index = open->next_item++;
+    const Item *item = &open->file->items[index];
     if (!item->needs_proof)
         return;
-    prepare_solver();
-    Running running = {attempt_start(file->program, item->decl, file->settings, &item->evidence), open};
+    RunningAttempt running = {attempt_start(open->file, item), open, index};
     g_array_append_val(schedule->running, running);
     open->running++;
 }
@@ -75,19 +69,25 @@ static void start_item(Schedule *schedule, OpenFile *open)
 static void rehearse(Worker *self, const void *data)
 {
     const OpenFile *open = data;
-    json_int_t before = (json_int_t)resident_bytes(getpid());
+    size_t before = resident_bytes(getpid());
     file_open(&open->contents, open->request->settings);
-    json_int_t growth = (json_int_t)resident_bytes(getpid()) - before;
-    worker_send(self, json_pack("{sI}", "growth", MAX(growth, 0)));
+    size_t after = resident_bytes(getpid()), growth = after > before ? after - before : 0;
+    worker_send(self, &growth, sizeof growth);
 }
 
-static bool can_begin_file(const Schedule *schedule)
+static void read_growth(const void *bytes, size_t size, void *growth)
+{
+    if (size == sizeof(size_t))
+        memcpy(growth, bytes, size);
+}
+
+static bool can_begin_file(const FileSchedule *schedule)
 {
     return schedule->begun < schedule->count && schedule->begun - schedule->opened < schedule->jobs &&
            schedule->weight <= schedule->most_weight;
 }
 
-static void begin_file(Schedule *schedule)
+static void begin_file(FileSchedule *schedule)
 {
     OpenFile *open = &schedule->files[schedule->begun];
     open->request = &schedule->requests[schedule->begun++];
@@ -98,21 +98,15 @@ static void begin_file(Schedule *schedule)
     schedule->rehearsing++;
 }
 
-/* What opening the file will add to the parent. */
-static size_t growth_of(const OpenFile *open)
-{
-    return (size_t)json_get_number(json_array_get(open->rehearsal.messages, 0), "growth");
-}
-
-static bool can_open_file(const Schedule *schedule)
+static bool can_open_file(const FileSchedule *schedule)
 {
     const OpenFile *open = &schedule->files[schedule->opened];
     return schedule->opened < schedule->begun && !open->rehearser &&
            (schedule->opened == schedule->concluded ||
-            schedule->weight + growth_of(open) <= schedule->most_weight);
+            schedule->weight + open->growth <= schedule->most_weight);
 }
 
-static void open_file(Schedule *schedule)
+static void open_file(FileSchedule *schedule)
 {
     OpenFile *open = &schedule->files[schedule->opened++];
     const Settings *settings = open->request->settings;
@@ -120,15 +114,15 @@ static void open_file(Schedule *schedule)
                      ? file_open(&open->contents, settings)
                      : file_give_up(open->request->path, settings, &open->rehearsal);
     open->file->parse_seconds += open->rehearsal.seconds;
-    open->weight += growth_of(open);
-    schedule->weight += growth_of(open);
-    json_decref(g_steal_pointer(&open->rehearsal.messages));
+    open->weight += open->growth;
+    schedule->weight += open->growth;
+    open->results = g_new0(ItemResult *, open->file->item_count);
     contents_clear(&open->contents);
     schedule->done += is_done(open);
 }
 
 /* Starts an item, opens a file or begins one. False if all of that must wait. */
-static bool start_more(Schedule *schedule)
+static bool start_more(FileSchedule *schedule)
 {
     OpenFile *open = &schedule->files[schedule->opened - (schedule->opened > 0)];
     if (schedule->running->len + schedule->rehearsing >= schedule->jobs)
@@ -146,22 +140,24 @@ static bool start_more(Schedule *schedule)
     return true;
 }
 
-static void collect_rehearsals(Schedule *schedule)
+static void collect_rehearsals(FileSchedule *schedule)
 {
     for (size_t i = schedule->opened; i < schedule->begun; i++) {
         OpenFile *open = &schedule->files[i];
         if (open->rehearser && worker_has_ended(open->rehearser)) {
-            open->rehearsal = worker_collect(g_steal_pointer(&open->rehearser));
+            open->rehearsal = worker_collect(g_steal_pointer(&open->rehearser), read_growth, &open->growth);
             schedule->rehearsing--;
         }
     }
 }
 
-static void advance_attempts(Schedule *schedule)
+static void advance_attempts(FileSchedule *schedule)
 {
     for (guint i = schedule->running->len; i-- > 0;) {
-        Running running = g_array_index(schedule->running, Running, i);
-        if (attempt_advance(running.attempt)) {
+        RunningAttempt running = g_array_index(schedule->running, RunningAttempt, i);
+        ItemResult *result = attempt_advance(running.attempt);
+        if (result) {
+            running.owner->results[running.index] = result;
             g_array_remove_index_fast(schedule->running, i);
             running.owner->running--;
             schedule->done += is_done(running.owner);
@@ -169,14 +165,21 @@ static void advance_attempts(Schedule *schedule)
     }
 }
 
-static void conclude_files(Schedule *schedule)
+static FileResult *close_file(OpenFile *open)
+{
+    FileResult *result = conclude_file(open->file, open->results);
+    for (size_t i = 0; i < open->file->item_count; i++)
+        item_result_free(open->results[i]);
+    g_free((void *)open->results);
+    file_free(g_steal_pointer(&open->file));
+    return result;
+}
+
+static void conclude_files(FileSchedule *schedule)
 {
     while (schedule->concluded < schedule->opened && is_done(&schedule->files[schedule->concluded])) {
         OpenFile *open = &schedule->files[schedule->concluded];
-        File *file = g_steal_pointer(&open->file);
-        file_conclude(file);
-        schedule->listener.concluded(file, schedule->concluded++, schedule->listener.data);
-        file_free(file);
+        schedule->listener.concluded(close_file(open), schedule->concluded++, schedule->listener.data);
         schedule->weight -= open->weight;
         if (open->weight > schedule->most_weight) {
             malloc_trim(0);
@@ -185,7 +188,7 @@ static void conclude_files(Schedule *schedule)
     }
 }
 
-static size_t most_weight(const Request *requests, size_t count)
+static size_t most_weight(const FileRequest *requests, size_t count)
 {
     size_t bytes = mappable_bytes();
     for (size_t i = 0; i < count; i++)
@@ -193,17 +196,17 @@ static size_t most_weight(const Request *requests, size_t count)
     return (size_t)(SHARE_OF_FILES * (double)bytes);
 }
 
-void check_files(const Request *requests, size_t count, unsigned jobs, FileListener listener)
+void check_files(const FileRequest *requests, size_t count, unsigned jobs, FileListener listener)
 {
     OpenFile *files = g_new0(OpenFile, count);
-    g_autoptr(GArray) running = g_array_new(FALSE, FALSE, sizeof(Running));
-    Schedule schedule = {.requests = requests,
-                         .count = count,
-                         .jobs = MIN(jobs, MOST_WORKERS / WORKERS_PER_ATTEMPT),
-                         .listener = listener,
-                         .files = files,
-                         .most_weight = most_weight(requests, count),
-                         .running = running};
+    g_autoptr(GArray) running = g_array_new(FALSE, FALSE, sizeof(RunningAttempt));
+    FileSchedule schedule = {.requests = requests,
+                             .count = count,
+                             .jobs = MIN(jobs, MOST_WORKERS / WORKERS_PER_ATTEMPT),
+                             .listener = listener,
+                             .files = files,
+                             .most_weight = most_weight(requests, count),
+                             .running = running};
     while (schedule.concluded < count) {
         if (!start_more(&schedule)) {
             workers_wait();

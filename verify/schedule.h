@@ -7,11 +7,11 @@
 typedef struct {
     const char *path;
     const Settings *settings;
-} Request;
+} FileRequest;
 
 typedef struct {
-    /* In the order of the requests. The file lives until it returns. */
-    void (*concluded)(const File *file, size_t index, void *data);
+    /* In the order of the requests. The listener owns the result. */
+    void (*concluded)(FileResult *result, size_t index, void *data);
 
     /* Often, with the number of files that have no work left. May be NULL. */
     void (*waiting)(size_t done, void *data);
@@ -19,6 +19,7 @@ typedef struct {
     void *data;
 } FileListener;
 
-void check_files(const Request *requests, size_t count, unsigned jobs, FileListener listener);
+/* Call it on a deep stack. */
+void check_files(const FileRequest *requests, size_t count, unsigned jobs, FileListener listener);
 
 #endif

@@ -1,12 +1,12 @@
-/* How a file is checked: the options that `verify`, `bench` and `vc` share. */
+/* How a file is checked. The strings belong to the client. */
 #ifndef PURSE_VERIFY_SETTINGS_H
 #define PURSE_VERIFY_SETTINGS_H
 
-#include "cli/costs.h"
 #include "exec/audit.h"
 #include "lang/pgcl/pgcl.h"
 #include "smt/solver.h"
 #include "verify/limits.h"
+#include "verify/overrides.h"
 
 typedef struct {
     GPtrArray *only; /* of names; NULL for all */
@@ -17,21 +17,17 @@ typedef struct {
     Backend backend;
     AuditLevel audit;
     CostOverrides costs;
-    PgclOptions claim; /* without its invariants */
-    GPtrArray *invariants;
+    PgclOptions claim;     /* without its invariants */
+    GPtrArray *invariants; /* of texts, with NULL after the last; or NULL */
     bool wants_repairs, wants_scripts;
 } Settings;
-
-/* Both are read into Settings. */
-extern const Option PROOF_OPTIONS[], CLAIM_OPTIONS[];
-#define CLAIM_TITLE "The claim of a .pgcl file (these win over its ARGS line)"
 
 Settings settings_default(void);
 Settings settings_copy(const Settings *settings);
 void settings_clear(Settings *settings);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Settings, settings_clear)
 
-/* Whether the command line gives any part of a pGCL claim. */
+/* Whether the settings hold any part of a pGCL claim. */
 bool settings_have_claim(const Settings *settings);
 
 Limits settings_limits(const Settings *settings);

@@ -1,186 +1,222 @@
+/* One function for each type serves both directions, so the two cannot disagree. A `transfer_` function
+ * only reads its object when encoding, and fills a zeroed one when decoding. */
 #include "verify/wire.h"
 
-#include "cli/json.h"
+#include <string.h>
 
-#include <inttypes.h>
+typedef struct {
+    GByteArray *output; /* NULL when decoding */
+    const char *input;
+    size_t left;
+    bool is_garbled;
+    Arena *arena;
+    const Source *source;
+} Wire;
 
-static json_int_t integer_at(const json_t *array, size_t index)
+static void transfer_bytes(Wire *wire, void *bytes, size_t size)
 {
-    return json_integer_value(json_array_get(array, index));
+    if (wire->output) {
+        g_byte_array_append(wire->output, bytes, (guint)size);
+    } else if (size <= wire->left) {
+        memcpy(bytes, wire->input, size);
+        wire->input += size;
+        wire->left -= size;
+    } else {
+        wire->is_garbled = true;
+    }
 }
 
-json_t *place_to_json(Code code, Span span)
+/* For what holds no pointer. */
+#define TRANSFER(wire, object) transfer_bytes((wire), &(object), sizeof(object))
+
+/* Transfers the length of an array, and returns its items, for the caller to transfer. */
+static void *transfer_length(Wire *wire, void *address_of_items, size_t *count, size_t item_size)
 {
-    return json_pack("{si s[III]}", "code", (int)code, "span", (json_int_t)(intptr_t)span.source,
-                     (json_int_t)span.start, (json_int_t)span.end);
+    TRANSFER(wire, *count);
+    void *items = NULL;
+    if (wire->output)
+        return *(void **)memcpy(&items, address_of_items, sizeof items);
+    if (*count > wire->left) {
+        wire->is_garbled = true;
+        *count = 0;
+    }
+    items = *count > 0 ? arena_alloc(wire->arena, *count * item_size) : NULL;
+    memcpy(address_of_items, &items, sizeof items);
+    return items;
 }
 
-Code place_code(const json_t *place)
+/* Likewise for a pointer that may be NULL. */
+static void *transfer_presence(Wire *wire, void *address_of_pointer, bool is_present, size_t size)
 {
-    return (Code)json_get_number(place, "code");
+    return transfer_length(wire, address_of_pointer, &(size_t){is_present}, size);
 }
 
-Span place_span(const json_t *place)
+static void transfer_text(Wire *wire, const char **text)
 {
-    const json_t *span = json_object_get(place, "span");
-    return (Span){(const Source *)(intptr_t)integer_at(span, 0), (uint32_t)integer_at(span, 1),
-                  (uint32_t)integer_at(span, 2)};
+    g_autofree char *valid = *text ? g_utf8_make_valid(*text, -1) : NULL;
+    size_t size = valid ? strlen(valid) + 1 : 0;
+    char *bytes = transfer_length(wire, wire->output ? (void *)&valid : (void *)text, &size, 1);
+    if (size > 0) {
+        transfer_bytes(wire, bytes, size);
+        bytes[size - 1] = '\0';
+    }
 }
 
-bool same_place(const json_t *one, const json_t *other)
+static void transfer_texts(Wire *wire, const char *const **texts, size_t *count)
 {
-    Span first = place_span(one), second = place_span(other);
-    return place_code(one) == place_code(other) && first.source == second.source &&
-           first.start == second.start && first.end == second.end;
+    const char **items = transfer_length(wire, (void *)texts, count, sizeof *items);
+    for (size_t i = 0; i < *count; i++)
+        transfer_text(wire, &items[i]);
 }
 
-/* A datum is a flat array of its nodes, each before its items, since JSON may nest only so deep. */
-static void append_datum(json_t *nodes, const Datum *datum)
+static void transfer_span(Wire *wire, Span *span)
 {
-    char *number = datum->kind == DATUM_NUMBER ? mpq_get_str(NULL, 10, datum->number) : NULL;
-    json_array_append_new(nodes, json_pack("[iiIIs?]", (int)datum->kind, (int)datum->truth,
-                                           (json_int_t)datum->tag, (json_int_t)datum->count, number));
-    free(number);
+    PackedSpan packed = span_pack(*span);
+    TRANSFER(wire, packed);
+    if (!wire->output)
+        *span = span_unpack(wire->source, packed);
+}
+
+static void transfer_number(Wire *wire, mpq_srcptr *number)
+{
+    char *digits = wire->output ? mpq_get_str(NULL, 10, *number) : NULL;
+    const char *text = digits;
+    transfer_text(wire, &text);
+    if (!wire->output) {
+        mpq_ptr value = arena_rational(wire->arena);
+        wire->is_garbled |= !text || mpq_set_str(value, text, 10) != 0;
+        *number = value;
+    }
+    free(digits);
+}
+
+static void transfer_datum(Wire *wire, Datum *datum)
+{
+    TRANSFER(wire, datum->kind);
+    TRANSFER(wire, datum->truth);
+    TRANSFER(wire, datum->tag);
+    if (datum->kind == DATUM_NUMBER)
+        transfer_number(wire, &datum->number);
+    Datum *items = transfer_length(wire, (void *)&datum->items, &datum->count, sizeof *items);
     for (size_t i = 0; i < datum->count; i++)
-        append_datum(nodes, &datum->items[i]);
+        transfer_datum(wire, &items[i]);
 }
 
-static Datum next_datum(Arena *arena, const json_t *nodes, size_t *next)
+static void transfer_inputs(Wire *wire, Inputs *inputs)
 {
-    const json_t *node = json_array_get(nodes, (*next)++);
-    Datum datum = {.kind = (DatumKind)integer_at(node, 0),
-                   .truth = integer_at(node, 1) != 0,
-                   .tag = (size_t)integer_at(node, 2),
-                   .count = (size_t)integer_at(node, 3)};
-    if (datum.kind == DATUM_NUMBER) {
-        mpq_ptr number = arena_rational(arena);
-        mpq_set_str(number, json_string_value(json_array_get(node, 4)), 10);
-        datum.number = number;
+    Input *items = transfer_length(wire, (void *)&inputs->items, &inputs->count, sizeof *items);
+    for (size_t i = 0; i < inputs->count; i++) {
+        Binding *binding =
+            transfer_presence(wire, (void *)&items[i].binding, items[i].binding, sizeof *binding);
+        if (binding) {
+            transfer_text(wire, &binding->name);
+            transfer_span(wire, &binding->span);
+        }
+        transfer_datum(wire, &items[i].value);
     }
-    Datum *items = ARENA_ARRAY(arena, Datum, datum.count);
-    for (size_t i = 0; i < datum.count; i++)
-        items[i] = next_datum(arena, nodes, next);
-    datum.items = items;
-    return datum;
 }
 
-static json_t *inputs_to_json(Inputs inputs)
+static void transfer_row(Wire *wire, TraceRow *row)
 {
-    json_t *object = json_object();
-    for (size_t i = 0; i < inputs.count; i++) {
-        g_autofree char *address = g_strdup_printf("%" PRIuPTR, (uintptr_t)inputs.items[i].binding);
-        json_t *nodes = json_array();
-        append_datum(nodes, &inputs.items[i].value);
-        json_object_set_new(object, address, nodes);
-    }
-    return object;
+    transfer_span(wire, &row->span);
+    TRANSFER(wire, row->depth);
+    transfer_text(wire, &row->step);
+    transfer_text(wire, &row->probability);
+    transfer_text(wire, &row->chance);
+    transfer_text(wire, &row->needs);
 }
 
-Inputs inputs_of(Arena *arena, const json_t *holder)
+static void transfer_counterexample(Wire *wire, Counterexample *example)
 {
-    json_t *object = json_object_get(holder, "inputs"), *nodes = NULL;
-    Input *items = ARENA_ARRAY(arena, Input, json_object_size(object));
-    size_t count = 0;
-    const char *address = NULL;
-    json_object_foreach (object, address, nodes) {
-        size_t next = 0;
-        const Binding *binding = (const Binding *)(uintptr_t)g_ascii_strtoull(address, NULL, 10);
-        items[count++] = (Input){binding, next_datum(arena, nodes, &next)};
-    }
-    return (Inputs){items, count};
-}
-
-static bool is_known(const json_t *nodes)
-{
-    return nodes && integer_at(json_array_get(nodes, 0), 0) != DATUM_UNKNOWN;
-}
-
-bool inputs_agree(const json_t *one, const json_t *other)
-{
-    json_t *nodes = NULL;
-    const char *address = NULL;
-    json_object_foreach (json_object_get(one, "inputs"), address, nodes) {
-        const json_t *others = json_object_get(json_object_get(other, "inputs"), address);
-        if (is_known(nodes) && is_known(others) && !json_equal(nodes, others))
-            return false;
-    }
-    return true;
-}
-
-static void set_texts(json_t *object, const char *key, const char *const *texts, size_t count)
-{
-    json_t *array = json_array();
-    for (size_t i = 0; i < count; i++)
-        json_array_append_new(array, json_text(texts[i]));
-    json_object_set_new(object, key, array);
-}
-
-static json_t *row_to_json(const TraceRow *row)
-{
-    json_t *object = json_pack("{si si}", "line", (int)span_line(row->span), "depth", (int)row->depth);
-    json_set_text(object, "step", row->step);
-    json_set_text(object, "probability", row->probability);
-    json_set_text(object, "chance", row->chance);
-    json_set_text(object, "needs", row->needs);
-    return object;
-}
-
-static json_t *counterexample_to_json(const Counterexample *example)
-{
-    json_t *values = json_object(), *trace = json_array();
+    NamedValue *values =
+        transfer_length(wire, (void *)&example->values, &example->value_count, sizeof *values);
     for (size_t i = 0; i < example->value_count; i++) {
-        g_autoptr(GString) name = g_string_new(example->values[i].name);
-        while (json_object_get(values, name->str)) /* a name that shadows another */
-            g_string_append_c(name, '\'');
-        json_set_text(values, name->str, example->values[i].value);
+        transfer_text(wire, &values[i].name);
+        transfer_text(wire, &values[i].value);
     }
+    TraceRow *rows = transfer_length(wire, (void *)&example->trace, &example->row_count, sizeof *rows);
     for (size_t i = 0; i < example->row_count; i++)
-        json_array_append_new(trace, row_to_json(&example->trace[i]));
-    json_t *object = json_pack("{so}", "values", values);
-    json_set_text(object, "provided", example->provided);
-    json_set_text(object, "needed", example->needed);
-    json_object_set_new(object, "trace", trace);
-    if (example->missing || example->held_count > 0)
-        set_texts(object, "held", example->held, example->held_count);
-    json_set_text(object, "missing", example->missing);
-    return object;
+        transfer_row(wire, &rows[i]);
+    transfer_text(wire, &example->provided);
+    transfer_text(wire, &example->needed);
+    transfer_texts(wire, &example->held, &example->held_count);
+    transfer_text(wire, &example->missing);
 }
 
-json_t *finding_to_json(const Finding *finding)
+static void transfer_finding(Wire *wire, Finding *finding)
 {
-    json_t *object = place_to_json(finding->code, finding->span);
-    json_object_set_new(object, "kind", json_integer(finding->kind));
-    json_object_set_new(object, "inputs", inputs_to_json(finding->inputs));
-    json_set_text(object, "message", finding->message);
-    json_set_text(object, "advice", finding->advice);
-    if (finding->note_count > 0)
-        set_texts(object, "notes", finding->notes, finding->note_count);
-    if (finding->counterexample)
-        json_object_set_new(object, "counterexample", counterexample_to_json(finding->counterexample));
-    return object;
+    TRANSFER(wire, finding->kind);
+    TRANSFER(wire, finding->code);
+    transfer_span(wire, &finding->span);
+    transfer_text(wire, &finding->message);
+    transfer_texts(wire, &finding->notes, &finding->note_count);
+    transfer_text(wire, &finding->advice);
+    Counterexample *example =
+        transfer_presence(wire, (void *)&finding->counterexample, finding->counterexample, sizeof *example);
+    if (example)
+        transfer_counterexample(wire, example);
+    transfer_inputs(wire, &finding->inputs);
 }
 
-FindingKind finding_kind(const json_t *finding)
+static void transfer_refutation(Wire *wire, Refutation *refutation)
 {
-    return (FindingKind)json_get_number(finding, "kind");
+    TRANSFER(wire, refutation->code);
+    transfer_span(wire, &refutation->span);
+    transfer_text(wire, &refutation->call);
+    transfer_text(wire, &refutation->setting);
+    transfer_text(wire, &refutation->detail);
+    transfer_text(wire, &refutation->provided);
+    transfer_text(wire, &refutation->at_least);
+    transfer_texts(wire, &refutation->schedule, &refutation->schedule_count);
+    transfer_inputs(wire, &refutation->inputs);
+    TRANSFER(wire, refutation->is_unbounded);
+    TRANSFER(wire, refutation->counts_ensures);
 }
 
-json_t *refutation_to_json(const Refutation *refutation)
+static void transfer_message(Wire *wire, WireMessage *message)
 {
-    json_t *shown = json_object();
-    json_set_text(shown, "call", refutation->call);
-    json_set_text(shown, "provided", refutation->provided);
-    json_set_text(shown, "at_least", refutation->at_least);
-    json_set_text(shown, "setting", refutation->setting);
-    json_set_text(shown, "detail", refutation->detail);
-    if (refutation->is_unbounded)
-        json_object_set_new(shown, "unbounded", json_true());
-    if (refutation->counts_ensures)
-        json_object_set_new(shown, "counts_ensures", json_true());
-    if (refutation->schedule_count > 0)
-        set_texts(shown, "schedule", refutation->schedule, refutation->schedule_count);
-    json_t *object = place_to_json(refutation->code, refutation->span);
-    json_object_set_new(object, "inputs", inputs_to_json(refutation->inputs));
-    json_object_set_new(object, "refutation", shown);
-    return object;
+    TRANSFER(wire, message->kind);
+    switch (message->kind) {
+    case MESSAGE_FINDING:
+        transfer_finding(wire, &message->finding);
+        return;
+    case MESSAGE_SCRIPT:
+        TRANSFER(wire, message->script.code);
+        transfer_span(wire, &message->script.span);
+        transfer_text(wire, &message->script.text);
+        return;
+    case MESSAGE_SUMMARY:
+        TRANSFER(wire, message->summary);
+        return;
+    case MESSAGE_REFUTATION:
+        transfer_refutation(wire, &message->refutation);
+        return;
+    case MESSAGE_AUDIT_COUNTS:
+        TRANSFER(wire, message->audit_counts);
+        return;
+    case MESSAGE_REPAIR:
+        transfer_text(wire, &message->repair);
+        return;
+    }
+    wire->is_garbled = true;
+}
+
+GByteArray *message_encode(WireMessage message)
+{
+    Wire wire = {.output = g_byte_array_new()};
+    transfer_message(&wire, &message);
+    return wire.output;
+}
+
+bool message_decode(Arena *arena, const Source *source, const void *bytes, size_t size, WireMessage *message)
+{
+    Wire wire = {.input = bytes, .left = size, .arena = arena, .source = source};
+    memset(message, 0, sizeof *message);
+    transfer_message(&wire, message);
+    return !wire.is_garbled && wire.left == 0;
+}
+
+bool same_input(const Binding *one, const Binding *other)
+{
+    return one && other && span_equal(one->span, other->span) && g_strcmp0(one->name, other->name) == 0;
 }

@@ -1,29 +1,38 @@
-/* What workers find, as JSON. Spans and bindings travel as addresses, which a fork keeps. */
+/* What a worker tells its parent, as bytes. No address is sent: a source travels as its index, and a
+ * binding as its name and span. */
 #ifndef PURSE_VERIFY_WIRE_H
 #define PURSE_VERIFY_WIRE_H
 
-#include "exec/refute.h"
-#include "vcgen/proof.h"
+#include "verify/evidence.h"
 
-#include <jansson.h>
+typedef enum {
+    MESSAGE_FINDING,
+    MESSAGE_SCRIPT,
+    MESSAGE_SUMMARY,
+    MESSAGE_REFUTATION,
+    MESSAGE_AUDIT_COUNTS,
+    MESSAGE_REPAIR,
+} MessageKind;
 
-/* An object with a "code" and a "span". Each of the next three is one. */
-json_t *place_to_json(Code code, Span span);
-Code place_code(const json_t *place);
-Span place_span(const json_t *place);
-bool same_place(const json_t *one, const json_t *other);
+typedef struct {
+    MessageKind kind;
+    union {
+        Finding finding;
+        ObligationScript script;
+        ProofSummary summary;
+        Refutation refutation;
+        AuditCounts audit_counts;
+        const char *repair;
+    };
+} WireMessage;
 
-/* With "kind", "message", "inputs" and perhaps "notes", "advice" and "counterexample". */
-json_t *finding_to_json(const Finding *finding);
-FindingKind finding_kind(const json_t *finding);
+/* In texts, bytes that are not UTF-8 become U+FFFD. */
+GByteArray *message_encode(WireMessage message);
 
-/* With "inputs" and "refutation". */
-json_t *refutation_to_json(const Refutation *refutation);
+/* Spans point into the set of `source`, and all else into the arena. False if the bytes are no message. */
+bool message_decode(Arena *arena, const Source *source, const void *bytes, size_t size, WireMessage *message);
 
-/* The "inputs" of a finding or a refutation. */
-Inputs inputs_of(Arena *arena, const json_t *holder);
-
-/* Whether no input has a value in one and another value in the other. */
-bool inputs_agree(const json_t *one, const json_t *other);
+/* Whether two bindings, each decoded or of a tree, stand for the same input. */
+bool same_input(const Binding *one, const Binding *other);
 
 #endif

@@ -7,6 +7,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdio_ext.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -18,17 +19,17 @@
 enum { WAIT_MILLISECONDS = 20, READ_SIZE = 1 << 16 };
 
 typedef struct {
-    Progress progress;
+    WorkerProgress progress;
     double finished_at; /* 0 until the job has done all its work */
     Shortage shortage;
-} Shared;
+} SharedState;
 
 struct Worker {
     size_t slot;
     pid_t pid;
     int pipe;
-    Shared *shared;
-    GString *received; /* a message a line */
+    SharedState *shared;
+    GString *received; /* each message follows its size */
     double started_at, deadline, measured_at;
     size_t memory_limit;
     WorkerResult result;
@@ -50,10 +51,10 @@ static void reap_group(pid_t group)
         continue;
 }
 
-/* Set once a signal is ending the run, which another thread may still be carrying on. */
+/* Set once a signal is ending the process. The thread that runs the workers may not have stopped yet. */
 static atomic_bool is_ending;
 
-static void end_run(int number)
+void workers_kill_before_exit(void)
 {
     is_ending = true;
     for (size_t slot = 0; slot < MOST_WORKERS; slot++) {
@@ -61,17 +62,15 @@ static void end_run(int number)
         if (group > 0 && kill(-group, SIGKILL) == 0)
             reap_group(group);
     }
-    signal(number, SIG_DFL);
-    raise(number);
 }
 
-static void handle_ending_signals(void (*handler)(int))
+/* The client's handlers are not for a worker. A signal that is ignored, as under nohup, stays so. */
+static void drop_signal_handlers(void)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(ENDING_SIGNALS); i++) {
-        struct sigaction action = {.sa_handler = handler}, before;
-        sigaction(ENDING_SIGNALS[i], &action, &before);
-        if (ENDING_SIGNALS[i] == SIGHUP && before.sa_handler == SIG_IGN) /* as under nohup */
-            sigaction(SIGHUP, &before, NULL);
+        struct sigaction action;
+        if (sigaction(ENDING_SIGNALS[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            signal(ENDING_SIGNALS[i], SIG_DFL);
     }
 }
 
@@ -84,11 +83,10 @@ static void become_parent(void)
     is_parent = true;
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     signal(SIGCHLD, SIG_DFL);
-    handle_ending_signals(end_run);
 }
 
-/* In a worker, its own. */
-static Shared *own_shared;
+/* Set only in a worker: its own shared memory. */
+static SharedState *own_shared;
 
 static void give_up(Shortage shortage)
 {
@@ -114,7 +112,8 @@ static void become_worker(const Worker *self, pid_t parent)
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != parent)
         _exit(EXIT_FAILURE);
-    handle_ending_signals(SIG_DFL);
+    drop_signal_handlers();
+    __fpurge(stdout); /* or a library that calls exit() would write the client's pending output again */
     dup2(STDERR_FILENO, STDOUT_FILENO);
     own_shared = self->shared;
     on_shortage(give_up);
@@ -128,13 +127,13 @@ static int fork_worker(Worker *worker, WorkerJob *job, const void *data)
     if (pipe2(ends, O_CLOEXEC) != 0)
         return errno;
     pid_t parent = getpid();
-    fflush(stdout);
     worker->pid = fork();
     if (worker->pid == 0) {
         become_worker(worker, parent);
         worker->pipe = ends[1];
         job(worker, data);
-        worker_finish(worker);
+        worker->shared->finished_at = monotonic_seconds();
+        _exit(EXIT_SUCCESS);
     }
     int fault = worker->pid < 0 ? errno : 0;
     close(ends[1]);
@@ -162,7 +161,7 @@ Worker *worker_start(WorkerJob *job, const void *data, double seconds, size_t by
         worker->slot++;
         g_assert(worker->slot < MOST_WORKERS);
     }
-    void *shared = mmap(NULL, sizeof(Shared), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    void *shared = mmap(NULL, sizeof(SharedState), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     worker->shared = shared == MAP_FAILED ? NULL : shared;
     int fault = worker->shared ? fork_worker(worker, job, data) : errno;
     if (fault) {
@@ -193,7 +192,7 @@ static bool receive(Worker *worker)
     return size < 0 && (errno == EAGAIN || errno == EINTR);
 }
 
-static Ending ending_of_status(WorkerResult *result, int status, Ending if_killed)
+static WorkerEnding ending_of_status(WorkerResult *result, int status, WorkerEnding if_killed)
 {
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)
         return ENDING_TIMEOUT;
@@ -205,7 +204,7 @@ static Ending ending_of_status(WorkerResult *result, int status, Ending if_kille
 }
 
 /* Ends the worker, as `ending` says unless it has finished. */
-static void stop(Worker *worker, Ending ending)
+static void stop(Worker *worker, WorkerEnding ending)
 {
     int status = 0;
     struct rusage usage = {0};
@@ -262,55 +261,45 @@ void workers_wait(void)
         watch(watched[i], pipes[i].revents != 0);
 }
 
-static json_t *whole_messages(const char *text)
+static void read_messages(const GString *received, MessageReader *read, void *data)
 {
-    json_t *messages = json_array();
-    for (const char *end = NULL; (end = strchr(text, '\n')); text = end + 1)
-        json_array_append_new(messages, json_loadb(text, (size_t)(end - text), 0, NULL));
-    return messages;
+    size_t size = 0;
+    for (size_t at = 0; received->len - at >= sizeof size; at += size) {
+        memcpy(&size, received->str + at, sizeof size);
+        at += sizeof size;
+        if (size > received->len - at)
+            return;
+        read(received->str + at, size, data);
+    }
 }
 
-WorkerResult worker_collect(Worker *worker)
+WorkerResult worker_collect(Worker *worker, MessageReader *read, void *data)
 {
     if (!worker_has_ended(worker))
         stop(worker, ENDING_TIMEOUT);
     WorkerResult result = worker->result;
-    result.messages = whole_messages(worker->received->str);
+    if (read)
+        read_messages(worker->received, read, data);
     if (worker->shared)
-        munmap(worker->shared, sizeof(Shared));
+        munmap(worker->shared, sizeof(SharedState));
     g_string_free(worker->received, TRUE);
     g_free(worker);
     return result;
 }
 
-static int append_bytes(const char *bytes, size_t size, void *text)
+void worker_send(Worker *self, const void *bytes, size_t size)
 {
-    g_string_append_len(text, bytes, (gssize)size);
-    return 0;
-}
-
-void worker_send(Worker *self, json_t *message)
-{
-    g_autoptr(GString) line = g_string_new(NULL);
-    if (json_dump_callback(message, append_bytes, line, JSON_COMPACT) != 0)
-        _exit(EXIT_FAILURE);
-    json_decref(message);
-    g_string_append_c(line, '\n');
-    for (size_t sent = 0; sent < line->len;) {
-        ssize_t size = write(self->pipe, line->str + sent, line->len - sent);
-        if (size < 0 && errno != EINTR)
+    g_autoptr(GString) message = g_string_new_len((const char *)&size, sizeof size);
+    g_string_append_len(message, bytes, (gssize)size);
+    for (size_t sent = 0; sent < message->len;) {
+        ssize_t written = write(self->pipe, message->str + sent, message->len - sent);
+        if (written < 0 && errno != EINTR)
             _exit(EXIT_FAILURE);
-        sent += (size_t)MAX(size, 0);
+        sent += (size_t)MAX(written, 0);
     }
 }
 
-Progress *worker_progress(Worker *self)
+WorkerProgress *worker_progress(Worker *self)
 {
     return &self->shared->progress;
-}
-
-void worker_finish(Worker *self)
-{
-    self->shared->finished_at = monotonic_seconds();
-    _exit(EXIT_SUCCESS);
 }

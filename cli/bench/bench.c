@@ -7,6 +7,7 @@
 #include "cli/bench/suite.h"
 #include "cli/bench/tables.h"
 #include "cli/json.h"
+#include "cli/proof_options.h"
 #include "verify/schedule.h"
 
 #include <errno.h>
@@ -43,8 +44,9 @@ static const char DESCRIPTION[] =
     "\n"
     "Exit status: 0 as expected, 1 a wrong verdict, 2 error, 3 none wrong but some unknown.\n";
 
-static void record_file(const File *file, size_t index, void *data)
+static void record_file(FileResult *result, size_t index, void *data)
 {
+    g_autoptr(FileResult) file = result;
     const Measurement *measurement = data;
     results_add(measurement->results, file, measurement->expectations->pdata[index]);
 }
@@ -66,16 +68,16 @@ static void draw_progress(size_t done, void *data)
 static char *measure(Results *results, const GPtrArray *operands, const Settings *settings, unsigned repeat)
 {
     Arena *arena = arena_new();
-    Suite suite = suite_read(arena, operands, settings);
+    BenchSuite suite = suite_read(arena, operands, settings);
     size_t count = suite.problem ? 0 : suite.expectations->len;
     Measurement measurement = {.results = results,
                                .expectations = suite.expectations,
                                .total = count * repeat,
                                .started_at = monotonic_seconds()};
-    Request *requests = ARENA_ARRAY(arena, Request, count);
+    FileRequest *requests = ARENA_ARRAY(arena, FileRequest, count);
     for (size_t i = 0; i < count; i++) {
-        const Expectation *expectation = suite.expectations->pdata[i];
-        requests[i] = (Request){expectation->path, &expectation->settings};
+        const ExpectedVerdict *expectation = suite.expectations->pdata[i];
+        requests[i] = (FileRequest){expectation->path, &expectation->settings};
     }
     FileListener listener = {record_file, terminal_is_live(stderr) ? draw_progress : NULL, &measurement};
     for (; measurement.done_before < measurement.total; measurement.done_before += count)
@@ -125,7 +127,7 @@ static void print_results(const Bench *bench, const Results *results, const Sett
 
 static int status_of(const Results *results)
 {
-    Outcome worst = OUTCOME_RIGHT;
+    BenchOutcome worst = OUTCOME_RIGHT;
     for (size_t i = 0; i < json_array_size(results->rows); i++)
         worst = MAX(worst, row_outcome(json_array_get(results->rows, i)));
     if (worst == OUTCOME_WRONG)

@@ -53,7 +53,7 @@ static const char *next_word(Arena *arena, const char **text)
     return *text > start ? arena_printf(arena, "%.*s", (int)(*text - start), start) : NULL;
 }
 
-void expectation_add_claim(Arena *arena, Expectation *expectation, const char *claim, const char *place)
+void expectation_add_claim(Arena *arena, ExpectedVerdict *expectation, const char *claim, const char *place)
 {
     const char *rest = claim, *verdict = next_word(arena, &rest), *code = next_word(arena, &rest);
     if (expectation->problem)
@@ -84,11 +84,12 @@ static const char *loose_claim(Arena *arena, const char *line)
     g_autoptr(GMatchInfo) match = NULL;
     if (!g_regex_match(form, lower, 0, &match))
         return NULL;
-    g_auto(GStrv) parts = g_match_info_fetch_all(match);
-    return is_expectable(parts[1]) ? arena_printf(arena, "%s%s", parts[1], parts[2] ? parts[2] : "") : NULL;
+    g_auto(GStrv) groups = g_match_info_fetch_all(match);
+    return is_expectable(groups[1]) ? arena_printf(arena, "%s%s", groups[1], groups[2] ? groups[2] : "")
+                                    : NULL;
 }
 
-static void read_options(Arena *arena, Expectation *expectation, const char *text)
+static void read_options(Arena *arena, ExpectedVerdict *expectation, const char *text)
 {
     int count = 0;
     char **words = NULL;
@@ -105,7 +106,7 @@ static void read_options(Arena *arena, Expectation *expectation, const char *tex
         expectation->problem = arena_printf(arena, "in its options line, %s", problem);
 }
 
-static void read_comments(Arena *arena, Expectation *expectation)
+static void read_comments(Arena *arena, ExpectedVerdict *expectation)
 {
     const char *fault = NULL; /* which the front end will report */
     g_auto(GStrv) lines = read_lines(expectation->path, &fault);
@@ -122,9 +123,9 @@ static void read_comments(Arena *arena, Expectation *expectation)
     }
 }
 
-Expectation *expectation_read(Arena *arena, const char *path, const Settings *settings)
+ExpectedVerdict *expectation_read(Arena *arena, const char *path, const Settings *settings)
 {
-    Expectation *expectation = ARENA_NEW(arena, Expectation);
+    ExpectedVerdict *expectation = ARENA_NEW(arena, ExpectedVerdict);
     expectation->path = path;
     expectation->settings = settings_copy(settings);
     arena_adopt(arena, &expectation->settings, (GDestroyNotify)settings_clear);
@@ -135,43 +136,45 @@ Expectation *expectation_read(Arena *arena, const char *path, const Settings *se
 }
 
 /* `lines` may be NULL or empty, for any line. */
-static const Remark *find_remark(const File *file, const char *code, const GArray *lines)
+static bool has_diagnostic(const FileResult *file, const char *code, const GArray *lines)
 {
-    for (guint i = 0; i < file->remarks->len; i++) {
-        const Remark *remark = file->remarks->pdata[i];
-        if (!g_str_equal(remark->located.code, code))
+    for (size_t i = 0; i < file->diagnostics.count; i++) {
+        const Located *located = &file->diagnostics.items[i].located;
+        if (!g_str_equal(located->code, code))
             continue;
         if (!lines || lines->len == 0)
-            return remark;
+            return true;
         for (guint j = 0; j < lines->len; j++)
-            if (g_array_index(lines, unsigned, j) == span_line(remark->located.span))
-                return remark;
+            if (g_array_index(lines, unsigned, j) == span_line(located->span))
+                return true;
     }
-    return NULL;
+    return false;
 }
 
-/* The first thing that is said against the file, after a colon. */
-static const char *first_complaint(const File *file)
+/* The first message that is no warning, after a colon. */
+static const char *first_complaint(const FileResult *file)
 {
-    for (guint i = 0; i < file->remarks->len; i++) {
-        const Located *located = &((const Remark *)file->remarks->pdata[i])->located;
+    for (size_t i = 0; i < file->diagnostics.count; i++) {
+        const Located *located = &file->diagnostics.items[i].located;
         if (!g_str_equal(located->severity, "warning"))
-            return arena_printf(file->program->arena, ": %s", located->message);
+            return arena_printf(file->arena, ": %s", located->message);
     }
     return "";
 }
 
-static bool has_verdict(const Expectation *expectation, const File *file)
+static bool has_verdict(const ExpectedVerdict *expectation, const FileResult *file)
 {
     if (!g_str_equal(expectation->verdict, "rejected"))
         return g_str_equal(expectation->verdict, verdict_name(file->verdict));
-    return file->verdict != VERDICT_VERIFIED && !file->cut_short &&
-           !find_remark(file, code_name(CODE_SYNTAX), NULL) && !find_remark(file, code_name(CODE_IO), NULL);
+    return file->verdict != VERDICT_VERIFIED && !file->is_cut_short &&
+           !has_diagnostic(file, code_name(CODE_SYNTAX), NULL) &&
+           !has_diagnostic(file, code_name(CODE_IO), NULL);
 }
 
-Outcome expectation_judge(const Expectation *expectation, const File *file, const char **reason)
+BenchOutcome expectation_judge(const ExpectedVerdict *expectation, const FileResult *file,
+                               const char **reason)
 {
-    Arena *arena = file->program->arena;
+    Arena *arena = file->arena;
     *reason = expectation->problem;
     if (expectation->problem)
         return OUTCOME_WRONG;
@@ -186,7 +189,7 @@ Outcome expectation_judge(const Expectation *expectation, const File *file, cons
                                verdict_name(file->verdict), first_complaint(file));
         return file->verdict == VERDICT_UNKNOWN ? OUTCOME_UNDECIDED : OUTCOME_WRONG;
     }
-    if (expectation->code && !find_remark(file, expectation->code, expectation->lines)) {
+    if (expectation->code && !has_diagnostic(file, expectation->code, expectation->lines)) {
         *reason = arena_printf(arena, "no %s diagnostic%s", expectation->code,
                                expectation->lines->len > 0 ? " on a line marked `// here`" : "");
         return OUTCOME_WRONG;

@@ -13,17 +13,17 @@ typedef struct {
     const char *name, *color, *dashes;
     size_t files;
     GArray *times; /* of double, rising: those of the files that were decided, and not wrongly */
-} Series;
+} PlotSeries;
 
 typedef struct {
     size_t files, step;  /* the end of the x axis, and the distance of its ticks */
     int lowest, highest; /* the powers of ten at the ends of the y axis */
 } Axes;
 
-static Series series_of(const Results *results, const char *name, const char *color, const char *dashes)
+static PlotSeries series_of(const Results *results, const char *name, const char *color, const char *dashes)
 {
-    Series series = {name, color, dashes, json_array_size(results->rows),
-                     g_array_new(FALSE, FALSE, sizeof(double))};
+    PlotSeries series = {name, color, dashes, json_array_size(results->rows),
+                         g_array_new(FALSE, FALSE, sizeof(double))};
     for (size_t i = 0; i < series.files; i++) {
         const json_t *row = json_array_get(results->rows, i);
         double seconds = CLAMP(json_get_number(row, "seconds"), LEAST_SECONDS, MOST_SECONDS);
@@ -43,7 +43,7 @@ static size_t tick_step(size_t files)
                 return factor * power;
 }
 
-static Axes axes_for(const Series *series, size_t count)
+static Axes axes_for(const PlotSeries *series, size_t count)
 {
     double least = MOST_SECONDS, most = LEAST_SECONDS;
     size_t files = 1;
@@ -90,7 +90,7 @@ static void write_axes(FILE *stream, Axes axes)
             (TOP + BOTTOM) / 2);
 }
 
-static void write_series(FILE *stream, Axes axes, const Series *series, int legend_x)
+static void write_series(FILE *stream, Axes axes, const PlotSeries *series, int legend_x)
 {
     const double *times = (const double *)series->times->data;
     fprintf(stream, "<g stroke='%s' stroke-width='2' stroke-dasharray='%s' fill='none'>\n", series->color,
@@ -109,8 +109,8 @@ static void write_series(FILE *stream, Axes axes, const Series *series, int lege
 void write_cactus_plot(FILE *stream, const Results *results, const Results *baseline)
 {
     const Results none = {0};
-    Series series[] = {series_of(results, "this run", "#0b62a4", "none"),
-                       series_of(baseline ? baseline : &none, "baseline", "#d9700a", "6 4")};
+    PlotSeries series[] = {series_of(results, "this run", "#0b62a4", "none"),
+                           series_of(baseline ? baseline : &none, "baseline", "#d9700a", "6 4")};
     size_t count = baseline ? 2 : 1;
     Axes axes = axes_for(series, count);
     fprintf(stream,

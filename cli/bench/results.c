@@ -1,6 +1,7 @@
 #include "cli/bench/results.h"
 
 #include "cli/json.h"
+#include "cli/report.h"
 
 #include <string.h>
 
@@ -15,14 +16,14 @@ static const char *const OUTCOME_NAMES[OUTCOME_COUNT] = {
 
 const char *const ROW_TIMES[TIME_COUNT] = {"parse_seconds", "generate_seconds", "solve_seconds", "seconds"};
 
-const char *outcome_name(Outcome outcome)
+const char *outcome_name(BenchOutcome outcome)
 {
     return OUTCOME_NAMES[outcome];
 }
 
-Outcome row_outcome(const json_t *row)
+BenchOutcome row_outcome(const json_t *row)
 {
-    Outcome outcome = OUTCOME_RIGHT;
+    BenchOutcome outcome = OUTCOME_RIGHT;
     while (outcome < OUTCOME_WRONG && g_strcmp0(json_get_text(row, "outcome"), outcome_name(outcome)) != 0)
         outcome++;
     return outcome;
@@ -63,10 +64,10 @@ static void pool(Results *results, json_t *row)
     }
 }
 
-void results_add(Results *results, const File *file, const Expectation *expectation)
+void results_add(Results *results, const FileResult *file, const ExpectedVerdict *expectation)
 {
     const char *reason = NULL;
-    Outcome outcome = expectation_judge(expectation, file, &reason);
+    BenchOutcome outcome = expectation_judge(expectation, file, &reason);
     Totals totals = file_totals(file);
     json_t *run =
         json_pack("{so so so so sI}", "parse_seconds", json_seconds(file->parse_seconds), "generate_seconds",
@@ -193,16 +194,16 @@ int compare_doubles(const void *one, const void *other)
 
 typedef struct {
     double least, median, most;
-} Range;
+} RangeOfRuns;
 
-static Range range_of(const json_t *runs, const char *key)
+static RangeOfRuns range_of(const json_t *runs, const char *key)
 {
     size_t count = json_array_size(runs);
     g_autofree double *values = g_new0(double, count);
     for (size_t i = 0; i < count; i++)
         values[i] = json_get_number(json_array_get(runs, i), key);
     qsort(values, count, sizeof *values, compare_doubles);
-    return (Range){values[0], (values[(count - 1) / 2] + values[count / 2]) / 2, values[count - 1]};
+    return (RangeOfRuns){values[0], (values[(count - 1) / 2] + values[count / 2]) / 2, values[count - 1]};
 }
 
 void results_summarize(Results *results)
@@ -213,7 +214,7 @@ void results_summarize(Results *results)
         const json_t *runs = json_object_get(row, "runs");
         for (size_t i = 0; i < TIME_COUNT; i++)
             json_object_set_new(row, ROW_TIMES[i], json_seconds(range_of(runs, ROW_TIMES[i]).median));
-        Range seconds = range_of(runs, "seconds");
+        RangeOfRuns seconds = range_of(runs, "seconds");
         json_object_set_new(row, "spread_seconds", json_seconds(seconds.most - seconds.least));
         double peak = CLAMP(range_of(runs, "peak_bytes").most, 0, (double)G_MAXINT64 / 2);
         json_object_set_new(row, "peak_bytes", json_integer((json_int_t)peak));

@@ -5,6 +5,8 @@
 
 #include "cli/bench/expectation.h"
 
+#include <jansson.h>
+
 typedef struct {
     json_t *rows;    /* in the order in which their paths first came */
     json_t *by_path; /* the same rows, by their exact paths, which need not be UTF-8 */
@@ -19,7 +21,7 @@ void results_clear(Results *results);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Results, results_clear)
 
 /* Both pool the runs of one path in one row, which has the worst of their outcomes. */
-void results_add(Results *results, const File *file, const Expectation *expectation);
+void results_add(Results *results, const FileResult *file, const ExpectedVerdict *expectation);
 
 /* Reads the reports that follow one another in a file; "-" is standard input. Returns NULL, or what is
  * wrong; free it. */
@@ -34,8 +36,8 @@ void results_summarize(Results *results);
 /* Gives each row a "baseline", where the same path, or else just one file of the same name, has one. */
 void results_compare(Results *results, const Results *baseline);
 
-const char *outcome_name(Outcome outcome);
-Outcome row_outcome(const json_t *row);
+const char *outcome_name(BenchOutcome outcome);
+BenchOutcome row_outcome(const json_t *row);
 Verdict row_verdict(const json_t *row);
 
 /* For qsort and g_array_sort. */

@@ -16,38 +16,38 @@ typedef struct {
     const char *place; /* as in "suite/expected.tsv:3" */
     const char *folder;
     bool is_found; /* the file exists */
-} Entry;
+} SuiteEntry;
 
 typedef struct {
     Arena *arena;
     const Settings *settings;
-    Suite suite;
+    BenchSuite suite;
     GHashTable *by_file;  /* from a canonical path to its Expectation */
     GHashTable *searched; /* the folders whose tables have been read */
     GHashTable *whole;    /* the folders of which every row counts */
     GPtrArray *entries;   /* of Entry */
-} Reader;
+} SuiteReader;
 
-static char *keep(const Reader *reader, char *text)
+static char *keep(const SuiteReader *reader, char *text)
 {
     return arena_adopt(reader->arena, text, g_free);
 }
 
-static char *canonical(const Reader *reader, const char *path)
+static char *canonical(const SuiteReader *reader, const char *path)
 {
     return keep(reader, g_canonicalize_filename(path, NULL));
 }
 
-static void refuse(Reader *reader, const char *problem)
+static void refuse(SuiteReader *reader, const char *problem)
 {
     reader->suite.problem = reader->suite.problem ? reader->suite.problem : problem;
 }
 
 /* A file that is named twice, in whatever way, has one expectation. */
-static Expectation *add_file(Reader *reader, const char *path)
+static ExpectedVerdict *add_file(SuiteReader *reader, const char *path)
 {
     char *key = canonical(reader, path);
-    Expectation *expectation = g_hash_table_lookup(reader->by_file, key);
+    ExpectedVerdict *expectation = g_hash_table_lookup(reader->by_file, key);
     if (!expectation) {
         expectation = expectation_read(reader->arena, path, reader->settings);
         g_hash_table_insert(reader->by_file, key, expectation);
@@ -57,13 +57,13 @@ static Expectation *add_file(Reader *reader, const char *path)
 }
 
 /* A row may give a path from its table's folder, or from anywhere else to a file in that folder. */
-static void add_entry(Reader *reader, const char *folder, const char *table, const TableRow *row)
+static void add_entry(SuiteReader *reader, const char *folder, const char *table, const TableRow *row)
 {
-    Entry *entry = ARENA_NEW(reader->arena, Entry);
-    *entry = (Entry){.path = keep(reader, g_build_filename(folder, row->file, NULL)),
-                     .claim = row->claim,
-                     .place = arena_printf(reader->arena, "%s:%u", table, row->line),
-                     .folder = canonical(reader, folder)};
+    SuiteEntry *entry = ARENA_NEW(reader->arena, SuiteEntry);
+    *entry = (SuiteEntry){.path = keep(reader, g_build_filename(folder, row->file, NULL)),
+                          .claim = row->claim,
+                          .place = arena_printf(reader->arena, "%s:%u", table, row->line),
+                          .folder = canonical(reader, folder)};
     if (!*row->file)
         refuse(reader, arena_printf(reader->arena, "%s: this row names no file", entry->place));
     entry->is_found = g_file_test(entry->path, G_FILE_TEST_IS_REGULAR);
@@ -76,7 +76,7 @@ static void add_entry(Reader *reader, const char *folder, const char *table, con
     g_ptr_array_add(reader->entries, entry);
 }
 
-static void read_table(Reader *reader, const char *folder)
+static void read_table(SuiteReader *reader, const char *folder)
 {
     Arena *arena = reader->arena;
     const char *path = keep(reader, g_build_filename(folder, TABLE_NAME, NULL)), *fault = NULL;
@@ -94,7 +94,7 @@ static void read_table(Reader *reader, const char *folder)
 }
 
 /* A table in any folder from `top` down to the file's may speak of it. */
-static void read_tables_above(Reader *reader, const char *path, const char *top)
+static void read_tables_above(SuiteReader *reader, const char *path, const char *top)
 {
     const char *outermost = canonical(reader, top);
     for (bool is_last = false; !is_last;) {
@@ -106,7 +106,7 @@ static void read_tables_above(Reader *reader, const char *path, const char *top)
     }
 }
 
-static void add_operand(Reader *reader, const char *operand)
+static void add_operand(SuiteReader *reader, const char *operand)
 {
     GStatBuf status;
     if (g_stat(operand, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode)) {
@@ -127,15 +127,15 @@ static void add_operand(Reader *reader, const char *operand)
     }
 }
 
-static void apply_entry(Reader *reader, const Entry *entry)
+static void apply_entry(SuiteReader *reader, const SuiteEntry *entry)
 {
-    Expectation *expectation = g_hash_table_lookup(reader->by_file, canonical(reader, entry->path));
+    ExpectedVerdict *expectation = g_hash_table_lookup(reader->by_file, canonical(reader, entry->path));
     if (expectation && !expectation->is_from_comment)
         expectation_add_claim(reader->arena, expectation, entry->claim, entry->place);
 }
 
 /* As a spreadsheet or Windows may have saved it. */
-static void refuse_misnamed_table(Reader *reader, const char *folder)
+static void refuse_misnamed_table(SuiteReader *reader, const char *folder)
 {
     g_autoptr(GDir) names = g_dir_open(folder, 0, NULL);
     for (const char *name = NULL; names && (name = g_dir_read_name(names));)
@@ -151,11 +151,11 @@ static void refuse_misnamed_table(Reader *reader, const char *folder)
 
 /* Of files that are named one by one, the others in their table need not be at hand. But if one has no
  * expectation, a row that names no file may be meant for it. Returns the folders where that is so. */
-static GHashTable *folders_with_unchecked_files(Reader *reader)
+static GHashTable *folders_with_unchecked_files(SuiteReader *reader)
 {
     GHashTable *folders = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < reader->suite.expectations->len; i++) {
-        const Expectation *expectation = reader->suite.expectations->pdata[i];
+        const ExpectedVerdict *expectation = reader->suite.expectations->pdata[i];
         g_autofree char *folder = g_path_get_dirname(expectation->path);
         if (!expectation->verdict && g_hash_table_add(folders, canonical(reader, folder)))
             refuse_misnamed_table(reader, folder);
@@ -163,7 +163,7 @@ static GHashTable *folders_with_unchecked_files(Reader *reader)
     return folders;
 }
 
-static const char *describe_stray(const Reader *reader, const Entry *entry)
+static const char *describe_stray(const SuiteReader *reader, const SuiteEntry *entry)
 {
     const char *written = keep(reader, g_path_get_basename(entry->path));
     Spelling spelling = {.written = written};
@@ -177,29 +177,30 @@ static const char *describe_stray(const Reader *reader, const Entry *entry)
 }
 
 /* A row that met no file of the suite adds its own. If that is missing, it is reported like any wrong one. */
-static void add_unmet_entries(Reader *reader)
+static void add_unmet_entries(SuiteReader *reader)
 {
     g_autoptr(GHashTable) doubtful = folders_with_unchecked_files(reader);
     for (guint i = 0; i < reader->entries->len; i++) {
-        const Entry *entry = reader->entries->pdata[i];
+        const SuiteEntry *entry = reader->entries->pdata[i];
         bool counts = g_hash_table_contains(reader->whole, entry->folder) ||
                       (!entry->is_found && g_hash_table_contains(doubtful, entry->folder));
         if (counts && !g_hash_table_contains(reader->by_file, canonical(reader, entry->path))) {
-            Expectation *added = add_file(reader, entry->path);
+            ExpectedVerdict *added = add_file(reader, entry->path);
             added->problem = entry->is_found ? added->problem : describe_stray(reader, entry);
         }
         apply_entry(reader, entry);
     }
 }
 
-Suite suite_read(Arena *arena, const GPtrArray *operands, const Settings *settings)
+BenchSuite suite_read(Arena *arena, const GPtrArray *operands, const Settings *settings)
 {
     g_autoptr(GHashTable) by_file = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) searched = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) whole = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GPtrArray) entries = g_ptr_array_new();
-    Suite suite = {.expectations = arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref)};
-    Reader reader = {arena, settings, suite, by_file, searched, whole, entries};
+    BenchSuite suite = {.expectations =
+                            arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref)};
+    SuiteReader reader = {arena, settings, suite, by_file, searched, whole, entries};
     for (guint i = 0; i < operands->len; i++)
         add_operand(&reader, operands->pdata[i]);
     for (guint i = 0; i < entries->len; i++)

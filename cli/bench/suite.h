@@ -7,9 +7,9 @@
 typedef struct {
     GPtrArray *expectations; /* of Expectation */
     const char *problem;     /* why the suite cannot be run, or NULL */
-} Suite;
+} BenchSuite;
 
 /* The files that the operands mean, and then those that only an expected.tsv names. Lives in the arena. */
-Suite suite_read(Arena *arena, const GPtrArray *operands, const Settings *settings);
+BenchSuite suite_read(Arena *arena, const GPtrArray *operands, const Settings *settings);
 
 #endif

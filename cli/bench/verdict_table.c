@@ -1,7 +1,7 @@
 #include "cli/bench/verdict_table.h"
 
 #include "cli/paths.h"
-#include "verify/verdict.h"
+#include "cli/verdicts.h"
 
 #include <string.h>
 

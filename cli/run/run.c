@@ -6,7 +6,7 @@
 #include "cli/located.h"
 #include "cli/run/report.h"
 #include "lang/pgcl/pgcl.h"
-#include "verify/limits.h"
+#include "verify/explain/endings.h"
 
 enum {
     DEFAULT_SECONDS = 10,
@@ -29,9 +29,9 @@ typedef struct {
     CostOverrides costs;
     PgclOptions claim;
     const Contents *contents;
-} Request;
+} RunRequest;
 
-#define AT(field) offsetof(Request, field)
+#define AT(field) offsetof(RunRequest, field)
 
 static const Option OPTIONS[] = {
     {"expression", 'e', "EXPR", read_text, AT(expression), "what to run (default: main ())"},
@@ -86,7 +86,7 @@ static void draw_progress(void *listener)
                 report->settings.samples);
 }
 
-static Budget budget_for(const Request *request, double seconds)
+static Budget budget_for(const RunRequest *request, double seconds)
 {
     Budget budget = budget_unlimited();
     budget.memory_limit = (size_t)MIN((uint64_t)request->memory * MEBIBYTE, SIZE_MAX);
@@ -94,7 +94,7 @@ static Budget budget_for(const Request *request, double seconds)
     return budget;
 }
 
-static void execute(const Request *request, RunReport *report, const Expr *expr)
+static void execute(const RunRequest *request, RunReport *report, const Expr *expr)
 {
     Arena *arena = report->program->arena;
     Budget budget = budget_for(request, (1 - CONTRACT_SHARE) * request->timeout);
@@ -118,7 +118,7 @@ static void execute(const Request *request, RunReport *report, const Expr *expr)
         fputs("\r\033[K", stderr);
 }
 
-static int run_expression(Request *request, const Program *program, const Expr *expr)
+static int run_expression(RunRequest *request, const Program *program, const Expr *expr)
 {
     /* Under `ulimit -v`, a run should stop with what it knows before an allocation fails. */
     size_t available = MAX(1, mappable_bytes() / ALLOCATED_PER_COUNTED / MEBIBYTE);
@@ -155,7 +155,7 @@ static int print_errors_as_json(json_t *diagnostics)
 }
 
 /* What only blocks a proof is no concern of a run. */
-static int report_errors(const Request *request, Program *program)
+static int report_errors(const RunRequest *request, Program *program)
 {
     for (guint i = program->diagnostics->len; i > 0; i--)
         if (((const Diagnostic *)program->diagnostics->pdata[i - 1])->blocks_proofs_only)
@@ -194,7 +194,7 @@ static int check_main(const Program *program)
                        decl_signature(program->arena, example));
 }
 
-static int run_program(Request *request, Program *program)
+static int run_program(RunRequest *request, Program *program)
 {
     if (!program_can_run(program))
         return report_errors(request, program);
@@ -207,21 +207,20 @@ static int run_program(Request *request, Program *program)
 
 static void rehearse(G_GNUC_UNUSED Worker *self, const void *data)
 {
-    const Request *request = data;
+    const RunRequest *request = data;
     Program *program = program_from_contents(request->contents, &request->claim);
     if (program_can_run(program))
         program_expression(program, request->expression ? request->expression : "main ()");
 }
 
 /* STATUS_GOOD if the file and the expression can be read within the limits. */
-static int check_readable(const Request *request)
+static int check_readable(const RunRequest *request)
 {
     Limits limits = {request->timeout, request->memory};
     Worker *worker = rehearsal_start(rehearse, request, limits);
     while (!worker_has_ended(worker))
         workers_wait();
-    WorkerResult rehearsal = worker_collect(worker);
-    json_decref(rehearsal.messages);
+    WorkerResult rehearsal = worker_collect(worker, NULL, NULL);
     if (rehearsal.ending == ENDING_FINISHED)
         return STATUS_GOOD;
     Arena *arena = arena_new();
@@ -237,10 +236,10 @@ static int check_readable(const Request *request)
 
 int command_run(int argc, char **argv)
 {
-    Request request = {.timeout = DEFAULT_SECONDS,
-                       .memory = DEFAULT_MEMORY_LIMIT / MEBIBYTE,
-                       .most_steps = DEFAULT_MOST_STEPS,
-                       .claim.only_runs = true};
+    RunRequest request = {.timeout = DEFAULT_SECONDS,
+                          .memory = DEFAULT_MEMORY_LIMIT / MEBIBYTE,
+                          .most_steps = DEFAULT_MOST_STEPS,
+                          .claim.only_runs = true};
     const OptionGroup groups[] = {
         {"Options", OPTIONS, &request},
         {"Simulation", SIMULATION_OPTIONS, &request},

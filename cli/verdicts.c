@@ -1,23 +1,15 @@
-#include "verify/verdict.h"
+#include "cli/verdicts.h"
 
 #include "cli/options.h"
 
 static const struct {
-    const char *name;
     int status;
     Style style;
 } VERDICTS[VERDICT_COUNT] = {
-    [VERDICT_VERIFIED] = {"verified", STATUS_GOOD, STYLE_GOOD},
-    [VERDICT_UNKNOWN] = {"unknown", STATUS_UNKNOWN, STYLE_DOUBT},
-    [VERDICT_FAILED] = {"failed", STATUS_BAD, STYLE_BAD},
-    [VERDICT_REFUTED] = {"refuted", STATUS_BAD, STYLE_BAD},
-    [VERDICT_ERROR] = {"error", STATUS_ERROR, STYLE_BAD},
+    [VERDICT_VERIFIED] = {STATUS_GOOD, STYLE_GOOD}, [VERDICT_UNKNOWN] = {STATUS_UNKNOWN, STYLE_DOUBT},
+    [VERDICT_FAILED] = {STATUS_BAD, STYLE_BAD},     [VERDICT_REFUTED] = {STATUS_BAD, STYLE_BAD},
+    [VERDICT_ERROR] = {STATUS_ERROR, STYLE_BAD},
 };
-
-const char *verdict_name(Verdict verdict)
-{
-    return VERDICTS[verdict].name;
-}
 
 int verdict_status(Verdict verdict)
 {
