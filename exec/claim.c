@@ -106,7 +106,7 @@ static Value run_setup(Machine *machine, const Expr *expr)
     return NULL;
 }
 
-static void bind_parameters(Machine *machine, const Setup *setup, const Value *values, Claim *claim)
+static void bind_parameters(Machine *machine, const Setup *setup, const Value *values, CallClaim *claim)
 {
     const Lambda *lambda = &claim->decl->lambda;
     const Application *call = &setup->call;
@@ -145,9 +145,9 @@ static Value start_call(Machine *machine, const Lambda *function, const Value *a
 }
 
 /* The machine has just run the setup. */
-static Claim *claim_after(Machine *machine, const Setup *setup, Value cost, ValueScope *hints)
+static CallClaim *claim_after(Machine *machine, const Setup *setup, Value cost, ValueScope *hints)
 {
-    Claim *claim = ARENA_NEW(machine->arena, Claim);
+    CallClaim *claim = ARENA_NEW(machine->arena, CallClaim);
     claim->decl = setup->callee;
     claim->variables = arena_adopt(machine->arena, g_hash_table_new(g_str_hash, g_str_equal),
                                    (GDestroyNotify)g_hash_table_unref);
@@ -182,27 +182,27 @@ static Claim *claim_after(Machine *machine, const Setup *setup, Value cost, Valu
     return claim;
 }
 
-static Claim *claim_of(Machine *machine, const Expr *expr, bool is_ghost, ValueScope *hints)
+static CallClaim *claim_of(Machine *machine, const Expr *expr, bool is_ghost, ValueScope *hints)
 {
     Setup setup = {machine->arena, g_ptr_array_new(), .is_ghost = is_ghost};
     const Expr *values = without_call(&setup, expr);
     Value cost = setup.callee ? run_setup(machine, values) : NULL;
-    Claim *claim = cost ? claim_after(machine, &setup, cost, hints) : NULL;
+    CallClaim *claim = cost ? claim_after(machine, &setup, cost, hints) : NULL;
     g_ptr_array_unref(setup.variables);
     return claim;
 }
 
-Claim *claim_of_call(Machine *machine, const Expr *expr, ValueScope *hints)
+CallClaim *claim_of_call(Machine *machine, const Expr *expr, ValueScope *hints)
 {
     return claim_of(machine, expr, false, hints);
 }
 
-Claim *claim_of_ghost_call(Machine *machine, const Expr *expr, ValueScope *hints)
+CallClaim *claim_of_ghost_call(Machine *machine, const Expr *expr, ValueScope *hints)
 {
     return claim_of(machine, expr, true, hints);
 }
 
-static void describe_breach(Machine *machine, const Claim *claim, const Holding *ensures)
+static void describe_breach(Machine *machine, const CallClaim *claim, const Holding *ensures)
 {
     Arena *arena = arena_new();
     bool is_false = ensures->truth == value_false;
@@ -228,7 +228,7 @@ static void describe_breach(Machine *machine, const Claim *claim, const Holding 
 
 RunPlace claim_judge(void *data, Machine *machine)
 {
-    Claim *claim = data;
+    CallClaim *claim = data;
     const Contract *contract = &claim->decl->lambda.contract;
     scope_set(claim->scope, contract->result, machine->result);
     Holding ensures =

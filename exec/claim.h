@@ -15,18 +15,19 @@ typedef struct {
     bool has_doubts;       /* the judge has met an `ensures` that it could not decide or add up */
     bool has_run_out;      /* the budget was spent while a side of the contract was checked */
     bool leaves_potential; /* the judge has added some to the cost */
-} Claim;
+} CallClaim;
 
 /* `expr` ends in a call of a `def` with a contract, perhaps after `let` and `;;`. This runs what comes before
  * that call. NULL if the expression is of another form, or if that part chooses, forks or does not end. The
  * claim lives as long as the machine. For `hints`, see assertion_check. */
-Claim *claim_of_call(Machine *machine, const Expr *expr, ValueScope *hints);
+CallClaim *claim_of_call(Machine *machine, const Expr *expr, ValueScope *hints);
 
 /* Likewise for a call that is not run: `expr` ends in `some_lemma a b` or in `let _ := (ghost f a b) in ()`.
  * The machine is left with the heap of the call and with its result, for the judge. */
-Claim *claim_of_ghost_call(Machine *machine, const Expr *expr, ValueScope *hints);
+CallClaim *claim_of_ghost_call(Machine *machine, const Expr *expr, ValueScope *hints);
 
-/* The judge of a Claim. It adds the potential of the `ensures` to the cost, or finds that it is broken. */
+/* The judge of a CallClaim. It adds the potential of the `ensures` to the cost, or finds that it is broken.
+ */
 Judge claim_judge;
 
 #endif

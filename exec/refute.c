@@ -33,7 +33,7 @@ typedef struct {
     Recipe recipe;
     double score;
     unsigned failures; /* variations in a row that did no better */
-} Specimen;
+} ScoredInput;
 
 typedef enum { BY_RATIO, BY_DIFFERENCE, MEASURE_COUNT } Measure;
 
@@ -44,8 +44,8 @@ typedef struct {
     uint64_t work, limit;
     GHashTable *tried; /* the allowance that each call has had, or SETTLED */
     unsigned repeats;  /* candidates in a row that brought nothing new */
-    Specimen climbers[MEASURE_COUNT], culprit;
-    Specimen unsettled; /* the one that is nearest to its bound */
+    ScoredInput climbers[MEASURE_COUNT], culprit;
+    ScoredInput unsettled; /* the one that is nearest to its bound */
     const Refutation *refutation;
     GHashTable *admitted; /* the calls that have met the `requires` */
     unsigned settled;
@@ -65,16 +65,16 @@ static ValueScope *kept_copy(InputCandidate *candidate, ValueScope *values)
     return copy;
 }
 
-static void forget(Specimen *specimen)
+static void forget(ScoredInput *input)
 {
-    g_clear_pointer(&specimen->recipe.wishes, scope_free);
+    g_clear_pointer(&input->recipe.wishes, scope_free);
 }
 
-static void remember(RefutationSearch *search, Specimen *specimen, Recipe recipe, double score)
+static void remember(RefutationSearch *search, ScoredInput *input, Recipe recipe, double score)
 {
     ValueScope *values = kept_copy(search->candidate, search->candidate->values);
-    forget(specimen);
-    *specimen = (Specimen){{values, .size = recipe.size, .seed = recipe.seed}, score, 0};
+    forget(input);
+    *input = (ScoredInput){{values, .size = recipe.size, .seed = recipe.seed}, score, 0};
 }
 
 /* An input on which the bound is just met tends to be one on which nothing happens. */
@@ -85,7 +85,7 @@ static void offer_to_climbers(RefutationSearch *search, Recipe recipe, TrialResu
         return;
     double scores[] = {[BY_RATIO] = trial.needed / trial.provided, [BY_DIFFERENCE] = gap};
     for (int measure = 0; measure < MEASURE_COUNT; measure++) {
-        Specimen *climber = &search->climbers[measure];
+        ScoredInput *climber = &search->climbers[measure];
         if (!climber->recipe.wishes || scores[measure] > climber->score + 1e-9 * fabs(climber->score))
             remember(search, climber, recipe, scores[measure]);
     }
@@ -179,7 +179,7 @@ static Value varied_number(RefutationSearch *search, Value number, const Type *t
 }
 
 /* Changes one or two names; one that is not a number is drawn afresh. */
-static void try_variation(RefutationSearch *search, Specimen *climber, uint64_t allowance)
+static void try_variation(RefutationSearch *search, ScoredInput *climber, uint64_t allowance)
 {
     g_autoptr(GHashTable) wishes = kept_copy(search->candidate, climber->recipe.wishes);
     Recipe recipe = {wishes, .size = climber->recipe.size + pick(search, 2),
@@ -225,7 +225,8 @@ static bool is_time_to_boost(const RefutationSearch *search, unsigned step)
     return search->repeats > REPEATS_BEFORE_BOOST && step > 4 * SMALL_INPUTS;
 }
 
-/* A broad search leaves long runs to close_in, and moves on to larger inputs once the small ones repeat. */
+/* A broad search leaves long runs to pursue_unsettled, and moves on to larger inputs once the small ones
+ * repeat. */
 static void try_others(RefutationSearch *search, bool is_broad)
 {
     uint64_t boosted = LEAST_ALLOWANCE;
@@ -241,7 +242,7 @@ static void try_others(RefutationSearch *search, bool is_broad)
         }
         uint64_t allowance = MAX(boosted, MIN(search->work / 8, search->limit / 32));
         allowance = MIN(allowance, LEAST_ALLOWANCE + search->limit - search->work);
-        Specimen *climber = &search->climbers[pick(search, MEASURE_COUNT)];
+        ScoredInput *climber = &search->climbers[pick(search, MEASURE_COUNT)];
         if (step >= SMALL_INPUTS && climber->recipe.wishes && pick(search, 2))
             try_variation(search, climber, allowance);
         else
@@ -253,7 +254,7 @@ static void try_others(RefutationSearch *search, bool is_broad)
     }
 }
 
-static void close_in(RefutationSearch *search, uint64_t work)
+static void pursue_unsettled(RefutationSearch *search, uint64_t work)
 {
     if (search->refutation || !search->unsettled.recipe.wishes || work == 0)
         return;
@@ -369,7 +370,7 @@ SearchResult search_inputs(Arena *arena, Program *program, const Decl *item, Sea
     search.candidate->most_work = MIN(search.candidate->most_work, plan.work / 4);
     try_guesses(&search, plan.guesses, plan.guess_count);
     try_others(&search, plan.closing_work > 0);
-    close_in(&search, plan.closing_work);
+    pursue_unsettled(&search, plan.closing_work);
     if (search.refutation) {
         if (plan.listener.found)
             plan.listener.found(search.refutation, plan.listener.data);

@@ -15,7 +15,7 @@ static bool exceeds(Store *store, const Expectation *expectation, Value bound)
            expectation->cost > CLEAR_EXCESS * exact_approximation(interval_high(bound));
 }
 
-static void follow_call(RunReport *report, Machine *machine, Claim *claim)
+static void follow_call(RunReport *report, Machine *machine, CallClaim *claim)
 {
     Arena *arena = report->program->arena;
     Expectation judged;
@@ -33,7 +33,7 @@ static void follow_call(RunReport *report, Machine *machine, Claim *claim)
         !claim->requires.is_infinite && exceeds(machine->store, &judged, claim->requires.potential);
 }
 
-static void read_claim(RunReport *report, Store *store, const Claim *claim)
+static void read_claim(RunReport *report, Store *store, const CallClaim *claim)
 {
     Arena *arena = report->program->arena;
     ContractReport *contract = &report->contract;
@@ -65,7 +65,7 @@ static void read_claim(RunReport *report, Store *store, const Claim *claim)
 void examine_contract(RunReport *report, const Expr *expr, Budget *budget, bool runs_call)
 {
     Machine *machine = machine_new(report->program, budget);
-    Claim *claim = claim_of_call(machine, expr, NULL);
+    CallClaim *claim = claim_of_call(machine, expr, NULL);
     if (claim)
         read_claim(report, machine->store, claim);
     if (claim && runs_call && report->contract.state == CONTRACT_APPLIES &&

@@ -1,4 +1,4 @@
-/* Making the instructions of one function. Routine is made backwards, from what follows to what precedes,
+/* Making the instructions of one function. Code is made backwards, from what follows to what precedes,
  * so that the live registers are known as each instruction is made. */
 #ifndef PURSE_EXEC_MACHINE_EMIT_H
 #define PURSE_EXEC_MACHINE_EMIT_H

@@ -6,7 +6,7 @@
 typedef struct {
     const InputCandidate *candidate;
     Store *store;
-    const Claim *claim;
+    const CallClaim *claim;
 } StubComparison;
 
 /* `text` starts with `fun` and has balanced brackets, so the bracket after it ends the function. */
@@ -84,7 +84,7 @@ static bool has_written_stub(const StubComparison *comparison, Value function, V
     return false;
 }
 
-bool triples_have_stubs(const InputCandidate *candidate, Store *store, const Claim *claim)
+bool triples_have_stubs(const InputCandidate *candidate, Store *store, const CallClaim *claim)
 {
     StubComparison comparison = {candidate, store, claim};
     for (Value rest = claim->requires.triples; rest != value_nil; rest = rest->items[1])

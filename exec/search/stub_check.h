@@ -8,6 +8,6 @@
 #include "exec/search/candidate.h"
 
 /* `claim` is about the text of the candidate, and lives in `store`. */
-bool triples_have_stubs(const InputCandidate *candidate, Store *store, const Claim *claim);
+bool triples_have_stubs(const InputCandidate *candidate, Store *store, const CallClaim *claim);
 
 #endif

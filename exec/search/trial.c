@@ -26,7 +26,7 @@ typedef struct {
     const char *call;
     TrialLimits limits;
     Machine *machine;
-    Claim *claim;
+    CallClaim *claim;
     RunGraph *graph; /* NULL unless it is a `def` that is called */
     TrialResult result;
 } TrialState;
@@ -38,7 +38,7 @@ static bool is_worth_naming(const Binding *name, Value value)
            !g_str_equal(name->name, "_");
 }
 
-static const char *setting_text(Arena *arena, const Claim *claim)
+static const char *setting_text(Arena *arena, const CallClaim *claim)
 {
     GString *text = g_string_new("");
     const Binding *name;
@@ -243,7 +243,7 @@ static ValueScope *hints_from(const InputCandidate *candidate, Store *store)
     return hints;
 }
 
-static bool is_admissible(const InputCandidate *candidate, Store *store, const Claim *claim)
+static bool is_admissible(const InputCandidate *candidate, Store *store, const CallClaim *claim)
 {
     return claim && claim->decl == candidate->decl && !claim->has_run_out &&
            claim->requires.truth == value_true && !claim->requires.is_infinite &&

@@ -1,5 +1,5 @@
 /* A name may be used before the place that binds it, so conjuncts are goals that wait until they can be
- * decided. When all are waiting, the first one that can is allowed to guess (see Boldness). */
+ * decided. When all are waiting, the first one that can takes the next Fallback. */
 #include "exec/spec/assertion.h"
 
 #include "exec/operators.h"
@@ -11,11 +11,11 @@
 enum { DEEPEST_PREDICATE = 100 * 1000, GOAL_WORK = 10 };
 
 typedef enum {
-    STEP_PLAIN,
-    STEP_SOLVE,   /* an equation may bind a name */
-    STEP_OUTPUTS, /* a predicate may bind its arguments, and a run of cells its length */
-    STEP_FORCE,   /* what has no value is unknown */
-} Boldness;
+    FALLBACK_NONE,
+    FALLBACK_SOLVE,   /* an equation may bind a name */
+    FALLBACK_OUTPUTS, /* a predicate may bind its arguments, and a run of cells its length */
+    FALLBACK_FORCE,   /* what has no value is unknown */
+} Fallback;
 
 typedef struct {
     const Expr *formula;
@@ -41,7 +41,7 @@ typedef struct {
     ValueScope *scope;
     GQueue waiting;
     Conjunct current;
-    Boldness boldness;
+    Fallback fallback;
 } Agenda;
 
 static void check_formula(AssertionChecker *checker, ValueScope *scope, const Expr *formula,
@@ -83,7 +83,7 @@ static bool require(Agenda *agenda, const Expr *formula, Value value)
 
 static bool must_wait(const Agenda *agenda)
 {
-    return agenda->checker->evaluator->has_missed && agenda->boldness < STEP_FORCE;
+    return agenda->checker->evaluator->has_missed && agenda->fallback < FALLBACK_FORCE;
 }
 
 /* NULL if it has to wait. */
@@ -144,7 +144,7 @@ static bool match_value(Agenda *agenda, const Expr *term, Value value)
 {
     if (term->kind == EXPR_WILDCARD)
         return true;
-    if (is_unbound(agenda, term) && (term->kind == EXPR_BIND || agenda->boldness >= STEP_SOLVE))
+    if (is_unbound(agenda, term) && (term->kind == EXPR_BIND || agenda->fallback >= FALLBACK_SOLVE))
         return bind_name(agenda, term->binding, value);
     if (term->kind == EXPR_CONVERT && !value_of(agenda, term))
         return require(agenda, term->inner, narrowed(agenda, value, term->inner->type));
@@ -159,7 +159,7 @@ static bool match_value(Agenda *agenda, const Expr *term, Value value)
     Value own = value_of(agenda, term);
     if (own)
         return conclude(agenda, values_equal(agenda->checker->store, own, value));
-    return agenda->boldness >= STEP_SOLVE && solve_sum(agenda, term, value);
+    return agenda->fallback >= FALLBACK_SOLVE && solve_sum(agenda, term, value);
 }
 
 static bool check_fact(Agenda *agenda, const Expr *fact)
@@ -169,7 +169,7 @@ static bool check_fact(Agenda *agenda, const Expr *fact)
         return conclude(agenda, truth);
     if (is_operation(fact, OP_AND))
         return require(agenda, operand_of(fact, 1), NULL) && require(agenda, operand_of(fact, 0), NULL);
-    for (size_t side = 0; side < 2 && agenda->boldness >= STEP_SOLVE && is_operation(fact, OP_EQUAL);
+    for (size_t side = 0; side < 2 && agenda->fallback >= FALLBACK_SOLVE && is_operation(fact, OP_EQUAL);
          side++) {
         Value known = value_of(agenda, operand_of(fact, side));
         if (known && known != value_unknown)
@@ -255,7 +255,7 @@ static bool check_run(Agenda *agenda, Value location, const Expr *contents, Valu
         length = small_int((intptr_t)list_length(list));
     if (length && (value_is_vague(length) || exact_sign(length) < 0 || !exact_is_integer(length)))
         return give_up(agenda);
-    if (!length && agenda->boldness < STEP_OUTPUTS)
+    if (!length && agenda->fallback < FALLBACK_OUTPUTS)
         return false;
     return take_run(agenda, location, length, contents, fraction);
 }
@@ -344,7 +344,7 @@ static bool check_predicate(Agenda *agenda, const Expr *formula, bool is_shared)
         return give_up(agenda);
     ValueScope *inner = scope_empty();
     Value instance = pass_arguments(agenda, use, inner);
-    bool goes_ahead = instance || (agenda->boldness >= STEP_OUTPUTS && !is_shared);
+    bool goes_ahead = instance || (agenda->fallback >= FALLBACK_OUTPUTS && !is_shared);
     if (is_shared && instance && value_is_vague(instance)) /* it may or may not be one of the others */
         give_up(agenda);
     else if (goes_ahead && (!is_shared || g_hash_table_add(checker->shared, (void *)instance)))
@@ -454,7 +454,7 @@ static void check_formula(AssertionChecker *checker, ValueScope *scope, const Ex
     for (guint put_off = 0; agenda.waiting.length > 0 && checker->holding.truth != value_false;) {
         Conjunct *goal = g_queue_pop_head(&agenda.waiting);
         agenda.current = *goal;
-        agenda.boldness = put_off / (agenda.waiting.length + 1);
+        agenda.fallback = put_off / (agenda.waiting.length + 1);
         if (attempt(&agenda)) {
             g_free(goal);
             put_off = 0;

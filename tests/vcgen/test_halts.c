@@ -23,19 +23,19 @@ typedef struct {
     FindingKind kind;
     Code code;
     char text[1024];
-} Report;
+} HaltReport;
 
 static void strike(Code code, Span span, void *data)
 {
     (void)code, (void)span;
-    const Report *report = data;
+    const HaltReport *report = data;
     if (report->mishap)
         report->mishap();
 }
 
 static void keep_finding(const Finding *finding, void *data)
 {
-    Report *report = data;
+    HaltReport *report = data;
     report->findings++;
     report->kind = finding->kind;
     report->code = finding->code;
@@ -43,11 +43,11 @@ static void keep_finding(const Finding *finding, void *data)
                finding->note_count ? finding->notes[0] : "");
 }
 
-static Report prove(const char *text, void (*mishap)(void))
+static HaltReport prove(const char *text, void (*mishap)(void))
 {
     Program *program = program_from_bytes("test.phl", text, strlen(text));
     g_assert(!program_has_errors(program));
-    Report report = {.mishap = mishap};
+    HaltReport report = {.mishap = mishap};
     ProofListener listener = {.found = keep_finding, .started = strike, .data = &report};
     ProofSummary summary = prove_item(program, program->decls.items[program->decls.count - 1],
                                       &(ProofOptions){.induction = 1, .checks_steps = true}, &listener);
@@ -58,7 +58,7 @@ static Report prove(const char *text, void (*mishap)(void))
 
 static void assert_undecided(void (*mishap)(void), Code code, const char *words)
 {
-    Report report = prove(SQUARES, mishap);
+    HaltReport report = prove(SQUARES, mishap);
     CU_ASSERT(!report.summary.holds && report.findings == 1);
     CU_ASSERT(report.kind == FINDING_UNDECIDED && report.code == code);
     CU_ASSERT(strstr(report.text, words) != NULL);
@@ -127,10 +127,10 @@ static void constructors_refuse_operands_of_other_sorts(void)
 
 static void recursion_with_no_contract_is_refused(void)
 {
-    Report report = prove("def main () requires $1 :=\n"
-                          "  let again := ref (fun () => ()) in\n"
-                          "  again <- (fun () => (!again) ());; (!again) ()",
-                          NULL);
+    HaltReport report = prove("def main () requires $1 :=\n"
+                              "  let again := ref (fun () => ()) in\n"
+                              "  again <- (fun () => (!again) ());; (!again) ()",
+                              NULL);
     CU_ASSERT(!report.summary.holds && report.kind == FINDING_ERROR && report.code == CODE_CONTRACT);
 }
 
@@ -148,7 +148,7 @@ static void close_a_sum_wrongly(void)
 
 static void a_false_step_takes_the_proof_away(void)
 {
-    Report report = prove(SQUARES, NULL);
+    HaltReport report = prove(SQUARES, NULL);
     CU_ASSERT(report.summary.holds && report.summary.laws_checked > 0 && report.summary.rewrites_checked > 0);
     assert_undecided(use_a_false_law, CODE_AUDIT, "is false at x = ");
     assert_undecided(close_a_sum_wrongly, CODE_AUDIT, "is false at n = -");
