@@ -24,6 +24,7 @@ include lang/pgcl/local.mk
 include smt/local.mk
 include smt/solver/local.mk
 include vcgen/local.mk
+include infer/local.mk
 include exec/local.mk
 include verify/local.mk
 include cli/local.mk

@@ -2,22 +2,23 @@
 #ifndef PURSE_INFER_BRANCH_REGION_H
 #define PURSE_INFER_BRANCH_REGION_H
 
+#include "smt/scratch.h"
+#include "smt/solver.h"
 #include "smt/traverse.h"
-#include "vcgen/state/prover.h"
 
 typedef struct {
     Model *model;
-    GPtrArray *bounds; /* of Term: each is <= 0 throughout the vicinity, and together they mark it out */
+    GPtrArray *bounds; /* of Term: each is <= 0 throughout the region, and together they mark it out */
     GHashTable *decided;
     TermMap map;
 } BranchRegion;
 
 /* Starts as all states, and shrinks with each question. */
-void branch_region_init(BranchRegion *vicinity, Model *model);
-void branch_region_clear(BranchRegion *vicinity);
+void branch_region_init(BranchRegion *region, Model *model);
+void branch_region_clear(BranchRegion *region);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BranchRegion, branch_region_clear)
 
-bool branch_region_decide(BranchRegion *vicinity, Term *condition);
-Term *branch_region_resolve(BranchRegion *vicinity, Term *term);
+bool branch_region_decide(BranchRegion *region, Term *condition);
+Term *branch_region_resolve(BranchRegion *region, Term *term);
 
 #endif

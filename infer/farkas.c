@@ -1,7 +1,6 @@
 #include "infer/farkas.h"
 
 #include "infer/branch_region.h"
-#include "vcgen/state/path.h"
 
 /* A polynomial in the state, whose coefficients are linear in the unknowns. */
 typedef struct {
@@ -40,19 +39,18 @@ static void add_scaled(Expansion *expansion, Term *factor, Term *term)
 
 /* surplus >= 0 follows from bounds b <= 0 if surplus + the sum of m * b is a constant >= 0, for some m >= 0.
  */
-static Facts *require_in_vicinity(Facts *conditions, const Fitting *fitting, const Demand *demand,
-                                  Model *model)
+static Facts *require_in_region(Facts *conditions, const Fitting *fitting, const Demand *demand, Model *model)
 {
-    g_auto(BranchRegion) vicinity;
-    branch_region_init(&vicinity, model);
-    branch_region_decide(&vicinity, facts_since(fitting->facts, NULL));
-    branch_region_decide(&vicinity, demand->premise);
+    g_auto(BranchRegion) region;
+    branch_region_init(&region, model);
+    branch_region_decide(&region, facts_since(fitting->facts, NULL));
+    branch_region_decide(&region, demand->premise);
     Expansion sum = {((Term *)fitting->coefficients->pdata[0])->age, pointers_new(), pointer_map_new()};
-    add_scaled(&sum, term_int(1), branch_region_resolve(&vicinity, demand->surplus));
-    for (size_t i = 0; i < vicinity.bounds->len; i++) {
+    add_scaled(&sum, term_int(1), branch_region_resolve(&region, demand->surplus));
+    for (size_t i = 0; i < region.bounds->len; i++) {
         Term *multiplier = term_fresh("multiplier", sort_real());
         conditions = facts_add(conditions, term_at_most(term_int(0), multiplier));
-        add_scaled(&sum, multiplier, vicinity.bounds->pdata[i]);
+        add_scaled(&sum, multiplier, region.bounds->pdata[i]);
     }
     for (size_t i = 0; i < sum.monomials->len; i++) {
         Term *factor = g_hash_table_lookup(sum.factors, sum.monomials->pdata[i]);
@@ -79,7 +77,7 @@ static bool check_guess(const Fitting *fitting, Term *const *values, Facts **con
         if (answer.kind == ANSWER_UNKNOWN)
             return false;
         if (answer.kind == ANSWER_DISPROVED)
-            *conditions = require_in_vicinity(*conditions, fitting, demand, answer.model);
+            *conditions = require_in_region(*conditions, fitting, demand, answer.model);
     }
     return true;
 }

@@ -1,11 +1,12 @@
 /* Finds coefficients that make terms which are linear in them nonnegative, wherever their premises hold.
  *
  * It guesses, asks for a state in which the guess is wrong, and then requires the term to be nonnegative in
- * the whole vicinity of that state. By Farkas' lemma that is a linear condition on the coefficients. */
+ * the whole branch region of that state. By Farkas' lemma that is a linear condition on the coefficients. */
 #ifndef PURSE_INFER_FARKAS_H
 #define PURSE_INFER_FARKAS_H
 
-#include "vcgen/state/prover.h"
+#include "smt/scratch.h"
+#include "smt/solver.h"
 
 typedef struct {
     Term *premise;

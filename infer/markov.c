@@ -1,8 +1,6 @@
 /* Gaussian elimination, last row first. Rows that are numbered breadth first fill in little. */
 #include "infer/markov.h"
 
-#include "vcgen/state/path.h"
-
 static int compare_indices(const void *a, const void *b)
 {
     return (GPOINTER_TO_SIZE(a) > GPOINTER_TO_SIZE(b)) - (GPOINTER_TO_SIZE(a) < GPOINTER_TO_SIZE(b));

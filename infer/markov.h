@@ -3,7 +3,7 @@
 #ifndef PURSE_INFER_MARKOV_H
 #define PURSE_INFER_MARKOV_H
 
-#include "vcgen/state/prover.h"
+#include "smt/scratch.h"
 
 typedef struct {
     Term *reward;

@@ -2,6 +2,8 @@
  *
  * The constant is a symbol in the claims. Each counterexample says how large it must be in that one state,
  * and it is raised to that until no counterexample is left. */
+#include "infer/repair.h"
+
 #include "smt/halt.h"
 #include "vcgen/need/ask.h"
 #include "vcgen/need/bound.h"

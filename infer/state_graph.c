@@ -2,36 +2,35 @@
 
 #include "infer/branch_region.h"
 #include "infer/markov.h"
-#include "vcgen/state/path.h"
 
 enum { FIRST_SIZE = 16, GROWTH = 4, MOST_VISITS_FOR_A_STATE = 256 };
 
 /* A state is the term next(s): symbolic in `states`, and with the model's values as a key of `indices`. */
 typedef struct {
     const Recurrence *recurrence;
-    BranchRegion vicinity;
+    BranchRegion region;
     GPtrArray *states;
     GHashTable *indices;
     GPtrArray *needs; /* of the first states, which are expanded; the others are the frontier */
     GArray *rows;     /* likewise */
     size_t visits_left;
-} Graph;
+} StateGraph;
 
-static Term *state_at(const Graph *graph, size_t index)
+static Term *state_at(const StateGraph *graph, size_t index)
 {
     return graph->states->pdata[index];
 }
 
-static Term *key_of(const Graph *graph, Term *const *state)
+static Term *key_of(const StateGraph *graph, Term *const *state)
 {
     const Recurrence *recurrence = graph->recurrence;
     g_autofree Term **values = g_new0(Term *, recurrence->size + 1);
     for (size_t i = 0; i < recurrence->size; i++)
-        values[i] = model_value(graph->vicinity.model, state[i]);
+        values[i] = model_value(graph->region.model, state[i]);
     return term_apply(recurrence->next, values);
 }
 
-static bool find_state(const Graph *graph, Term *const *state, size_t *index)
+static bool find_state(const StateGraph *graph, Term *const *state, size_t *index)
 {
     void *found = NULL;
     const bool is_known = g_hash_table_lookup_extended(graph->indices, key_of(graph, state), NULL, &found);
@@ -39,31 +38,31 @@ static bool find_state(const Graph *graph, Term *const *state, size_t *index)
     return is_known;
 }
 
-static size_t reach(Graph *graph, Term *state)
+static size_t reach(StateGraph *graph, Term *state)
 {
     size_t index = 0;
     if (find_state(graph, state->operands, &index))
         return index;
     g_hash_table_insert(graph->indices, (void *)key_of(graph, state->operands),
                         GSIZE_TO_POINTER(graph->states->len));
-    g_ptr_array_add(graph->states, (void *)branch_region_resolve(&graph->vicinity, state));
+    g_ptr_array_add(graph->states, (void *)branch_region_resolve(&graph->region, state));
     return graph->states->len - 1;
 }
 
-static bool goes_on(const Graph *graph, Term *term)
+static bool goes_on(const StateGraph *graph, Term *term)
 {
     return term->age >= graph->recurrence->next->age;
 }
 
-static bool read_row(Graph *graph, MarkovRow *row, Term *weight, Term *need);
+static bool read_row(StateGraph *graph, MarkovRow *row, Term *weight, Term *need);
 
 /* A chance that varies is taken at its value in the model. */
-static bool read_product(Graph *graph, MarkovRow *row, Term *weight, Term *product)
+static bool read_product(StateGraph *graph, MarkovRow *row, Term *weight, Term *product)
 {
     Term *rest = NULL;
     for (size_t i = 0; i < product->count; i++) {
         if (!goes_on(graph, product->operands[i]))
-            weight = term_mul(weight, model_value(graph->vicinity.model, product->operands[i]));
+            weight = term_mul(weight, model_value(graph->region.model, product->operands[i]));
         else if (rest)
             return false;
         else
@@ -73,7 +72,7 @@ static bool read_product(Graph *graph, MarkovRow *row, Term *weight, Term *produ
 }
 
 /* Adds `weight * need` to the row, along the branches that the model takes. False if it has no such form. */
-static bool read_row(Graph *graph, MarkovRow *row, Term *weight, Term *need)
+static bool read_row(StateGraph *graph, MarkovRow *row, Term *weight, Term *need)
 {
     if (is_zero(weight) || !goes_on(graph, need)) {
         row->reward = term_add(row->reward, term_mul(weight, need));
@@ -88,7 +87,7 @@ static bool read_row(Graph *graph, MarkovRow *row, Term *weight, Term *need)
     }
     if (need->kind == TERM_ITE && !goes_on(graph, need->operands[0]))
         return read_row(graph, row, weight,
-                        need->operands[branch_region_decide(&graph->vicinity, need->operands[0]) ? 1 : 2]);
+                        need->operands[branch_region_decide(&graph->region, need->operands[0]) ? 1 : 2]);
     if (need->kind == TERM_PRODUCT)
         return read_product(graph, row, weight, need);
     bool is_read = need->kind == TERM_POLYNOMIAL && read_row(graph, row, weight, term_number(need->number));
@@ -98,12 +97,12 @@ static bool read_row(Graph *graph, MarkovRow *row, Term *weight, Term *need)
     return is_read;
 }
 
-static bool is_closed(const Graph *graph)
+static bool is_closed(const StateGraph *graph)
 {
     return graph->needs->len == graph->states->len;
 }
 
-static bool expand(Graph *graph, size_t size)
+static bool expand(StateGraph *graph, size_t size)
 {
     while (graph->needs->len < size && !is_closed(graph)) {
         Term *need = recurrence_at(graph->recurrence, graph->recurrence->need,
@@ -119,7 +118,7 @@ static bool expand(Graph *graph, size_t size)
 }
 
 /* The amount of each state, where those of the frontier get `beyond`. */
-static Term **solve(const Graph *graph, Term *beyond)
+static Term **solve(const StateGraph *graph, Term *beyond)
 {
     MarkovRow *rows = NEW_ARRAY(MarkovRow, graph->states->len);
     for (size_t i = 0; i < graph->states->len; i++) {
@@ -131,57 +130,48 @@ static Term **solve(const Graph *graph, Term *beyond)
 }
 
 typedef struct {
-    const Graph *graph;
-    Term *const *amounts;
-} Solved;
+    const StateGraph *graph;
+    GHashTable *links;
+} Linking;
 
-static Term *is_state_at(const Graph *graph, Term *const *state, size_t index)
+/* Links next(s) to the state that is equal to s in the model. */
+static Term *link_state(const Symbol *symbol, Term *const *state, void *data)
 {
-    Term *is_same = term_bool(true);
-    for (size_t i = 0; i < graph->recurrence->size; i++)
-        is_same = term_and(is_same, term_equal(state[i], state_at(graph, index)->operands[i]));
-    return is_same;
-}
-
-/* u_j where the state is s_j, and else `provided`. The model only suggests which j to try. */
-static Term *amount_at(const Symbol *symbol, Term *const *state, void *data)
-{
-    const Solved *solved = data;
-    const Graph *graph = solved->graph;
-    const Recurrence *recurrence = graph->recurrence;
-    if (symbol != recurrence->next)
-        return NULL;
-    Term *provided = recurrence_at(recurrence, recurrence->provided, state);
+    const Linking *linking = data;
     size_t index = 0;
-    if (!find_state(graph, state, &index) || index >= graph->needs->len)
-        return provided;
-    return term_ite(is_state_at(graph, state, index), solved->amounts[index], provided);
+    if (symbol == linking->graph->recurrence->next && find_state(linking->graph, state, &index) &&
+        index < linking->graph->needs->len)
+        g_hash_table_insert(linking->links, (void *)term_apply(symbol, state), GSIZE_TO_POINTER(index + 1));
+    return NULL;
 }
 
-/* The condition in the header. */
-static Term *vouched_for(const Graph *graph, Term *const *amounts)
+/* The expanded states, with their amounts. */
+static GraphCertificate certificate_of(const StateGraph *graph, Term *const *solution)
 {
-    const Recurrence *recurrence = graph->recurrence;
-    g_autoptr(GPtrArray) checks = g_ptr_array_new();
-    g_ptr_array_add(checks, (void *)is_state_at(graph, recurrence->state, 0));
-    g_ptr_array_add(checks, (void *)recurrence_covers(recurrence, recurrence->provided, amounts[0]));
+    GPtrArray *states = pointers_new(), *amounts = pointers_new();
+    Linking linking = {graph, pointer_map_new()};
     for (size_t i = 0; i < graph->needs->len; i++) {
-        Term *need =
-            term_rewrite(graph->needs->pdata[i], recurrence->next->age, amount_at, &(Solved){graph, amounts});
-        g_ptr_array_add(checks, (void *)recurrence_covers(recurrence, amounts[i], term_int(0)));
-        g_ptr_array_add(checks, (void *)recurrence_covers(recurrence, amounts[i], need));
+        g_ptr_array_add(states, (void *)state_at(graph, i));
+        g_ptr_array_add(amounts, (void *)solution[i]);
+        term_rewrite(graph->needs->pdata[i], graph->recurrence->next->age, link_state, &linking);
     }
-    return term_all(checks->len, (Term *const *)checks->pdata);
+    return (GraphCertificate){states, amounts, linking.links};
 }
 
-static Term *is_enough_in_model(const Graph *graph, Term *need)
+static Term *is_enough_in_model(const StateGraph *graph, Term *need)
 {
-    return model_value(graph->vicinity.model,
+    return model_value(graph->region.model,
                        recurrence_covers(graph->recurrence, graph->recurrence->provided, need));
 }
 
-/* Grows the graph until it vouches for the model's state, and gives that condition as the goal. */
-static GraphResult grow(Graph *graph, Start start, size_t most_states)
+typedef struct {
+    GraphCertificate certificate;
+    Term *serves; /* the starts that the certificate is good for; NULL if there is no certificate */
+    Model *too_low;
+} GraphResult;
+
+/* Grows the graph until it serves the model's state, or shows that too little is provided there. */
+static GraphResult grow(StateGraph *graph, GraphStart start, size_t most_states)
 {
     const Recurrence *recurrence = graph->recurrence;
     Term *concrete = key_of(graph, recurrence->state),
@@ -192,40 +182,45 @@ static GraphResult grow(Graph *graph, Start start, size_t most_states)
         if (!expand(graph, MIN(size, most_states)))
             break;
         Term **amounts = solve(graph, recurrence->provided);
-        Term *condition = is_true(is_enough_in_model(graph, amounts[0])) ? vouched_for(graph, amounts) : NULL;
-        if (condition && is_true(model_value(graph->vicinity.model, condition)))
-            return (GraphResult){.goal = condition};
+        if (is_true(is_enough_in_model(graph, amounts[0]))) {
+            const GraphCertificate certificate = certificate_of(graph, amounts);
+            Term *serves = graph_condition(recurrence, &certificate);
+            if (is_true(model_value(graph->region.model, serves)))
+                return (GraphResult){certificate, .serves = serves};
+        }
         if (is_false(is_enough_in_model(graph, solve(graph, term_int(0))[0])))
-            return (GraphResult){.too_low = graph->vicinity.model};
+            return (GraphResult){.too_low = graph->region.model};
     }
     return (GraphResult){0};
 }
 
-static GraphResult solve_from(const Recurrence *recurrence, Start start, Model *model, size_t *states_left)
+static GraphResult solve_from(const Recurrence *recurrence, GraphStart start, Model *model,
+                              size_t *states_left)
 {
-    Graph graph = {.recurrence = recurrence,
-                   .states = pointers_new(),
-                   .indices = pointer_map_new(),
-                   .needs = pointers_new(),
-                   .rows = array_new(sizeof(MarkovRow))};
-    branch_region_init(&graph.vicinity, model);
+    StateGraph graph = {.recurrence = recurrence,
+                        .states = pointers_new(),
+                        .indices = pointer_map_new(),
+                        .needs = pointers_new(),
+                        .rows = array_new(sizeof(MarkovRow))};
+    branch_region_init(&graph.region, model);
     const GraphResult result = grow(&graph, start, *states_left);
     *states_left -= MIN(*states_left, MAX(graph.needs->len, FIRST_SIZE));
-    branch_region_clear(&graph.vicinity);
+    branch_region_clear(&graph.region);
     return result;
 }
 
-GraphResult solve_state_graphs(const Recurrence *recurrence, Start start, size_t most_states)
+Proposal solve_state_graphs(const Recurrence *recurrence, GraphStart start, size_t most_states)
 {
-    Term *goal = recurrence_covers(recurrence, recurrence->provided,
-                                   recurrence_step(recurrence, recurrence->provided));
-    for (;;) {
-        const Answer answer = recurrence_decide(recurrence, goal);
+    GArray *graphs = array_new(sizeof(GraphCertificate));
+    for (Term *served = plain_induction_condition(recurrence);;) {
+        const Answer answer =
+            solver_decide(&(Query){.facts = recurrence->facts, .goal = served, .effort = EFFORT_BRIEF});
         if (answer.kind != ANSWER_DISPROVED || model_is_approximate(answer.model))
-            return (GraphResult){.goal = answer.kind == ANSWER_PROVED ? goal : NULL};
-        const GraphResult part = solve_from(recurrence, start, answer.model, &most_states);
-        if (!part.goal)
-            return part;
-        goal = term_or(goal, part.goal);
+            return (Proposal){.graphs = answer.kind == ANSWER_PROVED ? graphs : NULL};
+        const GraphResult result = solve_from(recurrence, start, answer.model, &most_states);
+        if (!result.serves)
+            return (Proposal){.too_low = result.too_low};
+        g_array_append_val(graphs, result.certificate);
+        served = term_or(served, result.serves);
     }
 }

@@ -2,7 +2,6 @@
 
 #include "infer/farkas.h"
 #include "smt/traverse.h"
-#include "vcgen/state/path.h"
 
 enum { MOST_VARIABLES = 16, MOST_CONDITIONS = 3, MOST_VALUES = 16, GUESSES_FOR_A_PIECE = 16 };
 
@@ -115,14 +114,6 @@ static Term *new_pieces(Template *template, Pieces pieces)
     return template->conditions->len ? pieces_by_conditions(template, 0) : NULL;
 }
 
-static Term *proof_goal(const Recurrence *recurrence, Term *bound)
-{
-    Term *conditions[] = {recurrence_covers(recurrence, bound, term_int(0)),
-                          recurrence_covers(recurrence, bound, recurrence_step(recurrence, bound)),
-                          recurrence_covers(recurrence, recurrence->provided, bound)};
-    return term_all(G_N_ELEMENTS(conditions), conditions);
-}
-
 /* Fits pieces within the domain. Outside it the bound is `elsewhere`. */
 static Term *fit_within(const Recurrence *recurrence, Pieces pieces, Term *domain, Term *elsewhere)
 {
@@ -150,7 +141,7 @@ static Term *fit_within(const Recurrence *recurrence, Pieces pieces, Term *domai
     if (!values)
         return NULL;
     inside = term_substitute(inside, coefficients->len, (Term *const *)coefficients->pdata, values);
-    return proof_goal(recurrence, term_ite(domain, inside, elsewhere));
+    return term_ite(domain, inside, elsewhere);
 }
 
 /* The condition under which the value of a term rests on a next round. */
@@ -178,6 +169,6 @@ Term *fit_template(const Recurrence *recurrence, Pieces pieces)
     term_map_clear(&map);
     Term *elsewhere = term_ite(goes_on, recurrence->provided, term_assuming(at_exit, term_not(goes_on)));
     Term *is_infinite = recurrence_is_infinite(recurrence, recurrence->provided);
-    Term *goal = fit_within(recurrence, pieces, term_and(goes_on, term_not(is_infinite)), elsewhere);
-    return goal || is_false(is_infinite) ? goal : fit_within(recurrence, pieces, goes_on, elsewhere);
+    Term *bound = fit_within(recurrence, pieces, term_and(goes_on, term_not(is_infinite)), elsewhere);
+    return bound || is_false(is_infinite) ? bound : fit_within(recurrence, pieces, goes_on, elsewhere);
 }

@@ -1,4 +1,4 @@
-/* Proves a bound that is not inductive by finding a smaller one that is, and that is linear in pieces. */
+/* For a bound that is not inductive, finds a smaller one that is, and that is linear in pieces. */
 #ifndef PURSE_INFER_TEMPLATE_H
 #define PURSE_INFER_TEMPLATE_H
 
@@ -12,7 +12,7 @@ typedef enum {
     PIECES_BY_VALUES, /* between the values of a variable that has few */
 } Pieces;
 
-/* 0 <= X, N[X] <= X and X <= provided, for the X that was found; or NULL. The search is not trusted. */
+/* An X that is meant to have 0 <= X, N[X] <= X and X <= provided; or NULL. */
 Term *fit_template(const Recurrence *recurrence, Pieces pieces);
 
 #endif

@@ -1,11 +1,5 @@
 noinst_LIBRARIES += libvcgen.a
 libvcgen_a_SOURCES = \
-	infer/branch_region.c infer/branch_region.h \
-	infer/farkas.c infer/farkas.h \
-	infer/markov.c infer/markov.h \
-	infer/repair.c \
-	infer/state_graph.c infer/state_graph.h \
-	infer/template.c infer/template.h \
 	vcgen/assertions/assertion.h \
 	vcgen/assertions/cells.c vcgen/assertions/cells.h \
 	vcgen/assertions/conjuncts.c \
@@ -20,12 +14,12 @@ libvcgen_a_SOURCES = \
 	vcgen/explain/trace.c vcgen/explain/trace.h \
 	vcgen/need/ask.c vcgen/need/ask.h \
 	vcgen/need/bound.c vcgen/need/bound.h \
+	vcgen/need/certificate.c vcgen/need/certificate.h \
 	vcgen/need/induction.c vcgen/need/induction.h \
 	vcgen/need/need.c vcgen/need/need.h \
 	vcgen/need/need_choice.c \
 	vcgen/need/need_receive.c \
 	vcgen/need/recurrence.c vcgen/need/recurrence.h \
-	vcgen/need/strengthen.c vcgen/need/strengthen.h \
 	vcgen/proof.c vcgen/proof.h \
 	vcgen/rules/apply.c vcgen/rules/apply.h \
 	vcgen/rules/body.c vcgen/rules/body.h \

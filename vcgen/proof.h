@@ -66,9 +66,17 @@ typedef struct {
     void *data;
 } ProofListener;
 
+/* An untrusted search for a stronger invariant; see need/certificate.h. Each level, from 0 on, tries harder.
+ */
+struct Recurrence;
+typedef struct Proposal (*InvariantSearch)(const struct Recurrence *recurrence, unsigned level);
+
+#define ANY_K UINT_MAX
+
 typedef struct {
     Backend backend;
-    unsigned induction; /* the largest k; at least 1 */
+    unsigned induction;              /* the largest k, at least 1; or ANY_K */
+    const InvariantSearch *searches; /* that take turns with k-induction, up to a NULL; or NULL for none */
     bool wants_scripts;
     bool checks_steps; /* evaluate each rewrite and each instance of a law; a false one is a CODE_AUDIT */
     Inputs preferred;  /* inputs to show counterexamples on, where they give any */
@@ -86,10 +94,5 @@ typedef struct {
 /* Call it on a deep stack. It has no time limit of its own, and it resets the store of terms. */
 ProofSummary prove_item(const Program *program, const Decl *item, const ProofOptions *options,
                         const ProofListener *listener);
-
-/* For an item whose proof fails on a bound: how to scale or raise that bound so that the proof goes
- * through, as in "$2 is enough". The change has been proved. NULL if none is found. */
-const char *suggest_repair(Arena *arena, const Program *program, const Decl *item,
-                           const ProofOptions *options);
 
 #endif

@@ -120,9 +120,11 @@ static Stage enter_refute(Attempt *attempt, unsigned most_effort)
 static Stage enter_deepen(Attempt *attempt)
 {
     unsigned largest = attempt->job.settings->induction;
-    attempt->job.induction = largest ? largest : UINT_MAX;
+    attempt->job.induction = largest ? largest : ANY_K;
+    attempt->job.strengthens = !largest;
     Stage stage = enter(attempt, STAGE_DEEPEN, job_prove, 1);
     attempt->job.induction = 1;
+    attempt->job.strengthens = false;
     attempt->turn_ends_at = monotonic_seconds() + TURN_SECONDS;
     if (stage == STAGE_OVER)
         attempt->deep.run.ending = ENDING_TIMEOUT;

@@ -1,5 +1,7 @@
 #include "verify/jobs.h"
 
+#include "infer/repair.h"
+#include "infer/strengthen.h"
 #include "verify/wire.h"
 
 enum { FIRST_EFFORT = 8, EFFORT_GROWTH = 4, MOST_GUESSES = 16 };
@@ -58,6 +60,7 @@ void job_prove(Worker *self, const void *data)
     const Refutation *refutation = job->evidence->refutation;
     ProofOptions options = {.backend = job->settings->backend,
                             .induction = job->induction,
+                            .searches = job->strengthens ? INVARIANT_SEARCHES : NULL,
                             .wants_scripts = job->settings->wants_scripts,
                             .checks_steps = job->settings->audit == AUDIT_LONG,
                             .preferred = refutation ? bind_inputs(job, refutation->inputs) : (Inputs){0}};

@@ -11,6 +11,7 @@ typedef struct {
     const Settings *settings;
     const Evidence *evidence; /* so far */
     unsigned induction;
+    bool strengthens; /* the proof may search for a stronger invariant */
     unsigned most_effort;
 } Job;
 

@@ -19,7 +19,8 @@ libverify_a_SOURCES = \
 	verify/wire.c verify/wire.h \
 	verify/worker.c verify/worker.h
 
-VERIFY_LIBS = libverify.a libexec.a libvcgen.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a libbase.a
+VERIFY_LIBS = libverify.a libexec.a libinfer.a libvcgen.a libsolver.a libsmt.a \
+	liblang.a libpgcl.a liblang.a libbase.a
 
 # It links nothing of cli/, and so shows that the library stands alone.
 check_PROGRAMS += test_verify

@@ -1,6 +1,7 @@
 #include "tests/examiner/conjecture.h"
 #include "tests/examiner/data.h"
 #include "tests/examiner/pgcl_oracle.h"
+#include "vcgen/proof.h"
 
 enum { DEPTH = 3, FUEL_OF_A_PIECE = 4, MOST_STATEMENTS = 3 };
 
@@ -89,7 +90,7 @@ Conjectures pgcl_conjectures(Arena *arena, const Grammar *grammar, Dice *dice, c
         sample.meaning = pgcl_meaning(arena, &program, false);
     }
 
-    Conjectures conjectures = {family, .induction = UINT_MAX};
+    Conjectures conjectures = {family, .induction = ANY_K};
     if (sample.meaning.is_stuck) {
         conjectures.items[0] = claim_of(&sample, STUCK, "1000000", TRUTH_REFUTABLE);
         return conjectures;

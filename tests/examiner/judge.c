@@ -1,7 +1,7 @@
 #include "tests/examiner/judge.h"
 
 #include "exec/audit.h"
-#include "vcgen/proof.h"
+#include "infer/strengthen.h"
 
 #include <string.h>
 
@@ -81,7 +81,8 @@ static void on_finding(const Finding *finding, void *data)
 
 static Mark prove(ItemExam exam)
 {
-    ProofOptions options = {BACKEND_Z3, .induction = exam.record->induction};
+    ProofOptions options = {BACKEND_Z3, .induction = exam.record->induction,
+                            .searches = exam.program->dialect == DIALECT_PGCL ? INVARIANT_SEARCHES : NULL};
     ProofSummary summary =
         prove_item(exam.program, exam.item, &options, &(ProofListener){on_finding, .data = &exam});
     g_assert(summary.holds == (exam.mark == MARK_VERIFIED));

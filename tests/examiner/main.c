@@ -4,6 +4,7 @@
 #include "smt/solver.h"
 #include "tests/examiner/shrink.h"
 #include "tests/examiner/tally.h"
+#include "vcgen/proof.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,7 +28,7 @@ static const char *const DEFECT_NAMES[] = {
 static void print_program(guint32 seed, const char *heading, const Record *record)
 {
     printf("%s// seed %u", record->text, seed);
-    if (record->induction != UINT_MAX)
+    if (record->induction != ANY_K)
         printf(", --induction %u", record->induction);
     printf(": %s\n// %s\n", heading, record->detail);
     if (record->defect == DEFECT_FALSE_VERIFIED)

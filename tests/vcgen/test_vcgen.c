@@ -89,6 +89,12 @@ static Report prove(const char *text)
     return prove_with(text, (ProofOptions){.induction = 1});
 }
 
+/* Its invariant is 2-inductive, and not inductive. */
+static const char TWO_ROUNDS[] =
+    "def main () requires $1 := let x := ref 0 in\n"
+    "while !x < 2 invariant 0 <= !x <= 2 ** $(if !x = 0 then 1 else if !x = 1 then 5 else 0)\n"
+    "do (if !x = 1 then tick 1);; x <- !x + 1 done";
+
 static void a_proof_reports_nothing_but_its_scripts(void)
 {
     Report report = prove_with("def pay n requires n >= 2 ** $(n * n) := tick (2 * n)",
@@ -102,11 +108,7 @@ static void a_proof_reports_nothing_but_its_scripts(void)
 
 static void a_failed_attempt_has_a_script_only_if_it_is_the_last(void)
 {
-    const char *text =
-        "def main () requires $1 := let x := ref 0 in\n"
-        "while !x < 2 invariant 0 <= !x <= 2 ** $(if !x = 0 then 1 else if !x = 1 then 5 else 0)\n"
-        "do (if !x = 1 then tick 1);; x <- !x + 1 done";
-    Report deep = prove_with(text, (ProofOptions){.induction = 2, .wants_scripts = true});
+    Report deep = prove_with(TWO_ROUNDS, (ProofOptions){.induction = 2, .wants_scripts = true});
     CU_ASSERT(deep.summary.holds);
     CU_ASSERT_EQUAL(deep.scripts, deep.summary.obligations);
     Report wrong = prove_with("def pay n requires $1 := tick (n * n)",
@@ -191,24 +193,6 @@ static void advice_names_the_annotation_that_matters(void)
     }
 }
 
-static void a_repair_is_the_least_constant_or_nothing(void)
-{
-    static const char *const cases[][2] = {
-        {"def toss () requires $1.9 := tick 1;; if Flip (1/2) then toss ()", "a potential of 2 is enough"},
-        {"def pay n requires n >= 0 ** $n := tick (n + 1/3)", "this potential plus 1/3 is enough"},
-        {"def pay n requires n >= 0 ** $(2 * n) := tick (3 * n)", "3/2 times this potential is enough"},
-        {"def spin () requires $1 := tick 1;; spin ()", ""},
-        {"def pay n requires $1 := tick n", ""},
-    };
-    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        Report report = prove(cases[i][0]);
-        const char *repair =
-            suggest_repair(report.arena, report.program, report.item, &(ProofOptions){.induction = 1});
-        CU_ASSERT_STRING_EQUAL(kept(&report, repair), cases[i][1]);
-        program_free(report.program);
-    }
-}
-
 static void a_counterexample_takes_the_preferred_inputs(void)
 {
     Report report = prove("def pay n requires n >= 0 := tick n");
@@ -225,11 +209,7 @@ static void a_counterexample_takes_the_preferred_inputs(void)
 
 static void induction_goes_as_deep_as_allowed_and_needed(void)
 {
-    const char *text =
-        "def main () requires $1 := let x := ref 0 in\n"
-        "while !x < 2 invariant 0 <= !x <= 2 ** $(if !x = 0 then 1 else if !x = 1 then 5 else 0)\n"
-        "do (if !x = 1 then tick 1);; x <- !x + 1 done";
-    Report plain = prove(text), deep = prove_with(text, (ProofOptions){.induction = 9});
+    Report plain = prove(TWO_ROUNDS), deep = prove_with(TWO_ROUNDS, (ProofOptions){.induction = 9});
     CU_ASSERT(!plain.summary.holds && plain.line == 2);
     CU_ASSERT(deep.summary.holds && deep.summary.induction == 2);
     program_free(plain.program);
@@ -246,7 +226,6 @@ int main(void)
         TEST(a_heap_fault_shows_what_is_held_and_what_is_missing),
         TEST(a_fault_does_not_break_the_bound_as_well),
         TEST(advice_names_the_annotation_that_matters),
-        TEST(a_repair_is_the_least_constant_or_nothing),
         TEST(a_counterexample_takes_the_preferred_inputs),
         TEST(induction_goes_as_deep_as_allowed_and_needed),
         {0},

@@ -16,7 +16,7 @@ typedef struct {
     unsigned questions_left;
     bool is_attempt; /* one that is made with little effort, and whose failure says nothing */
     Answer answer;   /* the first counterexample; else the first that is unknown */
-} Comparison;
+} BoundComparison;
 
 Facts *claim_facts(const Prover *prover, const BoundClaim *claim)
 {
@@ -26,7 +26,7 @@ Facts *claim_facts(const Prover *prover, const BoundClaim *claim)
     return facts_add(claim->facts, is_finite);
 }
 
-static Question question_of(const Comparison *comparison, Facts *facts, Term *needed, Term *available)
+static Question question_of(const BoundComparison *comparison, Facts *facts, Term *needed, Term *available)
 {
     Term *goal = term_at_most(needed, available);
     const Adjustment *adjustment = comparison->prover->adjustment;
@@ -35,7 +35,7 @@ static Question question_of(const Comparison *comparison, Facts *facts, Term *ne
     return (Question){CODE_BOUND, comparison->claim->span, facts, goal, comparison->claim->names};
 }
 
-static void ask_one(Comparison *comparison, Facts *facts, Term *needed, Term *available)
+static void ask_one(BoundComparison *comparison, Facts *facts, Term *needed, Term *available)
 {
     if (comparison->answer.kind == (comparison->is_attempt ? ANSWER_UNKNOWN : ANSWER_DISPROVED))
         return;
@@ -54,26 +54,27 @@ static void ask_one(Comparison *comparison, Facts *facts, Term *needed, Term *av
         comparison->answer = answer;
 }
 
-static bool can_take_apart(const Comparison *comparison, Need *need)
+static bool can_take_apart(const BoundComparison *comparison, Need *need)
 {
     StepKind kind = need->step ? need->step->kind : STEP_KNOW;
     return need->next && comparison->questions_left > 0 && need->amount->kind != TERM_NUMBER &&
            (kind == STEP_PAY || kind == STEP_KNOW || kind == STEP_RECEIVE || kind == STEP_BRANCH);
 }
 
-static void compare(Comparison *comparison, Facts *facts, Need *need, Term *available);
+static void compare(BoundComparison *comparison, Facts *facts, Need *need, Term *available);
 
-/* A mean is at most the largest item, which takes no closed form to see. */
-static bool pays_for_each_outcome(const Comparison *outer, Facts *facts, Need *need, Term *available)
+/* If K(v) <= available for each outcome v, then E[K] <= available, even where the sum has no closed form. */
+static bool pays_for_each_outcome(const BoundComparison *outer, Facts *facts, Need *need, Term *available)
 {
     const Choice *choice = need->step->choice;
-    Comparison attempt = {outer->prover, outer->claim, outer->questions_left, true, {.kind = ANSWER_PROVED}};
+    BoundComparison attempt = {
+        outer->prover, outer->claim, outer->questions_left, true, {.kind = ANSWER_PROVED}};
     compare(&attempt, facts_add(facts, term_in_range(choice->variable, choice->from, choice->to)), need->next,
             available);
     return attempt.answer.kind == ANSWER_PROVED;
 }
 
-static void compare(Comparison *comparison, Facts *facts, Need *need, Term *available)
+static void compare(BoundComparison *comparison, Facts *facts, Need *need, Term *available)
 {
     for (; can_take_apart(comparison, need); need = need->next) {
         Step *step = need->step;
@@ -100,9 +101,10 @@ static void compare(Comparison *comparison, Facts *facts, Need *need, Term *avai
         ask_one(comparison, facts_add(facts, need->hints), need->amount, available);
 }
 
+/* wp-mono: any potential that is at least the need will do. */
 Judgement bound_judge(Prover *prover, const BoundClaim *claim, Need *need)
 {
-    Comparison comparison = {prover, claim, MOST_QUESTIONS, false, {.kind = ANSWER_PROVED}};
+    BoundComparison comparison = {prover, claim, MOST_QUESTIONS, false, {.kind = ANSWER_PROVED}};
     Facts *facts = claim_facts(prover, claim);
     Question whole = question_of(&comparison, facts_add(facts, need->hints), need->amount, claim->provided);
     if (!ask_lightly(prover, whole, EFFORT_GLANCE))

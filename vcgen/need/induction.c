@@ -1,6 +1,7 @@
 #include "vcgen/need/induction.h"
 
-#include "vcgen/need/strengthen.h"
+#include "vcgen/need/ask.h"
+#include "vcgen/need/certificate.h"
 
 /* Without a limit on k, the rounds may not grow past this many terms. */
 enum { MOST_TERMS = 1500000 };
@@ -36,7 +37,7 @@ static bool deepen(Pass *pass, Judgement *judgement, unsigned *depth)
         return false;
     Need *need = judgement->need;
     for (unsigned k = *depth; k < next; k++) {
-        if (limit == UINT_MAX && terms_count() > MOST_TERMS)
+        if (limit == ANY_K && terms_count() > MOST_TERMS)
             return false;
         need = with_one_more_round(pass, need);
     }
@@ -45,35 +46,53 @@ static bool deepen(Pass *pass, Judgement *judgement, unsigned *depth)
     return true;
 }
 
-/* The state is the better counterexample, unless it shows nothing in one round: infinity is a number there.
- */
+/* The search's state is the better counterexample, if it is one for a single round. It may not be: the search
+ * is not trusted, and infinity is only a number in a model. */
 static Judgement shown_at(Judgement plain, Model *state)
 {
-    if (is_false(model_value(state, term_at_most(plain.need->amount, plain.claim->provided))))
+    if (is_false(model_value(state, term_at_most(plain.need->amount, plain.claim->provided))) &&
+        !is_false(model_value(state, facts_since(plain.claim->facts, NULL))))
         plain.answer = (Answer){.kind = ANSWER_DISPROVED, .model = state};
     return plain;
 }
 
-/* With no limit on k, the search for a stronger invariant takes turns with it, and a failure is shown for a
- * single round. */
+/* Gives each search a turn. True if that settles the matter, and then `judgement` is the outcome. */
+static bool is_settled_by_search(const Pass *pass, const Recurrence *recurrence, unsigned level,
+                                 Judgement *judgement)
+{
+    Prover *prover = pass->prover;
+    for (const InvariantSearch *search = prover->options->searches; *search; search++) {
+        const Proposal proposal = (*search)(recurrence, level);
+        Question question = {CODE_BOUND, pass->round->span, pass->round->facts,
+                             certificate_goal(recurrence, proposal), NULL};
+        if (question.goal && ask(prover, question).kind == ANSWER_PROVED) {
+            prover->summary->is_strengthened = true;
+            *judgement = (Judgement){.answer.kind = ANSWER_PROVED};
+            return true;
+        }
+        if (proposal.too_low) {
+            *judgement = shown_at(*judgement, proposal.too_low);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* With no limit on k, a failure is shown for a single round. */
 Judgement induction_judge(Pass *pass)
 {
+    const ProofOptions *options = pass->prover->options;
     pass->one_more_round = NULL;
-    const Judgement plain = judge(pass, need_of(pass, pass->round->steps, need_nothing()));
-    Judgement latest = plain;
-    const bool is_free = pass->prover->options->induction == UINT_MAX;
-    const Recurrence *recurrence = is_free && plain.answer.kind != ANSWER_PROVED ? recurrence_of(pass) : NULL;
+    Judgement plain = judge(pass, need_of(pass, pass->round->steps, need_nothing())), latest = plain;
+    const Recurrence *recurrence =
+        options->searches && plain.answer.kind != ANSWER_PROVED ? recurrence_of(pass) : NULL;
     unsigned depth = 1;
     for (unsigned level = 0; latest.answer.kind != ANSWER_PROVED; level++) {
-        const Strengthening found = recurrence ? strengthen(pass, recurrence, level) : (Strengthening){0};
-        pass->prover->summary->is_strengthened |= found.is_proved;
-        if (found.is_proved)
-            return (Judgement){.answer.kind = ANSWER_PROVED};
-        if (found.too_low)
-            return shown_at(plain, found.too_low);
+        if (recurrence && is_settled_by_search(pass, recurrence, level, &plain))
+            return plain;
         if (!deepen(pass, &latest, &depth))
             break;
     }
     pass->prover->summary->induction = MAX(pass->prover->summary->induction, depth);
-    return is_free && latest.answer.kind != ANSWER_PROVED ? plain : latest;
+    return options->induction == ANY_K && latest.answer.kind != ANSWER_PROVED ? plain : latest;
 }

@@ -1,4 +1,5 @@
-/* k-induction: a round may pay for the invariant at its end or, where that is less, for one more round. */
+/* The backward half of the rule for loops, which is the paper's Löb induction: a round may assume the
+ * invariant at its end. With k-induction it pays for that or, where it is less, for one more round. */
 #ifndef PURSE_VCGEN_NEED_INDUCTION_H
 #define PURSE_VCGEN_NEED_INDUCTION_H
 

@@ -1,3 +1,6 @@
+/* The backward half of each rule, under the paper's name for it. K is the need of what follows the step.
+ * wp-choose-uniform and wp-choose-weighted are in need_choice.c, and the return from a call in
+ * need_receive.c. */
 #include "vcgen/need/need.h"
 
 enum { TERMS_FOR_KEEPING_ALL = 200000 };
@@ -23,6 +26,8 @@ struct Need need_before(Step *step, Need *rest)
     return (struct Need){rest->amount, rest->hints, rest->hint_copies, step, .next = rest};
 }
 
+/* wp-tick, framed by wp-add-pot:  tick r  needs  r + K
+ * So does an event with the price r, and giving up $r. */
 static Need *need_of_pay(Step *step, Need *rest)
 {
     struct Need need = need_before(step, rest);
@@ -30,7 +35,8 @@ static Need *need_of_pay(Step *step, Need *rest)
     return KEEP(need);
 }
 
-/* A minor fact only keeps a fault that is already reported from breaking the bound as well. */
+/* A fact costs nothing, and becomes a hint. A minor one is an obligation that is now assumed: it is of use
+ * only if an obligation has failed, where it keeps that one fault from breaking the bound as well. */
 static Need *need_of_know(Pass *pass, Step *step, Need *rest)
 {
     bool follows_a_fault = pass->prover->failures->len > 0;
@@ -43,8 +49,8 @@ static Need *need_of_know(Pass *pass, Step *step, Need *rest)
     return KEEP(need);
 }
 
-/* What follows a branch speaks of both arms. An arm that averages over its choices, or forgets its
- * answers, sheds the other's. */
+/* K holds ite(c, ..) terms from the merge. Simplify it under this arm's condition, so that a sum over this
+ * arm's choices, or a rough bound on its answers, leaves out the other arm's values. */
 static Need *seen_from_arm(const Pass *pass, Step *step, Term *condition, Need *rest)
 {
     if (!step->has_choice && !pass->is_rough)
@@ -55,7 +61,8 @@ static Need *seen_from_arm(const Pass *pass, Step *step, Term *condition, Need *
     return KEEP(need);
 }
 
-/* if c then a else b:  need = ite(c, need a, need b) */
+/* wp-pure:  if c then a else b  needs  ite(c, need a, need b)
+ * Other pure steps cost nothing, and leave no Step. */
 static Need *need_of_branch(Pass *pass, Step *step, Need *rest)
 {
     Need *then = need_of(pass, step->then, seen_from_arm(pass, step, step->fact, rest));
@@ -69,6 +76,7 @@ static Need *need_of_branch(Pass *pass, Step *step, Need *rest)
     return KEEP(need);
 }
 
+/* wp-fork, framed by wp-add-pot:  Fork e  needs  need e + K */
 static Need *need_of_fork(Pass *pass, Step *step, Need *rest)
 {
     struct Need need = need_before(step, rest);
@@ -79,6 +87,7 @@ static Need *need_of_fork(Pass *pass, Step *step, Need *rest)
     return KEEP(need);
 }
 
+/* wp-mono:  budget (e)  needs  e,  and K <= e is a claim of its own. Likewise a loop that covers the rest. */
 static Need *need_of_inner_claim(Pass *pass, Step *step, Need *rest)
 {
     InnerClaim inner = {step->claim, rest};
@@ -87,8 +96,16 @@ static Need *need_of_inner_claim(Pass *pass, Step *step, Need *rest)
     return KEEP(need);
 }
 
-/* the end of a round:  need = min(the invariant's potential, need of one more round from this state)
- * That round has its own copies of all symbols that belong to one round. */
+/* wp-value:  the end of a body  needs  the potential of its `ensures` */
+static Need *need_of_end(Step *step)
+{
+    Need need = need_exactly(step, step->amount);
+    return KEEP(need);
+}
+
+/* Löb:  the end of a round  needs  the invariant's potential
+ * With k-induction, it needs the smaller of that and the need of one more round from this state. That round
+ * has its own copies of all symbols that belong to one round. */
 static Need *need_of_repeat(const Pass *pass, Step *step)
 {
     struct Need need = need_exactly(step, step->amount);
@@ -102,6 +119,7 @@ static Need *need_of_repeat(const Pass *pass, Step *step)
     return KEEP(need);
 }
 
+/* The exit of a loop that covers the rest needs what follows the loop, in the state at this exit. */
 static Need *need_of_exit(const Pass *pass, Step *step)
 {
     Renaming at_exit = {pass->round->state_size, pass->round->state_after, .to = step->state};
@@ -130,10 +148,8 @@ static Need *need_of_step(Pass *pass, Step *step, Need *rest)
     case STEP_BUDGET:
     case STEP_LOOP:
         return need_of_inner_claim(pass, step, rest);
-    case STEP_END: {
-        Need need = need_exactly(step, step->amount);
-        return KEEP(need);
-    }
+    case STEP_END:
+        return need_of_end(step);
     case STEP_REPEAT:
         return need_of_repeat(pass, step);
     case STEP_EXIT:
@@ -142,6 +158,7 @@ static Need *need_of_step(Pass *pass, Step *step, Need *rest)
     g_assert_not_reached();
 }
 
+/* wp-bind:  a;; b  needs  what a needs, with the need of b for its K */
 Need *need_of(Pass *pass, Step *steps, Need *rest)
 {
     size_t terms_before = terms_count();

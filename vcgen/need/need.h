@@ -28,7 +28,7 @@ typedef struct {
 } InnerClaim;
 
 /* One computation of needs. */
-typedef struct {
+typedef struct Pass {
     Prover *prover;
     bool is_rough;     /* forgets each answer at once where it can: the needs may be too large */
     bool keeps_all;    /* keeps facts that are unlikely to matter, though that may cost dearly */

@@ -1,5 +1,4 @@
-/* a choice:  need = E[K(v)]
- * A callee may answer differently after each outcome, so each has its own copy of the later symbols. */
+/* wp-choose-uniform and wp-choose-weighted:  a choice  needs  E[K(v)] = the sum of chance(v) * K(v) */
 #include "vcgen/need/need.h"
 
 enum {
@@ -9,6 +8,7 @@ enum {
     MOST_HINT_COPIES_IF_KEEPING_ALL = 4096,
 };
 
+/* It may, if it mentions the outcome or any symbol that was made later. */
 static bool depends_on(const Choice *choice, Term *term)
 {
     return term->age >= choice->variable->age;
@@ -27,6 +27,7 @@ static void list_range(struct Need *need, const Choice *choice, size_t count)
     need->outcome_count = count;
 }
 
+/* Whether the hints are to be copied for each outcome. Past a limit they are dropped. */
 static bool keeps_hints(Pass *pass, struct Need *need, const Choice *choice, size_t copies)
 {
     if (!depends_on(choice, need->hints))
@@ -40,45 +41,53 @@ static bool keeps_hints(Pass *pass, struct Need *need, const Choice *choice, siz
     return false;
 }
 
+/* A callee may answer differently after each outcome, so each gets its own copies of the symbols made after
+ * the choice. The first keeps the originals. */
+static Renaming *view_from_outcome(const Choice *choice, Term *value, bool is_first)
+{
+    return renaming_of(choice->variable, value, is_first ? 0 : choice->variable->age);
+}
+
 /* K(v0) + the sum of chance * (K(v) - K(v0)): what all outcomes share is never multiplied by a chance. */
 static void average_listed(Pass *pass, struct Need *need, const Choice *choice)
 {
     size_t count = need->outcome_count;
     bool has_hints = keeps_hints(pass, need, choice, count);
-    Term **parts = NEW_ARRAY(Term *, count), **hints = NEW_ARRAY(Term *, count);
+    Term **summands = NEW_ARRAY(Term *, count), **hints = NEW_ARRAY(Term *, count);
     need->outcomes = NEW_ARRAY(Renaming *, count);
     for (size_t i = 0; i < count; i++) {
         const ChoiceOutcome *outcome = &need->listed[i];
-        need->outcomes[i] = renaming_of(choice->variable, outcome->value, i == 0 ? 0 : choice->variable->age);
-        parts[i] = renamed(need->outcomes[i], need->amount);
+        need->outcomes[i] = view_from_outcome(choice, outcome->value, i == 0);
+        summands[i] = renamed(need->outcomes[i], need->amount);
         if (i > 0)
-            parts[i] = term_mul(outcome->chance, term_sub(parts[i], parts[0]));
+            summands[i] = term_mul(outcome->chance, term_sub(summands[i], summands[0]));
         if (has_hints)
             hints[i] = term_implies(term_less(term_int(0), outcome->chance),
                                     renamed(need->outcomes[i], need->hints));
     }
-    need->amount = term_add_all(count, parts);
+    need->amount = term_add_all(count, summands);
     if (has_hints)
         need->hints = term_all(count, hints);
 }
 
-static Term *part_that_varies(const Choice *choice, Term *amount)
+static Term *varying_summands(const Choice *choice, Term *amount)
 {
     if (amount->kind != TERM_POLYNOMIAL)
         return depends_on(choice, amount) ? amount : term_int(0);
-    Term **parts = NEW_ARRAY(Term *, amount->count);
+    Term **summands = NEW_ARRAY(Term *, amount->count);
     for (size_t i = 0; i < amount->count; i++)
-        parts[i] =
-            term_mul(term_number(amount->coefficients[i]), part_that_varies(choice, amount->operands[i]));
-    return term_add_all(amount->count, parts);
+        summands[i] =
+            term_mul(term_number(amount->coefficients[i]), varying_summands(choice, amount->operands[i]));
+    return term_add_all(amount->count, summands);
 }
 
+/* Under the sum, each symbol made after the choice becomes a function of the index. */
 static void average_range(Pass *pass, struct Need *need, const Choice *choice)
 {
     Term *index = choice->variable;
     need->renaming = renaming_of(index, index, index->age);
     need->renaming->index = index;
-    Term *varying = part_that_varies(choice, need->amount);
+    Term *varying = varying_summands(choice, need->amount);
     Term *item = renamed(need->renaming, varying);
     Term *sum =
         term_sum(index, choice->from, choice->to, choice->weight ? term_mul(choice->weight, item) : item);

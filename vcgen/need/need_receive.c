@@ -1,4 +1,6 @@
-/* receiving Q ** $q:  need = ite(Q, max(0, K - q), 0), for the worst of what may arrive.
+/* The return from a call or a loop, by wp-bind, wp-add-pot and wp-mono:
+ *
+ *     receiving Q ** $q  needs  ite(Q, max(0, K - q), 0),  for the worst of what may arrive
  *
  * Q guards this part of the need alone: a call that never returns may promise `false`. Under a choice each
  * outcome gets its own copy of the symbols that arrive, so there they are kept out of the need if possible.
@@ -6,7 +8,7 @@
 #include "smt/traverse.h"
 #include "vcgen/need/need.h"
 
-enum { FEW_PARTS = 16 };
+enum { FEW_SUBTERMS = 16 };
 
 static bool has_arrived(Step *step, Term *term)
 {
@@ -77,7 +79,7 @@ static Term *use_equations(Step *step, struct Need *need)
     return facts;
 }
 
-/* max(0, x) stops an expectation from collapsing and a sum from closing, so it is worth a question. */
+/* max(0, x), or just x if the solver sees that x >= 0: a `max` keeps an expectation from being simplified. */
 static Term *positive_part(const Pass *pass, Step *step, Facts *facts, Term *shortfall)
 {
     Effort effort = step->follows_range_choice ? EFFORT_BRIEF : EFFORT_GLANCE;
@@ -117,7 +119,8 @@ static Term *raised_to(Term *guess, Term *amount, Facts *facts, Proves proves)
     return guess != amount && proves(facts, term_at_most(amount, guess)) ? guess : amount;
 }
 
-/* The worst answer mostly lies at an edge of what is promised. */
+/* The amount is mostly largest where an inequality of Q is tight. That value replaces it, if proved no
+ * smaller. */
 static Term *raised_to_edges(Step *step, Term *arrived, Term *amount, Facts *facts, Proves proves)
 {
     size_t count = arrived->kind == TERM_AND ? arrived->count : 1;
@@ -132,15 +135,15 @@ static Term *raised_to_edges(Step *step, Term *arrived, Term *amount, Facts *fac
 typedef struct {
     unsigned least_age;
     size_t count;
-} NewParts;
+} NewSubterms;
 
-static bool count_new_part(Term *term, void *data)
+static bool count_new_subterm(Term *term, void *data)
 {
-    NewParts *parts = data;
-    return term->age >= parts->least_age && ++parts->count <= FEW_PARTS;
+    NewSubterms *subterms = data;
+    return term->age >= subterms->least_age && ++subterms->count <= FEW_SUBTERMS;
 }
 
-/* Each summand that depends on the answer gives way to the bound that its form shows, if any. */
+/* Replaces each summand that depends on the answer by a constant upper bound, if its form shows one. */
 static Term *rounded_up(Step *step, Term *amount)
 {
     if (!mentions_arrival(step, amount))
@@ -159,9 +162,9 @@ static Term *rounded_up(Step *step, Term *amount)
 
 static bool depends_much_on_arrival(Step *step, Term *amount)
 {
-    NewParts parts = {step->first_age, 0};
-    term_visit(amount, count_new_part, &parts);
-    return parts.count > FEW_PARTS;
+    NewSubterms subterms = {step->first_age, 0};
+    term_visit(amount, count_new_subterm, &subterms);
+    return subterms.count > FEW_SUBTERMS;
 }
 
 /* Q ==> K - q <= B  gives  need <= max(0, B)

@@ -5,10 +5,11 @@
 #ifndef PURSE_VCGEN_NEED_RECURRENCE_H
 #define PURSE_VCGEN_NEED_RECURRENCE_H
 
-#include "vcgen/state/prover.h"
+#include "smt/scratch.h"
+#include "smt/solver.h"
 
-/* No symbol in it belongs to one round alone, except `state`. Its terms are linear in `infinity`. */
-typedef struct {
+/* No symbol in it belongs to one round alone, except `state`. */
+typedef struct Recurrence {
     Facts *facts; /* hold at the start of every round */
     size_t size;
     Term *const *state;
@@ -18,19 +19,27 @@ typedef struct {
     Term *infinity;
 } Recurrence;
 
+struct Pass;
+
+/* The round of the pass. NULL if it has unknowns other than its state, such as a callee's answers. */
+const Recurrence *recurrence_of(const struct Pass *pass);
+
 /* `function`, a term over `state`, at other values. */
 Term *recurrence_at(const Recurrence *recurrence, Term *function, Term *const *values);
 
 /* N[function]. */
 Term *recurrence_step(const Recurrence *recurrence, Term *function);
 
+/* Write a[c] for the amount a with c in place of `infinity`. It is infinite where a[0] < a[1], and else it is
+ * a[0], its finite part. No other c is looked at, so a need not be linear in `infinity`. */
 Term *recurrence_is_infinite(const Recurrence *recurrence, Term *amount);
 Term *recurrence_finite_part(const Recurrence *recurrence, Term *amount);
 
+/* 0 <= a[0] <= a[1]. Only for such an X does N[X] show all that is infinite: -infinity would cancel infinity.
+ */
+Term *recurrence_is_potential(const Recurrence *recurrence, Term *amount);
+
 /* need <= provided, where either may be infinite. */
 Term *recurrence_covers(const Recurrence *recurrence, Term *provided, Term *need);
-
-/* Whether the facts imply the goal. */
-Answer recurrence_decide(const Recurrence *recurrence, Term *goal);
 
 #endif

@@ -1,0 +1,13 @@
+/* For an item whose proof fails on a bound: how to scale or raise that bound so that the proof goes through.
+ */
+#ifndef PURSE_INFER_REPAIR_H
+#define PURSE_INFER_REPAIR_H
+
+#include "vcgen/proof.h"
+
+/* Text for the user, as in "a potential of 2 is enough", or NULL. No verdict rests on it.
+ * Like prove_item, it wants a deep stack and resets the store of terms. */
+const char *suggest_repair(Arena *arena, const Program *program, const Decl *item,
+                           const ProofOptions *options);
+
+#endif

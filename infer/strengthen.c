@@ -1,0 +1,24 @@
+#include "infer/strengthen.h"
+
+#include "infer/state_graph.h"
+#include "infer/template.h"
+
+enum { FIRST_STATES = 64, LAST_GRAPH_LEVEL = 6 };
+
+static Proposal search_templates(const Recurrence *recurrence, unsigned level)
+{
+    return (Proposal){.bound = level <= PIECES_BY_VALUES ? fit_template(recurrence, (Pieces)level) : NULL};
+}
+
+static Proposal search_state_graphs(const Recurrence *recurrence, unsigned level)
+{
+    if (level > LAST_GRAPH_LEVEL)
+        return (Proposal){0};
+    const size_t states = (size_t)FIRST_STATES << level;
+    const Proposal symbolic = solve_state_graphs(recurrence, START_SYMBOLIC, states);
+    if (symbolic.graphs || symbolic.too_low || level == 0)
+        return symbolic;
+    return solve_state_graphs(recurrence, START_CONCRETE, 2 * states);
+}
+
+const InvariantSearch INVARIANT_SEARCHES[] = {search_templates, search_state_graphs, NULL};
