@@ -32,7 +32,7 @@ bool term_depends_on(Term *term, Term *index)
 typedef struct {
     Term *from, *to; /* an index and a TERM_BOUND, in either order */
     GHashTable *results;
-} Renaming;
+} BoundRenaming;
 
 /* Only the forms that depend on the order of ids are made anew. Their constructors look into no binder,
  * so a TERM_BOUND is to them a variable like any other. */
@@ -50,7 +50,7 @@ static Term *reorder(Term *term, Term *const *operands)
     return store_intern(shape);
 }
 
-static Term *rename_in(Renaming *renaming, Term *term)
+static Term *rename_in(BoundRenaming *renaming, Term *term)
 {
     Term *from = renaming->from;
     if (term == from)
@@ -71,7 +71,7 @@ static Term *rename_in(Renaming *renaming, Term *term)
 static Term *renamed(Term *term, Term *from, Term *to)
 {
     g_autoptr(GHashTable) results = g_hash_table_new(NULL, NULL);
-    return rename_in(&(Renaming){from, to, results}, term);
+    return rename_in(&(BoundRenaming){from, to, results}, term);
 }
 
 static Term *variable(unsigned tag)
@@ -113,7 +113,7 @@ static bool outrank_binders(Term *term, void *data)
     return true;
 }
 
-Term *binder_close(TermKind kind, const Sort *sort, Range range, Term *body)
+Term *binder_close(TermKind kind, const Sort *sort, IndexRange range, Term *body)
 {
     TagSearch search = {range.index, 1};
     term_visit(body, outrank_binders, &search);

@@ -12,9 +12,9 @@
 /* The ints in from..to, and the constant that runs over them. */
 typedef struct {
     Term *index, *from, *to;
-} Range;
+} IndexRange;
 
-Range range_of(Term *index, Term *from, Term *to);
+IndexRange range_of(Term *index, Term *from, Term *to);
 
 Term *binder_new_index(void);
 
@@ -22,7 +22,7 @@ Term *binder_new_index(void);
 Term *binder_open(Term *binder, Term *index);
 
 /* Makes the binder as it is. */
-Term *binder_close(TermKind kind, const Sort *sort, Range range, Term *body);
+Term *binder_close(TermKind kind, const Sort *sort, IndexRange range, Term *body);
 
 /* For work on a closed body, with constructors that look into no binder. */
 Term *binder_variable(Term *binder);
@@ -32,13 +32,13 @@ bool term_depends_on(Term *term, Term *index);
 Term *term_at(Term *body, Term *index, Term *value);
 
 /* The body without the guards that the range decides. */
-Term *range_simplify(Range range, Term *body);
+Term *range_simplify(IndexRange range, Term *body);
 
 /* Whether the range has so few ints, `width` of them, that the body is written out for each. */
-bool range_is_listed(Range range, Term *body, long most_evaluated, long *width);
+bool range_is_listed(IndexRange range, Term *body, long most_evaluated, long *width);
 
 /* Changes the index to k + c or c - k so that it stands bare in the body, as in vs[k]. */
-Term *range_shift(Range *range, Term *body);
+Term *range_shift(IndexRange *range, Term *body);
 
 /* Finds an index-free slope and offset with number = slope * index + offset, if there are such. */
 bool term_as_affine(Term *number, Term *index, Term **slope, Term **offset);

@@ -321,7 +321,7 @@ static Bounds rounded_inwards(Bounds bounds)
 
 Bounds bounds_of(Term *number)
 {
-    Node *node = node_of(number);
+    StoredTerm *node = node_of(number);
     if (node->has_bounds)
         return node->bounds;
     Bounds bounds = bounds_by_kind(number);

@@ -9,7 +9,7 @@ enum { DISPLAY_PRECISION = 128, MOST_EXPONENT = 1 << 16 };
 /* An end that is not a number means that nothing is known. */
 typedef struct {
     mpfr_t low, high;
-} Interval;
+} MpfrInterval;
 
 typedef struct {
     mpfr_prec_t precision;
@@ -18,21 +18,21 @@ typedef struct {
 
 typedef int (*Unary)(mpfr_ptr result, mpfr_srcptr operand, mpfr_rnd_t rounding);
 
-static Interval *interval_new(mpfr_prec_t precision)
+static MpfrInterval *interval_new(mpfr_prec_t precision)
 {
-    Interval *interval = g_new(Interval, 1);
+    MpfrInterval *interval = g_new(MpfrInterval, 1);
     mpfr_inits2(precision, interval->low, interval->high, NULL);
     return interval;
 }
 
 static void interval_free(gpointer data)
 {
-    Interval *interval = data;
+    MpfrInterval *interval = data;
     mpfr_clears(interval->low, interval->high, NULL);
     g_free(interval);
 }
 
-static bool is_known(const Interval *interval)
+static bool is_known(const MpfrInterval *interval)
 {
     return mpfr_number_p(interval->low) && mpfr_number_p(interval->high);
 }
@@ -42,15 +42,15 @@ static int sign_of(mpfr_srcptr value)
     return mpfr_cmp_ui(value, 0);
 }
 
-static void set_rational(Interval *result, Rational value)
+static void set_rational(MpfrInterval *result, Rational value)
 {
     mpfr_set_q(result->low, value, MPFR_RNDD);
     mpfr_set_q(result->high, value, MPFR_RNDU);
 }
 
-static void multiply(Interval *result, const Interval *factor)
+static void multiply(MpfrInterval *result, const MpfrInterval *factor)
 {
-    Interval *product = interval_new(mpfr_get_prec(result->low));
+    MpfrInterval *product = interval_new(mpfr_get_prec(result->low));
     mpfr_t corner;
     mpfr_init2(corner, mpfr_get_prec(result->low));
     for (unsigned i = 0; is_known(result) && i < 4; i++) {
@@ -67,7 +67,7 @@ static void multiply(Interval *result, const Interval *factor)
     interval_free(product);
 }
 
-static void set_increasing(Interval *result, Unary function, const Interval *operand)
+static void set_increasing(MpfrInterval *result, Unary function, const MpfrInterval *operand)
 {
     function(result->low, operand->low, MPFR_RNDD);
     function(result->high, operand->high, MPFR_RNDU);
@@ -93,7 +93,7 @@ static int harmonic(mpfr_ptr result, mpfr_srcptr operand, mpfr_rnd_t rounding)
     return inexact;
 }
 
-static void set_inverse(Interval *result, const Interval *operand)
+static void set_inverse(MpfrInterval *result, const MpfrInterval *operand)
 {
     if (sign_of(operand->low) <= 0 && sign_of(operand->high) >= 0)
         return;
@@ -102,7 +102,7 @@ static void set_inverse(Interval *result, const Interval *operand)
 }
 
 /* For a constant exponent, which is positive. */
-static void set_power(Interval *result, const Interval *base, Term *exponent)
+static void set_power(MpfrInterval *result, const MpfrInterval *base, Term *exponent)
 {
     if (exponent->kind != TERM_NUMBER)
         return;
@@ -115,11 +115,11 @@ static void set_power(Interval *result, const Interval *base, Term *exponent)
     }
 }
 
-static const Interval *evaluate(Evaluation *evaluation, Term *term);
+static const MpfrInterval *evaluate(Evaluation *evaluation, Term *term);
 
-static void set_polynomial(Evaluation *evaluation, Interval *result, Term *polynomial)
+static void set_polynomial(Evaluation *evaluation, MpfrInterval *result, Term *polynomial)
 {
-    Interval *summand = interval_new(evaluation->precision);
+    MpfrInterval *summand = interval_new(evaluation->precision);
     set_rational(result, polynomial->number);
     for (size_t i = 0; i < polynomial->count; i++) {
         set_rational(summand, polynomial->coefficients[i]);
@@ -130,7 +130,7 @@ static void set_polynomial(Evaluation *evaluation, Interval *result, Term *polyn
     interval_free(summand);
 }
 
-static void set_function(Interval *result, Term *term, const Interval *operand)
+static void set_function(MpfrInterval *result, Term *term, const MpfrInterval *operand)
 {
     if (term->kind == TERM_INVERSE)
         set_inverse(result, operand);
@@ -154,9 +154,9 @@ static bool has_known_operands(Evaluation *evaluation, Term *term)
     return true;
 }
 
-static const Interval *evaluate(Evaluation *evaluation, Term *term)
+static const MpfrInterval *evaluate(Evaluation *evaluation, Term *term)
 {
-    Interval *result = g_hash_table_lookup(evaluation->intervals, term);
+    MpfrInterval *result = g_hash_table_lookup(evaluation->intervals, term);
     if (result)
         return result;
     result = interval_new(evaluation->precision);
@@ -185,7 +185,7 @@ bool term_enclose(Term *term, unsigned precision, mpq_ptr low, mpq_ptr high)
     if (!sort_is_number(term->sort) || term_has_symbols(term))
         return false;
     Evaluation evaluation = {precision, g_hash_table_new_full(NULL, NULL, NULL, interval_free)};
-    const Interval *interval = evaluate(&evaluation, term);
+    const MpfrInterval *interval = evaluate(&evaluation, term);
     bool is_found = is_known(interval) && is_reasonable(interval->low) && is_reasonable(interval->high);
     if (is_found) {
         mpfr_get_q(low, interval->low);

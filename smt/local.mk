@@ -22,9 +22,9 @@ libsmt_a_SOURCES = \
 	smt/scratch.h \
 	smt/sort.c smt/sort.h \
 	smt/store.c smt/store.h \
-	smt/sum.c smt/sum.h \
-	smt/sum_closed.c \
-	smt/sum_guard.c \
+	smt/sum/closed_form.c \
+	smt/sum/guard.c \
+	smt/sum/sum.c smt/sum/sum.h \
 	smt/term.h \
 	smt/text.c \
 	smt/traverse.c smt/traverse.h

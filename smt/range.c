@@ -5,7 +5,7 @@
 
 enum { MOST_LISTED = 16, MOST_EVALUATED_ITEMS = 1024, MOST_EVALUATED_CLAIMS = 20000 };
 
-Term *range_simplify(Range range, Term *body)
+Term *range_simplify(IndexRange range, Term *body)
 {
     return term_assuming_about(body, term_in_range(range.index, range.from, range.to), range.index);
 }
@@ -24,7 +24,7 @@ static bool find_other_symbol(Term *term, void *data)
     return !search->is_found && term_has_symbols(term);
 }
 
-bool range_is_listed(Range range, Term *body, long most_evaluated, long *width)
+bool range_is_listed(IndexRange range, Term *body, long most_evaluated, long *width)
 {
     if (!term_as_long(term_sub(range.to, range.from), width))
         return false;
@@ -81,7 +81,7 @@ typedef struct {
     Term *index;
     Term *slope, *offset; /* NULL until one is found */
     uint64_t rank;        /* of what it is an operand of; the smallest is the best */
-} Anchor;
+} RangeAnchor;
 
 /* Items come first, by the age of their list; then functions. 0 for what is no anchor. */
 static uint64_t anchor_rank(Term *term)
@@ -98,7 +98,7 @@ static uint64_t anchor_rank(Term *term)
 }
 
 /* Among equal ranks the choice does not depend on how the index was shifted before. */
-static bool is_better(const Anchor *candidate, const Anchor *best)
+static bool is_better(const RangeAnchor *candidate, const RangeAnchor *best)
 {
     if (!best->slope || candidate->rank != best->rank)
         return !best->slope || candidate->rank < best->rank;
@@ -110,10 +110,10 @@ static bool is_better(const Anchor *candidate, const Anchor *best)
 
 static bool find_anchor(Term *term, void *data)
 {
-    Anchor *best = data;
+    RangeAnchor *best = data;
     if (!term_depends_on(term, best->index))
         return false;
-    Anchor candidate = {.index = best->index, .rank = anchor_rank(term)};
+    RangeAnchor candidate = {.index = best->index, .rank = anchor_rank(term)};
     for (size_t i = 0; candidate.rank && i < term->count; i++) {
         Term *operand = term->operands[i];
         if (term_is_int(operand) && !node_of(operand)->loose &&
@@ -125,13 +125,13 @@ static bool find_anchor(Term *term, void *data)
     return true;
 }
 
-Term *range_shift(Range *range, Term *body)
+Term *range_shift(IndexRange *range, Term *body)
 {
-    Anchor anchor = {.index = range->index};
+    RangeAnchor anchor = {.index = range->index};
     term_visit(body, find_anchor, &anchor);
     if (!anchor.slope || (anchor.slope == term_int(1) && anchor.offset == term_int(0)))
         return body;
-    Range old = *range;
+    IndexRange old = *range;
     if (anchor.slope == term_int(1)) {
         range->from = term_add(old.from, anchor.offset);
         range->to = term_add(old.to, anchor.offset);
@@ -142,7 +142,7 @@ Term *range_shift(Range *range, Term *body)
     return term_at(body, old.index, term_sub(anchor.offset, old.index));
 }
 
-static Term *listed_forall(Range range, long width, Term *body)
+static Term *listed_forall(IndexRange range, long width, Term *body)
 {
     g_autoptr(GPtrArray) claims = g_ptr_array_new();
     for (long i = 0; i < width; i++) {
@@ -155,14 +155,14 @@ static Term *listed_forall(Range range, long width, Term *body)
 }
 
 /* from .. max from to is from..to. */
-Range range_of(Term *index, Term *from, Term *to)
+IndexRange range_of(Term *index, Term *from, Term *to)
 {
     INSIST(term_is_int(index) && index->kind == TERM_APPLY && index->count == 0 && index->age > 0);
     from = term_floor(from);
-    return (Range){index, from, term_floor(term_without_floor_at(term_floor(to), from))};
+    return (IndexRange){index, from, term_floor(term_without_floor_at(term_floor(to), from))};
 }
 
-static Term *simplified_forall(Range range, Term *body)
+static Term *simplified_forall(IndexRange range, Term *body)
 {
     Term *index = range.index;
     Term *is_empty = term_at_most(range.to, range.from);
@@ -199,13 +199,13 @@ static Term *listed_items(const Sort *item_sort, Term *index, size_t count, Term
 }
 
 /* The list of xs[k] for k in 0..len xs is xs. */
-static bool copies_list(Range range, Term *body)
+static bool copies_list(IndexRange range, Term *body)
 {
     return body->kind == TERM_ITEM && body->operands[1] == range.index &&
            term_length(body->operands[0]) == range.to && !term_depends_on(body->operands[0], range.index);
 }
 
-static Term *simplified_table(const Sort *item_sort, Range range, Term *body)
+static Term *simplified_table(const Sort *item_sort, IndexRange range, Term *body)
 {
     long width = 0;
     if (term_at_most(range.to, range.from)->kind == TERM_TRUE)

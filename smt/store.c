@@ -41,7 +41,7 @@ static guint hash_shape(Term *term)
 
 static guint hash_node(gconstpointer node)
 {
-    return ((const Node *)node)->hash;
+    return ((const StoredTerm *)node)->hash;
 }
 
 static bool same_pointers(const void *a, const void *b, size_t count)
@@ -136,7 +136,7 @@ static unsigned loose_in(Term *term)
     return MAX(MAX(from, to), body > term->tag ? body : 0);
 }
 
-static void summarise(Node *node)
+static void summarise(StoredTerm *node)
 {
     struct Term *term = &node->term;
     unsigned age = term->symbol ? term->symbol->age : 0;
@@ -144,7 +144,7 @@ static void summarise(Node *node)
     bool has_forall = term->kind == TERM_FORALL;
     unsigned loose = 0;
     for (size_t i = 0; i < term->count; i++) {
-        const Node *operand = node_of(term->operands[i]);
+        const StoredTerm *operand = node_of(term->operands[i]);
         age = MAX(age, operand->term.age);
         has_forall |= operand->term.has_forall;
         symbols |= operand->symbols;
@@ -159,11 +159,11 @@ static void summarise(Node *node)
 Term *store_intern(struct Term shape)
 {
     Arena *arena = terms_arena();
-    Node key = {.term = shape, .hash = hash_shape(&shape)};
+    StoredTerm key = {.term = shape, .hash = hash_shape(&shape)};
     Term *known = g_hash_table_lookup(store.terms, &key);
     if (known)
         return known;
-    Node *node = arena_copy(arena, &key, sizeof key);
+    StoredTerm *node = arena_copy(arena, &key, sizeof key);
     node->self = &node->term;
     node->term.id = ++store.term_count;
     node->term.operands = keep_pointers(shape.operands, shape.count);

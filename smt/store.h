@@ -23,11 +23,11 @@ typedef struct {
     uint64_t symbols; /* bit `id % 64` of each symbol in it */
     bool has_bounds;
     Bounds bounds;
-} Node;
+} StoredTerm;
 
-static inline Node *node_of(Term *term)
+static inline StoredTerm *node_of(Term *term)
 {
-    return (Node *)term;
+    return (StoredTerm *)term;
 }
 
 /* The term with this kind, sort, tag, index, symbol, number, coefficients and operands. */

@@ -19,32 +19,32 @@ typedef enum {
     LEVEL_ATOM,
 } Level;
 
-typedef struct Binding {
+typedef struct BoundName {
     unsigned tag;
     const char *name;
-    const struct Binding *outer;
-} Binding;
+    const struct BoundName *outer;
+} BoundName;
 
 typedef struct {
     GString *text;
     unsigned depth;
-    const Binding *bindings;
-} Printer;
+    const BoundName *bindings;
+} TermPrinter;
 
-static void print(Printer *printer, Term *term, Level least);
+static void print(TermPrinter *printer, Term *term, Level least);
 
-static bool is_full(const Printer *printer)
+static bool is_full(const TermPrinter *printer)
 {
     return printer->text->len > MOST_CHARACTERS;
 }
 
-static void put(Printer *printer, const char *text)
+static void put(TermPrinter *printer, const char *text)
 {
     if (!is_full(printer))
         g_string_append(printer->text, text);
 }
 
-static void print_whole(Printer *printer, mpz_srcptr whole)
+static void print_whole(TermPrinter *printer, mpz_srcptr whole)
 {
     char *digits = g_malloc(mpz_sizeinbase(whole, 10) + 2);
     mpz_get_str(digits, 10, whole);
@@ -54,7 +54,7 @@ static void print_whole(Printer *printer, mpz_srcptr whole)
     g_free(digits);
 }
 
-static Level print_number(Printer *printer, Rational value)
+static Level print_number(TermPrinter *printer, Rational value)
 {
     print_whole(printer, mpq_numref(value));
     if (rational_is_whole(value))
@@ -64,7 +64,7 @@ static Level print_number(Printer *printer, Rational value)
     return rational_sign(value) < 0 ? LEVEL_SUM : LEVEL_PRODUCT;
 }
 
-static Level print_joined(Printer *printer, Term *term, const char *separator, Level level)
+static Level print_joined(TermPrinter *printer, Term *term, const char *separator, Level level)
 {
     for (size_t i = 0; i < term->count && !is_full(printer); i++) {
         put(printer, i ? separator : "");
@@ -73,7 +73,7 @@ static Level print_joined(Printer *printer, Term *term, const char *separator, L
     return level;
 }
 
-static Level print_call(Printer *printer, const char *name, size_t count, Term *const *arguments)
+static Level print_call(TermPrinter *printer, const char *name, size_t count, Term *const *arguments)
 {
     put(printer, name);
     for (size_t i = 0; i < count; i++) {
@@ -101,7 +101,7 @@ static int shown_sign(Rational coefficient, Term *monomial)
 }
 
 /* As in 3 * x * y / 2 / z, for a positive coefficient. */
-static void print_summand(Printer *printer, Rational coefficient, Term *monomial)
+static void print_summand(TermPrinter *printer, Rational coefficient, Term *monomial)
 {
     size_t count = 0;
     Term *const *atoms = monomial_factors(monomial, &count);
@@ -128,7 +128,7 @@ static void print_summand(Printer *printer, Rational coefficient, Term *monomial
 }
 
 /* Prints the summands whose coefficients have this sign, without it. Returns how many there were. */
-static size_t print_summands(Printer *printer, const Linear *linear, int sign, const char *first,
+static size_t print_summands(TermPrinter *printer, const Linear *linear, int sign, const char *first,
                              const char *later)
 {
     size_t printed = 0;
@@ -144,7 +144,7 @@ static size_t print_summands(Printer *printer, const Linear *linear, int sign, c
     return printed;
 }
 
-static Level print_polynomial(Printer *printer, Term *number)
+static Level print_polynomial(TermPrinter *printer, Term *number)
 {
     Linear linear = linear_of(number);
     size_t added = print_summands(printer, &linear, 1, "", " + ");
@@ -153,7 +153,7 @@ static Level print_polynomial(Printer *printer, Term *number)
 }
 
 /* What is added stands left, and what is taken away stands right with the constant. */
-static Level print_comparison(Printer *printer, Term *comparison, bool truth)
+static Level print_comparison(TermPrinter *printer, Term *comparison, bool truth)
 {
     Linear linear = linear_of(comparison->operands[0]);
     bool is_strict = !truth;
@@ -196,13 +196,13 @@ static bool find_name(Term *term, void *data)
     return !search->is_taken && term_has_symbols(term);
 }
 
-static const char *unused_name(const Printer *printer, Term *binder)
+static const char *unused_name(const TermPrinter *printer, Term *binder)
 {
     static const char *const usual[] = {"k", "j", "i"};
     for (unsigned i = 0;; i++) {
         NameSearch search = {i < G_N_ELEMENTS(usual) ? usual[i] : arena_printf(terms_arena(), "k%u", i),
                              false};
-        for (const Binding *binding = printer->bindings; binding; binding = binding->outer)
+        for (const BoundName *binding = printer->bindings; binding; binding = binding->outer)
             search.is_taken |= strcmp(binding->name, search.name) == 0;
         term_visit(binder, find_name, &search);
         if (!search.is_taken)
@@ -210,17 +210,17 @@ static const char *unused_name(const Printer *printer, Term *binder)
     }
 }
 
-static const char *bound_name(const Printer *printer, unsigned tag)
+static const char *bound_name(const TermPrinter *printer, unsigned tag)
 {
-    for (const Binding *binding = printer->bindings; binding; binding = binding->outer)
+    for (const BoundName *binding = printer->bindings; binding; binding = binding->outer)
         if (binding->tag == tag)
             return binding->name;
     return "_";
 }
 
-static Level print_binder(Printer *printer, Term *binder, bool truth)
+static Level print_binder(TermPrinter *printer, Term *binder, bool truth)
 {
-    Binding binding = {binder->tag, unused_name(printer, binder), printer->bindings};
+    BoundName binding = {binder->tag, unused_name(printer, binder), printer->bindings};
     Term *body = binder->operands[2];
     if (binder->kind == TERM_FORALL) {
         put(printer, truth ? "forall(" : "exists(");
@@ -244,7 +244,7 @@ static Level print_binder(Printer *printer, Term *binder, bool truth)
     return LEVEL_ATOM;
 }
 
-static Level print_negation(Printer *printer, Term *negated)
+static Level print_negation(TermPrinter *printer, Term *negated)
 {
     if (negated->kind == TERM_AT_MOST_ZERO || negated->kind == TERM_IS_ZERO)
         return print_comparison(printer, negated, false);
@@ -257,7 +257,7 @@ static Level print_negation(Printer *printer, Term *negated)
     return LEVEL_NOT;
 }
 
-static Level print_ite(Printer *printer, Term *ite)
+static Level print_ite(TermPrinter *printer, Term *ite)
 {
     Extremum extremum = term_extremum(ite);
     if (extremum != EXTREMUM_NONE) {
@@ -284,7 +284,7 @@ static bool is_pair(const Sort *sort)
     return sort->constructor_count == 1 && sort->constructors[0].field_count == 2;
 }
 
-static Level print_bracketed(Printer *printer, Term *term, const char *opening, const char *closing)
+static Level print_bracketed(TermPrinter *printer, Term *term, const char *opening, const char *closing)
 {
     put(printer, opening);
     print_joined(printer, term, ", ", LEVEL_IF);
@@ -292,7 +292,7 @@ static Level print_bracketed(Printer *printer, Term *term, const char *opening, 
     return LEVEL_ATOM;
 }
 
-static Level print_construction(Printer *printer, Term *data)
+static Level print_construction(TermPrinter *printer, Term *data)
 {
     const char *name = constructor_name(data->sort, data->tag);
     if (data->count < 2)
@@ -304,7 +304,7 @@ static Level print_construction(Printer *printer, Term *data)
     return LEVEL_APPLICATION;
 }
 
-static Level print_selection(Printer *printer, Term *selection)
+static Level print_selection(TermPrinter *printer, Term *selection)
 {
     const Sort *sort = selection->operands[0]->sort;
     if (selection->kind == TERM_FIELD && is_pair(sort))
@@ -314,7 +314,7 @@ static Level print_selection(Printer *printer, Term *selection)
     return print_call(printer, selection->index ? "_2" : "", 1, selection->operands);
 }
 
-static Level print_item(Printer *printer, Term *item)
+static Level print_item(TermPrinter *printer, Term *item)
 {
     print(printer, item->operands[0], LEVEL_ATOM);
     put(printer, "[");
@@ -323,7 +323,7 @@ static Level print_item(Printer *printer, Term *item)
     return LEVEL_ATOM;
 }
 
-static Level print_bare(Printer *printer, Term *term)
+static Level print_bare(TermPrinter *printer, Term *term)
 {
     switch (term->kind) {
     case TERM_TRUE:
@@ -384,7 +384,7 @@ static Level print_bare(Printer *printer, Term *term)
     return print_call(printer, bound_name(printer, term->tag), 0, NULL);
 }
 
-static void print(Printer *printer, Term *term, Level least)
+static void print(TermPrinter *printer, Term *term, Level least)
 {
     if (is_full(printer) || printer->depth == MOST_DEPTH) {
         put(printer, "...");
@@ -402,7 +402,7 @@ static void print(Printer *printer, Term *term, Level least)
 const char *term_text(Term *term)
 {
     g_autoptr(GString) text = g_string_new("");
-    Printer printer = {.text = text};
+    TermPrinter printer = {.text = text};
     print(&printer, term, LEVEL_IF);
     if (is_full(&printer))
         g_string_append(text, " ...");

@@ -1,37 +1,35 @@
 /* Splitting on the condition of an `ite`. Simplifying each case often collapses choices nested so deeply
  * that a solver would wander through them for minutes. */
+#include "smt/solver/effort.h"
 #include "smt/solver/problem.h"
 #include "smt/solver/search.h"
-
-/* A split that settles less than one in so many choices would only double the work. */
-enum { LEAST_SHARE = 12, MOST_CONJUNCTS = 8 };
 
 typedef struct {
     Arena *arena;
     GHashTable *families; /* variable part -> its comparisons, once for each choice */
     Terms *most_used;
-} Census;
+} ConditionCounts;
 
 static bool is_plain(Term *condition)
 {
     return !has_any_kind(condition, KIND(TERM_ITE) | KIND(TERM_FORALL));
 }
 
-static void count_condition(Census *census, Term *condition)
+static void count_condition(ConditionCounts *counts, Term *condition)
 {
     if (condition->kind == TERM_NOT || condition->kind == TERM_AND || condition->kind == TERM_OR) {
         for (size_t i = 0; i < MIN(condition->count, MOST_CONJUNCTS); i++)
             if (!has_any_kind(condition->operands[i], KIND(TERM_AND) | KIND(TERM_OR)))
-                count_condition(census, condition->operands[i]);
+                count_condition(counts, condition->operands[i]);
         return;
     }
     if (!is_plain(condition))
         return;
     Term *key = compares_numbers(condition) ? variable_part(condition) : condition;
-    Terms *family = table_row(census->arena, census->families, key);
+    Terms *family = table_row(counts->arena, counts->families, key);
     terms_add(family, condition);
-    if (!census->most_used || family->len > census->most_used->len)
-        census->most_used = family;
+    if (!counts->most_used || family->len > counts->most_used->len)
+        counts->most_used = family;
 }
 
 static int compare_constants(const void *a, const void *b)
@@ -56,21 +54,21 @@ static Term *outermost_condition(Term *goal)
 }
 
 /* Or else the middle one of the comparisons that most choices hang on. NULL if there is none. */
-static Term *choose_condition(const Search *search, const Theory *theory)
+static Term *choose_condition(const SolverSearch *search, const Theory *theory)
 {
     Term *condition = search->splits < 2 ? outermost_condition(terms_at(search->formulas, 0)) : NULL;
     if (condition)
         return condition;
     Arena *arena = arena_new();
-    Census census = {arena, table_in(arena), NULL};
+    ConditionCounts counts = {arena, table_in(arena), NULL};
     for (size_t i = 0; i < theory->terms[TERM_ITE]->len; i++)
-        count_condition(&census, terms_at(theory->terms[TERM_ITE], i)->operands[0]);
-    if (census.most_used && census.most_used->len * LEAST_SHARE >= theory->terms[TERM_ITE]->len) {
-        g_ptr_array_sort(census.most_used, compare_constants);
-        condition = terms_at(census.most_used, census.most_used->len / 2);
+        count_condition(&counts, terms_at(theory->terms[TERM_ITE], i)->operands[0]);
+    if (counts.most_used && counts.most_used->len * LEAST_SHARE >= theory->terms[TERM_ITE]->len) {
+        g_ptr_array_sort(counts.most_used, compare_constants);
+        condition = terms_at(counts.most_used, counts.most_used->len / 2);
         /* x <= c settles half of the tests x = 0, x = 1, ..., where x != c would settle one. */
-        if (condition->kind == TERM_IS_ZERO && condition != terms_at(census.most_used, 0) &&
-            condition != terms_at(census.most_used, census.most_used->len - 1))
+        if (condition->kind == TERM_IS_ZERO && condition != terms_at(counts.most_used, 0) &&
+            condition != terms_at(counts.most_used, counts.most_used->len - 1))
             condition = is_at_most(condition->operands[0], 0);
     }
     arena_free(arena);
@@ -78,7 +76,7 @@ static Term *choose_condition(const Search *search, const Theory *theory)
 }
 
 /* Gives values to the constants that the case has defined away. */
-static Model *lifted(const Search *search, Model *of_case)
+static Model *lifted(const SolverSearch *search, Model *of_case)
 {
     g_autoptr(GHashTable) seen = table_new();
     g_autoptr(GPtrArray) symbols = g_ptr_array_new();
@@ -96,7 +94,7 @@ static Model *lifted(const Search *search, Model *of_case)
     return model;
 }
 
-static Z3_ast search_case(Search *search, Term *assumption)
+static Z3_ast search_case(SolverSearch *search, Term *assumption)
 {
     Arena *arena = arena_new();
     Terms *facts = array_in(arena);
@@ -105,22 +103,22 @@ static Z3_ast search_case(Search *search, Term *assumption)
     terms_add(facts, assumption);
     Problem problem = problem_new(arena, facts, term_not(terms_at(search->formulas, 0)));
     g_ptr_array_extend(problem.near, problem.far, NULL, NULL);
-    Search inner = {problem.near, problem.definitions, .effort = search->effort,
-                    .splits = search->splits + 1};
+    SolverSearch inner = {problem.near, problem.definitions, .effort = search->effort,
+                          .splits = search->splits + 1};
     if (problem.is_absurd)
         inner.contradiction = Z3_mk_false(z3_context());
     else
         search_run(&inner);
-    if (inner.model) {
-        search->guess = lifted(search, inner.model);
-        if (inner.model->is_approximate || model_satisfies(search->guess, search->formulas))
-            search->model = search->guess;
+    if (inner.models.model) {
+        search->models.guess = lifted(search, inner.models.model);
+        if (inner.models.model->is_approximate || model_satisfies(search->models.guess, search->formulas))
+            search->models.model = search->models.guess;
     }
     arena_free(arena);
     return inner.contradiction;
 }
 
-bool search_by_cases(Search *search, const Theory *theory)
+bool search_by_cases(SolverSearch *search, const Theory *theory)
 {
     Term *condition = choose_condition(search, theory);
     if (!condition)
@@ -130,5 +128,5 @@ bool search_by_cases(Search *search, const Theory *theory)
         cases[1] = search_case(search, term_not(condition));
     if (cases[1])
         search->contradiction = Z3_mk_or(z3_context(), 2, cases);
-    return search->contradiction || search->model;
+    return search->contradiction || search->models.model;
 }

@@ -2,17 +2,8 @@
 
 #include "base/trie.h"
 #include "smt/polynomial.h"
+#include "smt/solver/effort.h"
 #include "smt/solver/relevance.h"
-
-enum {
-    MOST_FACTS_TRIED = 6, /* for one monomial */
-    MOST_CASES_TRIED = 3,
-    LONGEST_SUM = 12,
-    MOST_JUNCTIONS =
-        128, /* met in one goal, or for one monomial: formulas share parts, and a walk does not */
-    STEPS_PER_QUESTION = 16,
-    STEPS_PER_FACT = 64,
-};
 
 /* A number is at most `value` wherever `facts` and `cases` hold. */
 typedef struct {
@@ -25,13 +16,13 @@ typedef struct {
 typedef struct {
     Trie *all;
     Facts *latest;
-} Cases;
+} EnclosingCases;
 
 /* The monomial of a number that is to go. */
 typedef struct {
     Term *number, *monomial;
     Rational coefficient;
-    Cases cases;
+    EnclosingCases cases;
     int *junctions_left;
 } Target;
 
@@ -82,11 +73,11 @@ static Ceiling higher_of(Ceiling a, Ceiling b)
     return from_both(rational_compare(a.value, b.value) >= 0 ? a.value : b.value, a, b);
 }
 
-static bool is_in_force(const Ceiling *ceiling, Cases cases)
+static bool is_in_force(const Ceiling *ceiling, EnclosingCases cases)
 {
     g_autoptr(GPtrArray) lacking = g_ptr_array_new();
     trie_difference(ceiling->cases, cases.all, lacking);
-    return lacking->len == 0 && nearby_has_tail(ceiling->facts);
+    return lacking->len == 0 && relevance_has_tail(ceiling->facts);
 }
 
 static size_t newest_place(Term *number)
@@ -98,7 +89,7 @@ static size_t newest_place(Term *number)
     return newest;
 }
 
-static Ceiling ceiling_of(Term *number, Cases cases);
+static Ceiling ceiling_of(Term *number, EnclosingCases cases);
 
 /* p <= 0 and k >= 0, or p = 0  ==>  number <= number - k p */
 static Ceiling by_comparison(const Target *target, Term *p, bool is_equation)
@@ -120,7 +111,7 @@ static bool may_enter(Term *formula, int *junctions_left)
 static Ceiling by_fact(const Target *target, Term *fact);
 
 /* Whether the cases rule the formula out. If so, `ceiling` comes to rest on those that do. */
-static bool is_ruled_out(Term *formula, Cases cases, Ceiling *ceiling)
+static bool is_ruled_out(Term *formula, EnclosingCases cases, Ceiling *ceiling)
 {
     g_autoptr(GPtrArray) denial = g_ptr_array_new();
     collect_conjuncts(term_not(formula), denial);
@@ -170,7 +161,7 @@ static Ceiling by_facts(const Target *target)
 {
     Ceiling lowest = {0};
     Use uses[MOST_FACTS_TRIED];
-    size_t count = nearby_uses(target->monomial, MOST_FACTS_TRIED, uses);
+    size_t count = relevance_uses(target->monomial, MOST_FACTS_TRIED, uses);
     for (size_t i = 0; i < count; i++) {
         Ceiling one = by_fact(target, uses[i].conjunct);
         lowest = lower_of(lowest, from_both(one.value, one, (Ceiling){.facts = uses[i].source}));
@@ -189,10 +180,10 @@ static Ceiling by_branch(const Target *target, Term *condition, Term *branch)
 {
     g_autoptr(GPtrArray) conjuncts = g_ptr_array_new();
     collect_conjuncts(condition, conjuncts);
-    Cases inner = target->cases;
+    EnclosingCases inner = target->cases;
     for (size_t i = 0; i < conjuncts->len; i++)
-        inner = (Cases){with_case(inner.all, terms_at(conjuncts, i)),
-                        facts_add(inner.latest, terms_at(conjuncts, i))};
+        inner = (EnclosingCases){with_case(inner.all, terms_at(conjuncts, i)),
+                                 facts_add(inner.latest, terms_at(conjuncts, i))};
     Term *change = term_sub(branch, target->monomial);
     Ceiling ceiling = ceiling_of(term_add_scaled(target->number, target->coefficient, change), inner);
     for (size_t i = 0; i < conjuncts->len; i++)
@@ -214,7 +205,7 @@ static Ceiling by_cases(const Target *target)
     return then.value ? higher_of(then, by_branch(target, conditions[1], operands[2])) : then;
 }
 
-static Ceiling ceiling_of_sum(Term *sum, Cases cases)
+static Ceiling ceiling_of_sum(Term *sum, EnclosingCases cases)
 {
     const Ceiling *earlier = g_hash_table_lookup(known.ceilings, sum);
     if (earlier && is_in_force(earlier, cases))
@@ -234,7 +225,7 @@ static Ceiling ceiling_of_sum(Term *sum, Cases cases)
 }
 
 /* Each step would copy a long sum, so its summands are bounded one by one. */
-static Ceiling by_summands(Term *number, Cases cases)
+static Ceiling by_summands(Term *number, EnclosingCases cases)
 {
     Ceiling total = {.value = linear_of(number).constant};
     for (size_t i = 0; total.value && i < monomial_count(number); i++) {
@@ -246,7 +237,7 @@ static Ceiling by_summands(Term *number, Cases cases)
 }
 
 /* Multiples of one sum share their entry in the table, whatever their constant. */
-static Ceiling ceiling_of(Term *number, Cases cases)
+static Ceiling ceiling_of(Term *number, EnclosingCases cases)
 {
     if (monomial_count(number) == 0 || monomial_count(number) > LONGEST_SUM)
         return by_summands(number, cases);
@@ -261,7 +252,7 @@ static Ceiling ceiling_of(Term *number, Cases cases)
 
 static bool has_sign_at_most(Term *number, int sign)
 {
-    Rational most = ceiling_of(number, (Cases){0}).value;
+    Rational most = ceiling_of(number, (EnclosingCases){0}).value;
     return most && rational_sign(most) <= sign;
 }
 
@@ -292,7 +283,7 @@ static bool follows(Facts *facts, Term *goal, int *junctions_left)
     }
     if (goal->kind == TERM_OR)
         return alternative_follows(facts, goal, junctions_left);
-    nearby_move_to(facts);
+    relevance_move_to(facts);
     if (goal->kind == TERM_NOT && goal->operands[0]->kind == TERM_AT_MOST_ZERO)
         return has_sign_at_most(term_negate(goal->operands[0]->operands[0]), -1);
     return compares_numbers(goal) && has_sign_at_most(goal->operands[0], 0) &&

@@ -1,13 +1,12 @@
 #include "smt/solver/farkas_sum.h"
 
 #include "smt/polynomial.h"
-
-enum { MOST_LINKS = 4, MOST_ATTEMPTS = 24, LONGEST_CHAINED = 6 };
+#include "smt/solver/effort.h"
 
 typedef struct {
     const Terms *facts;
     int attempts_left;
-} Chain;
+} FarkasSearch;
 
 /* number <= 0, or number < 0 */
 typedef struct {
@@ -23,16 +22,16 @@ static Inequality below_zero(Term *number)
 /* NULL if the number has no such monomial. */
 static Term *coefficient_of(Term *number, Term *monomial)
 {
-    for (size_t i = 0; i < monomial_count(number) && monomial_count(number) <= LONGEST_CHAINED; i++)
+    for (size_t i = 0; i < monomial_count(number) && monomial_count(number) <= LONGEST_SUMMED; i++)
         if (monomial_at(number, i) == monomial)
             return coefficient_at(number, i);
     return NULL;
 }
 
-static bool shows(Chain *chain, Inequality goal, int links);
+static bool shows(FarkasSearch *search, Inequality goal, int summands);
 
 /* Takes from the goal the multiple of the fact that cancels its monomial i. */
-static bool shows_by(Chain *chain, Inequality goal, size_t i, Term *fact, int links)
+static bool shows_by(FarkasSearch *search, Inequality goal, size_t i, Term *fact, int summands)
 {
     bool is_denial = fact->kind == TERM_NOT;
     Term *atom = is_denial ? fact->operands[0] : fact;
@@ -49,29 +48,29 @@ static bool shows_by(Chain *chain, Inequality goal, size_t i, Term *fact, int li
         is_denial ? below_zero(term_negate(atom->operands[0])) : (Inequality){atom->operands[0], false};
     Inequality rest = {term_sub(goal.number, term_scale(multiple, known.number)),
                        goal.is_strict && !known.is_strict};
-    chain->attempts_left--;
-    return shows(chain, rest, links - 1);
+    search->attempts_left--;
+    return shows(search, rest, summands - 1);
 }
 
-static bool shows(Chain *chain, Inequality goal, int links)
+static bool shows(FarkasSearch *search, Inequality goal, int summands)
 {
     Term *claim = goal.is_strict ? is_negative(goal.number) : is_at_most(goal.number, 0);
     if (claim->kind == TERM_TRUE || claim->kind == TERM_FALSE)
         return claim->kind == TERM_TRUE;
-    if (links == 0 || monomial_count(goal.number) > LONGEST_CHAINED)
+    if (summands == 0 || monomial_count(goal.number) > LONGEST_SUMMED)
         return false;
     for (size_t i = monomial_count(goal.number); i > 0; i--)
-        for (size_t j = 0; j < chain->facts->len && chain->attempts_left > 0; j++)
-            if (shows_by(chain, goal, i - 1, terms_at(chain->facts, j), links))
+        for (size_t j = 0; j < search->facts->len && search->attempts_left > 0; j++)
+            if (shows_by(search, goal, i - 1, terms_at(search->facts, j), summands))
                 return true;
     return false;
 }
 
 static bool follows(const Terms *facts, Inequality goal)
 {
-    Chain chain = {facts, MOST_ATTEMPTS};
-    for (int links = 1; links <= MOST_LINKS && chain.attempts_left > 0; links++)
-        if (shows(&chain, goal, links))
+    FarkasSearch search = {facts, MOST_SUMS_TRIED};
+    for (int summands = 1; summands <= MOST_FACTS_SUMMED && search.attempts_left > 0; summands++)
+        if (shows(&search, goal, summands))
             return true;
     return false;
 }
@@ -92,7 +91,7 @@ static bool conjunct_follows(const Terms *facts, Term *goal)
            (atom->kind == TERM_AT_MOST_ZERO || follows(facts, (Inequality){term_negate(number), false}));
 }
 
-bool follows_by_chaining(const Terms *facts, Term *goal)
+bool follows_by_farkas_sum(const Terms *facts, Term *goal)
 {
     g_autoptr(GPtrArray) conjuncts = g_ptr_array_new();
     collect_conjuncts(goal, conjuncts);

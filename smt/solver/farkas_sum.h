@@ -3,8 +3,8 @@
 #ifndef PURSE_SMT_SOLVER_FARKAS_SUM_H
 #define PURSE_SMT_SOLVER_FARKAS_SUM_H
 
-#include "smt/solver/parts.h"
+#include "smt/solver/term_parts.h"
 
-bool follows_by_chaining(const Terms *facts, Term *goal);
+bool follows_by_farkas_sum(const Terms *facts, Term *goal);
 
 #endif

@@ -1,6 +1,6 @@
 #include "smt/solver/problem.h"
 
-enum { MOST_PASSES = 4, MOST_LIMITS = 4 };
+#include "smt/solver/effort.h"
 
 /* Each formula gives at most one rule, which replaces a term with older ones, so rewriting ends. A formula
  * is never rewritten by its own rule, so the formulas stay equivalent. */
@@ -21,7 +21,7 @@ static bool is_newer(Term *a, Term *b)
 static Term *decided(const Rules *rules, Term *comparison)
 {
     const Terms *limits = g_hash_table_lookup(rules->limits, variable_part(comparison));
-    for (size_t i = 0; limits && i < MIN(limits->len, MOST_LIMITS); i++) {
+    for (size_t i = 0; limits && i < MIN(limits->len, MOST_KNOWN_BOUNDS); i++) {
         Term *limit = terms_at(limits, limits->len - 1 - i);
         bool is_lower = limit->kind == TERM_NOT;
         Term *offset =

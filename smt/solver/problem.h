@@ -2,7 +2,7 @@
 #ifndef PURSE_SMT_SOLVER_PROBLEM_H
 #define PURSE_SMT_SOLVER_PROBLEM_H
 
-#include "smt/solver/parts.h"
+#include "smt/solver/term_parts.h"
 
 typedef struct {
     Terms *near;             /* the negated goal, and what is linked to it by shared symbols */

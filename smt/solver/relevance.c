@@ -1,6 +1,6 @@
 #include "smt/solver/relevance.h"
 
-enum { MOST_SYMBOLS = 24 };
+#include "smt/solver/effort.h"
 
 /* The newest symbols of a term, newest first. */
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
 
 static Index known;
 
-void nearby_reset(void)
+void relevance_reset(void)
 {
     if (known.arena)
         arena_free(known.arena);
@@ -85,12 +85,12 @@ static void update_uses(Facts *facts, bool is_arriving)
     }
 }
 
-bool nearby_has_tail(Facts *tail)
+bool relevance_has_tail(Facts *tail)
 {
     return !tail || (tail->count <= known.chain->len && known.chain->pdata[tail->count - 1] == tail);
 }
 
-void nearby_move_to(Facts *facts)
+void relevance_move_to(Facts *facts)
 {
     if (!known.arena) {
         Arena *arena = arena_new();
@@ -98,7 +98,7 @@ void nearby_move_to(Facts *facts)
     }
     GPtrArray *chain = known.chain;
     g_autoptr(GPtrArray) arriving = g_ptr_array_new();
-    for (; !nearby_has_tail(facts); facts = facts->earlier)
+    for (; !relevance_has_tail(facts); facts = facts->earlier)
         g_ptr_array_add(arriving, (void *)facts);
     while (chain->len > (facts ? facts->count : 0))
         update_uses(g_ptr_array_remove_index(chain, chain->len - 1), false);
@@ -108,7 +108,7 @@ void nearby_move_to(Facts *facts)
     }
 }
 
-size_t nearby_uses(Term *term, size_t most, Use *uses)
+size_t relevance_uses(Term *term, size_t most, Use *uses)
 {
     const Mentions *mentions = mentions_of(term);
     if (mentions->count == 0)
@@ -125,9 +125,9 @@ typedef struct {
     GPtrArray *symbols; /* a queue */
     Terms *found;
     size_t room;
-} Walk;
+} RelevanceWalk;
 
-static void take(Walk *walk, Term *conjunct)
+static void take(RelevanceWalk *walk, Term *conjunct)
 {
     if (walk->room == 0 || !set_add(walk->seen, conjunct))
         return;
@@ -140,7 +140,7 @@ static void take(Walk *walk, Term *conjunct)
 }
 
 /* Of a symbol that is used all over, the oldest facts say what it is and the newest where the path is. */
-static void take_uses(Walk *walk, const GArray *uses, size_t share)
+static void take_uses(RelevanceWalk *walk, const GArray *uses, size_t share)
 {
     for (size_t i = 0; i < MIN(uses->len, share); i++)
         take(walk, g_array_index(uses, Use, uses->len - 1 - i).conjunct);
@@ -148,7 +148,7 @@ static void take_uses(Walk *walk, const GArray *uses, size_t share)
         take(walk, g_array_index(uses, Use, i).conjunct);
 }
 
-static void take_newest(Walk *walk, Facts *facts)
+static void take_newest(RelevanceWalk *walk, Facts *facts)
 {
     g_autoptr(GPtrArray) conjuncts = g_ptr_array_new();
     for (; facts && conjuncts->len < walk->room / 2; facts = facts->earlier)
@@ -157,12 +157,12 @@ static void take_newest(Walk *walk, Facts *facts)
         take(walk, terms_at(conjuncts, i));
 }
 
-void collect_nearby(Facts *facts, Term *goal, size_t most, Terms *nearby)
+void collect_relevant(Facts *facts, Term *goal, size_t most, Terms *relevant)
 {
-    nearby_move_to(facts);
+    relevance_move_to(facts);
     g_autoptr(GHashTable) seen = table_new();
     g_autoptr(GPtrArray) symbols = g_ptr_array_new();
-    Walk walk = {seen, symbols, nearby, most};
+    RelevanceWalk walk = {seen, symbols, relevant, most};
     const Mentions *mentions = mentions_of(goal);
     for (size_t i = 0; i < mentions->count; i++) {
         set_add(seen, mentions->symbols[i]);

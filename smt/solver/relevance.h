@@ -3,18 +3,18 @@
 #define PURSE_SMT_SOLVER_RELEVANCE_H
 
 #include "smt/solver.h"
-#include "smt/solver/parts.h"
+#include "smt/solver/term_parts.h"
 
 /* Adds at most `most` conjuncts of the facts: those that share a symbol with the goal, then those that
  * share one with them, and so on, newer ones first. For a goal with no symbols it starts at the newest fact.
  */
-void collect_nearby(Facts *facts, Term *goal, size_t most, Terms *nearby);
+void collect_relevant(Facts *facts, Term *goal, size_t most, Terms *relevant);
 
 /* Makes these the facts that the next two functions speak of. */
-void nearby_move_to(Facts *facts);
+void relevance_move_to(Facts *facts);
 
 /* Whether the facts are `tail`, or extend it. */
-bool nearby_has_tail(Facts *tail);
+bool relevance_has_tail(Facts *tail);
 
 typedef struct {
     Term *conjunct;
@@ -22,8 +22,8 @@ typedef struct {
 } Use;
 
 /* Stores the oldest and the newest conjuncts that mention the term's newest symbol. Returns how many. */
-size_t nearby_uses(Term *term, size_t most, Use *uses);
+size_t relevance_uses(Term *term, size_t most, Use *uses);
 
-void nearby_reset(void);
+void relevance_reset(void);
 
 #endif

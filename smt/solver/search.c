@@ -1,76 +1,36 @@
 #include "smt/solver/search.h"
 
-#include "smt/solver/model/local_search.h"
-#include "smt/solver/model/readback.h"
+#include "smt/solver/effort.h"
 
-/* In Z3's steps. */
-enum {
-    GLANCE_LIMIT = 20000,
-    BRIEF_LIMIT = 100000,
-    LINEAR_LIMIT = 1500000,
-    REAL_LIMIT = 100000,
-    LAST_REAL_LIMIT = 2000000,
-    QUANTIFIED_LIMIT = 400000,
-    EXACT_LIMIT = 60000,
-    STEPS_PER_TERM = 200,
-    NO_LIMIT = 2000000000,
-};
-
-enum {
-    LAST_REAL_ROUND = 4,
-    SMALL_THEORY = 1000,
-    MOST_PINNINGS = 5,
-    FEW_CHOICES = 12,
-    MOST_SPLITS = 24,
-    MOST_NONLINEAR_SPLITS = 4,
-    WORK_FOR_ROUNDS = 150000,
-    WORK_PER_TERM = 50,
-    LARGEST_DEEPENED = 60000
-};
-
-static bool is_settled(const Search *search)
+static bool is_settled(const SolverSearch *search)
 {
-    return search->contradiction || search->model;
+    return search->contradiction || search->models.model;
 }
 
-Check search_check(Search *search, const Theory *theory, Method method, unsigned limit)
+/* Runs one check, and notes the contradiction or the model that it leads to. The caller clears the result. */
+static Check search_check(SolverSearch *search, const Theory *theory, Method method, unsigned limit)
 {
-    Check check = engine_check(theory, method, limit);
-    search->work += theory_size(theory) * (method == METHOD_LINEAR ? 1 : 8);
+    Check check =
+        engine_check(theory, method, (unsigned)MIN(limit + STEPS_PER_TERM * theory_size(theory), NO_LIMIT));
+    search->contradiction = check.contradiction;
     search->has_given_up |= method == METHOD_REAL && theory->round == 1 && check.is_cut_short;
-    if (check.contradiction || !check.solution)
-        return check;
-    bool is_rounded = false;
-    Model *model = read_model(theory, &check, &is_rounded);
-    search->guess = model;
-    if (model_satisfies(model, search->formulas)) {
-        search->model = model;
-    } else if (is_rounded && check.is_exact && theory_is_complete(theory) && !search->model) {
-        model_make_approximate(model);
-        search->model = model;
-    }
+    note_check(&search->models, theory, method, &check);
     return check;
 }
 
-static unsigned scaled(const Theory *theory, unsigned limit)
+static bool settles(SolverSearch *search, const Theory *theory, Method method, unsigned limit)
 {
-    return (unsigned)MIN(limit + STEPS_PER_TERM * theory_size(theory), NO_LIMIT);
-}
-
-static bool settles(Search *search, const Theory *theory, Method method, unsigned limit)
-{
-    g_auto(Check) check = search_check(search, theory, method, scaled(theory, limit));
-    search->contradiction = check.contradiction;
+    g_auto(Check) check = search_check(search, theory, method, limit);
     return is_settled(search);
 }
 
 /* Checks, each with the instances that the solution before it broke. */
-static bool settles_in_turns(Search *search, Theory *theory, Method method, unsigned limit, unsigned turns)
+static bool settles_in_turns(SolverSearch *search, Theory *theory, Method method, unsigned limit,
+                             unsigned turns)
 {
     for (;; turns--) {
-        g_auto(Check) check = search_check(search, theory, method, scaled(theory, limit));
-        search->contradiction = check.contradiction;
-        if (is_settled(search) || !check.solution || turns <= 1 || search->work > search->most_work)
+        g_auto(Check) check = search_check(search, theory, method, limit);
+        if (is_settled(search) || !check.solution || turns <= 1 || search->models.work > search->most_work)
             return is_settled(search);
         Valuation valuation = check_valuation(&check);
         bool has_added = method == METHOD_LINEAR && theory->round > 1 && theory_multiply(theory, &valuation);
@@ -79,30 +39,11 @@ static bool settles_in_turns(Search *search, Theory *theory, Method method, unsi
     }
 }
 
-static bool settles_over_reals(Search *search, Theory *theory, unsigned limit)
+static bool settles_over_reals(SolverSearch *search, Theory *theory, unsigned limit)
 {
     return theory_is_nonlinear(theory) &&
-           settles_in_turns(search, theory, METHOD_REAL, limit, theory_size(theory) < SMALL_THEORY ? 3 : 1);
-}
-
-static bool tweaks_guess(Search *search)
-{
-    if (search->guess && tweak_until_satisfied(search->guess, search->formulas))
-        search->model = search->guess;
-    return search->model;
-}
-
-/* The facts may force a long range, which the check of each guess has no time for. */
-static bool confirms_guess(Search *search)
-{
-    if (!search->guess)
-        return false;
-    search->guess->is_patient = true;
-    if (model_satisfies(search->guess, search->formulas))
-        search->model = search->guess;
-    else
-        search->guess->is_patient = false;
-    return search->model;
+           settles_in_turns(search, theory, METHOD_REAL, limit,
+                            theory_size(theory) < SMALL_THEORY ? REAL_CHECKS : 1);
 }
 
 /* Whether the round brought anything. */
@@ -114,7 +55,7 @@ static bool deepens(Theory *theory)
     return theory_size(theory) > size;
 }
 
-static Theory *theory_of(const Search *search, unsigned rounds)
+static Theory *theory_of(const SolverSearch *search, unsigned rounds)
 {
     Theory *theory = theory_new(search->formulas, search->definitions);
     while (theory->round < rounds)
@@ -122,73 +63,77 @@ static Theory *theory_of(const Search *search, unsigned rounds)
     return theory;
 }
 
-static void search_briefly(Search *search, Theory *theory)
+static void search_briefly(SolverSearch *search, Theory *theory)
 {
     theory_deepen(theory);
-    if (settles_in_turns(search, theory, METHOD_LINEAR, BRIEF_LIMIT, 3) ||
-        (theory_is_nonlinear(theory) && settles(search, theory, METHOD_REAL, BRIEF_LIMIT / 4)))
+    if (settles_in_turns(search, theory, METHOD_LINEAR, BRIEF_LIMIT, BRIEF_CHECKS) ||
+        (theory_is_nonlinear(theory) && settles(search, theory, METHOD_REAL, BRIEF_REAL_LIMIT)))
         return;
     if (deepens(theory))
-        settles_in_turns(search, theory, METHOD_LINEAR, BRIEF_LIMIT, 3);
+        settles_in_turns(search, theory, METHOD_LINEAR, BRIEF_LIMIT, BRIEF_CHECKS);
 }
 
-static bool settles_with_quantifiers(Search *search)
+static bool settles_with_quantifiers(SolverSearch *search)
 {
     g_autoptr(Theory) theory = theory_of(search, 1);
     return theory->terms[TERM_FORALL]->len > 0 &&
            settles(search, theory, METHOD_QUANTIFIED, QUANTIFIED_LIMIT);
 }
 
-/* Then the products in the facts are most likely beside the point. */
-static bool is_about_lists(const Search *search)
+/* Whether the goal has a `forall` and no product, so that nlsat is unlikely to help. */
+static bool is_about_lists(const SolverSearch *search)
 {
     Term *goal = terms_at(search->formulas, 0);
     return goal->has_forall && !has_any_kind(goal, KIND(TERM_PRODUCT) | KIND(TERM_INVERSE));
 }
 
-static bool settles_in_rounds(Search *search, Theory *theory)
+static bool finds_model(ModelSearch *search, const SolverRound *round)
 {
-    static const unsigned TURNS[] = {4, 12, 12, 24, 24, 24};
+    for (size_t i = 0; i < G_N_ELEMENTS(round->model_sizes) && round->model_sizes[i]; i++)
+        if (search_small_model(search, round->model_sizes[i]))
+            return true;
+    return round->local_search && search_near_guess(search);
+}
+
+/* A theory that is too large to deepen stays in its round, so `theory->round` may lag behind i. */
+static bool settles_in_rounds(SolverSearch *search, Theory *theory)
+{
     size_t size = 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(TURNS) && (i < 2 || search->work < search->most_work); i++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(ROUNDS) && (i < 2 || search->models.work < search->most_work); i++) {
         if (deepens(theory) || i == 0 || theory->terms[TERM_FORALL]->len > 0 || theory->deferred->len > 0) {
-            if (settles_in_turns(search, theory, METHOD_LINEAR, LINEAR_LIMIT, TURNS[i]))
+            if (settles_in_turns(search, theory, METHOD_LINEAR, LINEAR_LIMIT, ROUNDS[i].linear_checks))
                 return true;
             bool is_due = theory_size(theory) > size && (theory->round > 2 || !is_about_lists(search));
             size = is_due ? theory_size(theory) : size;
-            if (is_due && (theory->round <= LAST_REAL_ROUND || size < SMALL_THEORY) &&
+            if (is_due && (ROUNDS[theory->round - 1].nlsat_at_any_size || size < SMALL_THEORY) &&
                 settles_over_reals(search, theory, REAL_LIMIT))
                 return true;
         }
-        if (theory->round == 2 && (search_small_model(search, 2) || search_small_model(search, 3)))
-            return true;
-        if (theory->round == 4 &&
-            (search_small_model(search, 5) || tweaks_guess(search) || confirms_guess(search)))
+        if (finds_model(&search->models, &ROUNDS[theory->round - 1]))
             return true;
     }
     return false;
 }
 
 /* Where the facts keep a range short, spelling it out is a proof. */
-static bool settles_by_expansion(Search *search)
+static bool settles_by_expansion(SolverSearch *search)
 {
     g_autoptr(Theory) theory = theory_of(search, 1);
     size_t size = theory_size(theory);
-    theory_expand(theory, 10);
+    theory_expand(theory, LONGEST_EXPANSION);
     return theory_size(theory) > size && settles(search, theory, METHOD_LINEAR, LINEAR_LIMIT);
 }
 
-/* Closes in on logarithms and powers from where the solutions put them. */
-static bool settles_by_pinning(Search *search)
+/* After each check, adds bounds on logarithms and powers that are exact at the values of its solution. */
+static bool settles_by_pinning(SolverSearch *search)
 {
     g_autoptr(Theory) theory = theory_of(search, 2);
     if (theory_is_complete(theory))
         return false;
     for (int turn = 0; turn < MOST_PINNINGS; turn++) {
         bool is_nonlinear = theory_is_nonlinear(theory);
-        g_auto(Check) check = search_check(search, theory, is_nonlinear ? METHOD_REAL : METHOD_LINEAR,
-                                           scaled(theory, REAL_LIMIT));
-        search->contradiction = check.contradiction;
+        g_auto(Check) check =
+            search_check(search, theory, is_nonlinear ? METHOD_REAL : METHOD_LINEAR, REAL_LIMIT);
         Valuation valuation = check_valuation(&check);
         if (is_settled(search) || !check.solution || !theory_pin(theory, &valuation))
             break;
@@ -196,11 +141,11 @@ static bool settles_by_pinning(Search *search)
     return is_settled(search);
 }
 
-static void search_linear(Search *search, const Theory *theory)
+static void search_linear(SolverSearch *search, const Theory *theory)
 {
     size_t choices = theory->terms[TERM_ITE]->len;
     if (choices > FEW_CHOICES && search->splits < MOST_SPLITS) {
-        if (choices < 3 * FEW_CHOICES && settles(search, theory, METHOD_LINEAR, GLANCE_LIMIT))
+        if (choices < MOST_CHOICES_GLANCED && settles(search, theory, METHOD_LINEAR, GLANCE_LIMIT))
             return;
         if (search_by_cases(search, theory))
             return;
@@ -208,14 +153,14 @@ static void search_linear(Search *search, const Theory *theory)
     settles(search, theory, theory_size(theory) < SMALL_THEORY ? METHOD_LINEAR : METHOD_EXACT, NO_LIMIT);
 }
 
-static void search_fully(Search *search, Theory *theory)
+static void search_fully(SolverSearch *search, Theory *theory)
 {
     if (theory_is_complete(theory) && !theory_is_nonlinear(theory)) {
         search_linear(search, theory);
         return;
     }
     if (settles_in_rounds(search, theory) || settles_with_quantifiers(search) || settles_by_pinning(search) ||
-        settles_by_expansion(search) || search_small_model(search, 12))
+        settles_by_expansion(search) || search_small_model(&search->models, LAST_MODEL_SIZE))
         return;
     g_autoptr(Theory) shallow = theory_of(search, 1);
     if (search->splits < MOST_NONLINEAR_SPLITS && search->has_given_up && search_by_cases(search, shallow))
@@ -224,10 +169,12 @@ static void search_fully(Search *search, Theory *theory)
         settles(search, shallow, METHOD_REAL, LAST_REAL_LIMIT);
 }
 
-void search_run(Search *search)
+void search_run(SolverSearch *search)
 {
+    search->models = (ModelSearch){
+        .formulas = search->formulas, .definitions = search->definitions, .shown = search->shown};
     if (search->formulas->len == 0) {
-        search->model = model_new(search->definitions);
+        search->models.model = model_new(search->definitions);
         return;
     }
     g_autoptr(Theory) theory = theory_new(search->formulas, search->definitions);
@@ -243,6 +190,6 @@ void search_run(Search *search)
         search_fully(search, theory);
         break;
     }
-    if (search->model && search->shown)
-        search_smaller_model(search, theory->terms[TERM_ITE]->len <= 8 * FEW_CHOICES);
+    if (search->models.model && search->shown)
+        search_smaller_model(&search->models, theory->terms[TERM_ITE]->len <= MOST_CHOICES_SHRUNK);
 }

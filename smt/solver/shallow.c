@@ -1,7 +1,6 @@
 #include "smt/solver/shallow.h"
 
-/* In nested `ite`s. A part no higher than this is kept, and so is this much at the top of a higher one. */
-enum { KEPT_HEIGHT = 10 };
+#include "smt/solver/effort.h"
 
 static unsigned height_of(Term *term)
 {

@@ -3,7 +3,7 @@
 #ifndef PURSE_SMT_SOLVER_SHALLOW_H
 #define PURSE_SMT_SOLVER_SHALLOW_H
 
-#include "smt/solver/parts.h"
+#include "smt/solver/term_parts.h"
 
 /* Puts unknown constants for the parts that lie far down. If the formulas then contradict each other, they
  * did so before. */

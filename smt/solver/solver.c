@@ -1,5 +1,6 @@
 #include "smt/solver.h"
 
+#include "smt/solver/effort.h"
 #include "smt/solver/elimination.h"
 #include "smt/solver/export/reason.h"
 #include "smt/solver/export/script.h"
@@ -8,14 +9,6 @@
 #include "smt/solver/relevance.h"
 #include "smt/solver/search.h"
 #include "smt/solver/shallow.h"
-
-enum {
-    FACTS_AT_A_GLANCE = 48,
-    FACTS_IN_BRIEF = 150,
-    MOST_CASES = 32,
-    GLANCE_LIMIT = 20000,
-    LARGEST_GLANCED = 1500
-};
 
 /* Facts with these are mostly about potential, and say little about an index. */
 static const unsigned ANALYTIC_KINDS =
@@ -26,7 +19,7 @@ typedef struct {
     AnswerKind kind;
     Model *model;
     Z3_ast contradiction;
-} Finding;
+} SolverResult;
 
 void solver_prepare(void)
 {
@@ -37,7 +30,7 @@ void solver_prepare(void)
 void solver_reset(void)
 {
     elimination_reset();
-    nearby_reset();
+    relevance_reset();
     engine_reset();
 }
 
@@ -80,17 +73,17 @@ static Z3_ast linear_contradiction(const Terms *formulas)
 }
 
 /* One linear check with the nearest facts. Many questions come down to the same few formulas. */
-static Finding glance(const Query *query, Term *goal)
+static SolverResult glance(const Query *query, Term *goal)
 {
     static GHashTable *contradictions;
     g_autoptr(GPtrArray) formulas = g_ptr_array_new();
-    collect_nearby(query->facts, goal, FACTS_AT_A_GLANCE, formulas);
+    collect_relevant(query->facts, goal, FACTS_AT_A_GLANCE, formulas);
     if (needs_no_formula(query) &&
-        (follows_by_chaining(formulas, goal) || follows_by_elimination(query->facts, goal, EFFORT_GLANCE)))
-        return (Finding){.kind = ANSWER_PROVED};
+        (follows_by_farkas_sum(formulas, goal) || follows_by_elimination(query->facts, goal, EFFORT_GLANCE)))
+        return (SolverResult){.kind = ANSWER_PROVED};
     /* With few facts, the search that follows starts with a check that is as cheap, and stronger. */
     if (query->effort != EFFORT_GLANCE && !query->wants_script && !has_many_facts(query))
-        return (Finding){.kind = ANSWER_UNKNOWN};
+        return (SolverResult){.kind = ANSWER_UNKNOWN};
     if (!has_any_kind(goal, ANALYTIC_KINDS))
         for (guint i = formulas->len; i > 0; i--)
             if (has_any_kind(terms_at(formulas, i - 1), ANALYTIC_KINDS))
@@ -103,7 +96,8 @@ static Finding glance(const Query *query, Term *goal)
         contradiction = linear_contradiction(formulas);
         table_put(contradictions, key, contradiction);
     }
-    return (Finding){.kind = contradiction ? ANSWER_PROVED : ANSWER_UNKNOWN, .contradiction = contradiction};
+    return (SolverResult){.kind = contradiction ? ANSWER_PROVED : ANSWER_UNKNOWN,
+                          .contradiction = contradiction};
 }
 
 /* The shown terms that depend on these formulas alone. NULL if nothing at all is shown. */
@@ -129,88 +123,89 @@ static Terms *shown_of(Arena *arena, const Query *query, const Problem *problem,
     return shown;
 }
 
-static Search search_part(Arena *arena, const Query *query, const Problem *problem, const Terms *formulas)
+static SolverSearch search_part(Arena *arena, const Query *query, const Problem *problem,
+                                const Terms *formulas)
 {
-    Search search = {.formulas = formulas,
-                     .definitions = problem->definitions,
-                     .shown = shown_of(arena, query, problem, formulas),
-                     .effort = query->effort};
+    SolverSearch search = {.formulas = formulas,
+                           .definitions = problem->definitions,
+                           .shown = shown_of(arena, query, problem, formulas),
+                           .effort = query->effort};
     search_run(&search);
     return search;
 }
 
 /* The model is judged by the query as it was asked, not as it was simplified. */
-static Finding join_models(const Search *near, const Search *far, const Terms *facts, Term *goal)
+static SolverResult join_models(const SolverSearch *near, const SolverSearch *far, const Terms *facts,
+                                Term *goal)
 {
-    Model *model = near->model ? near->model : near->guess;
+    Model *model = near->models.model ? near->models.model : near->models.guess;
     if (!model)
-        return (Finding){.kind = ANSWER_UNKNOWN};
-    if (far->model || far->guess)
-        model_merge(model, far->model ? far->model : far->guess);
+        return (SolverResult){.kind = ANSWER_UNKNOWN};
+    if (far->models.model || far->models.guess)
+        model_merge(model, far->models.model ? far->models.model : far->models.guess);
     model->is_patient = true;
-    bool is_real = near->model && far->model &&
+    bool is_real = near->models.model && far->models.model &&
                    (model->is_approximate ||
                     (model_satisfies(model, facts) && model_value(model, goal)->kind == TERM_FALSE));
-    return (Finding){.kind = is_real ? ANSWER_DISPROVED : ANSWER_UNKNOWN, .model = model};
+    return (SolverResult){.kind = is_real ? ANSWER_DISPROVED : ANSWER_UNKNOWN, .model = model};
 }
 
-static Finding decide_from(const Query *query, const Terms *facts, Term *goal)
+static SolverResult decide_from(const Query *query, const Terms *facts, Term *goal)
 {
     Arena *arena = arena_new();
     Problem problem = problem_new(arena, facts, goal);
-    Finding finding = {.kind = ANSWER_PROVED};
+    SolverResult result = {.kind = ANSWER_PROVED};
     if (!problem.is_absurd) {
-        Search near = search_part(arena, query, &problem, problem.near);
-        Search far = near.contradiction ? near : search_part(arena, query, &problem, problem.far);
-        finding.contradiction = far.contradiction;
+        SolverSearch near = search_part(arena, query, &problem, problem.near);
+        SolverSearch far = near.contradiction ? near : search_part(arena, query, &problem, problem.far);
+        result.contradiction = far.contradiction;
         if (!far.contradiction)
-            finding = join_models(&near, &far, facts, goal);
+            result = join_models(&near, &far, facts, goal);
     }
     arena_free(arena);
-    return finding;
+    return result;
 }
 
-static Finding prove_from_nearby(Facts *facts, Term *goal)
+static SolverResult prove_from_relevant(Facts *facts, Term *goal)
 {
-    g_autoptr(GPtrArray) nearby = g_ptr_array_new();
-    collect_nearby(facts, goal, FACTS_IN_BRIEF, nearby);
-    return decide_from(&(Query){.effort = EFFORT_BRIEF}, nearby, goal);
+    g_autoptr(GPtrArray) relevant = g_ptr_array_new();
+    collect_relevant(facts, goal, FACTS_IN_BRIEF, relevant);
+    return decide_from(&(Query){.effort = EFFORT_BRIEF}, relevant, goal);
 }
 
-static Finding decide_goal(const Query *query, Term *goal)
+static SolverResult decide_goal(const Query *query, Term *goal)
 {
-    Finding finding = glance(query, goal);
-    if (finding.kind == ANSWER_PROVED)
-        return finding;
+    SolverResult result = glance(query, goal);
+    if (result.kind == ANSWER_PROVED)
+        return result;
     if (query->effort == EFFORT_FULL && query->facts && query->facts->count > FACTS_IN_BRIEF) {
-        finding = prove_from_nearby(query->facts, goal);
-        if (finding.kind == ANSWER_PROVED)
-            return finding;
+        result = prove_from_relevant(query->facts, goal);
+        if (result.kind == ANSWER_PROVED)
+            return result;
     }
     if (query->effort == EFFORT_FULL && needs_no_formula(query) &&
         follows_by_elimination(query->facts, goal, EFFORT_FULL))
-        return (Finding){.kind = ANSWER_PROVED};
+        return (SolverResult){.kind = ANSWER_PROVED};
     g_autoptr(GPtrArray) facts = g_ptr_array_new();
     collect_facts(query->facts, facts);
     return decide_from(query, facts, goal);
 }
 
 /* Each conjunct of a goal has laws and witnesses of its own, which would only distract from the others. */
-static Finding decide_by_conjuncts(const Query *query)
+static SolverResult decide_by_conjuncts(const Query *query)
 {
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
     g_autoptr(GPtrArray) cases = g_ptr_array_new();
     collect_conjuncts(query->goal, goals);
-    if (goals->len < 2 || goals->len > MOST_CASES || query->effort != EFFORT_FULL)
+    if (goals->len < 2 || goals->len > MOST_SEPARATE_GOALS || query->effort != EFFORT_FULL)
         return decide_goal(query, query->goal);
-    Finding worst = {.kind = ANSWER_PROVED};
+    SolverResult worst = {.kind = ANSWER_PROVED};
     for (size_t i = 0; i < goals->len && worst.kind != ANSWER_DISPROVED; i++) {
-        Finding finding = decide_goal(query, terms_at(goals, i));
-        if (finding.contradiction)
-            g_ptr_array_add(cases, finding.contradiction);
-        if (finding.kind == ANSWER_DISPROVED ||
-            (finding.kind == ANSWER_UNKNOWN && worst.kind == ANSWER_PROVED))
-            worst = finding;
+        SolverResult result = decide_goal(query, terms_at(goals, i));
+        if (result.contradiction)
+            g_ptr_array_add(cases, result.contradiction);
+        if (result.kind == ANSWER_DISPROVED || (result.kind == ANSWER_UNKNOWN && worst.kind == ANSWER_PROVED))
+            worst = result;
     }
     if (worst.kind == ANSWER_PROVED && cases->len > 0)
         worst.contradiction = Z3_mk_or(z3_context(), cases->len, (Z3_ast *)cases->pdata);
@@ -241,24 +236,24 @@ static const char *full_script(const Query *query, bool quantifies)
     return script_of(engine_encode_fully(theory, quantifies));
 }
 
-static const char *script_of_finding(const Query *query, Finding finding)
+static const char *script_of_result(const Query *query, SolverResult result)
 {
-    if (finding.kind != ANSWER_PROVED)
+    if (result.kind != ANSWER_PROVED)
         return full_script(query, true);
-    if (finding.contradiction)
-        return script_of(finding.contradiction);
+    if (result.contradiction)
+        return script_of(result.contradiction);
     return "; The claim simplifies to true.\n(set-logic ALL)\n(assert (not true))\n(check-sat)\n";
 }
 
 /* Z3 picks the laws and looks for counterexamples, but only cvc5's word makes a proof. */
-static void consult_cvc5(const Query *query, Finding finding, Answer *answer)
+static void consult_cvc5(const Query *query, SolverResult result, Answer *answer)
 {
-    if (finding.kind == ANSWER_DISPROVED || (finding.kind == ANSWER_PROVED && !finding.contradiction))
+    if (result.kind == ANSWER_DISPROVED || (result.kind == ANSWER_PROVED && !result.contradiction))
         return;
     answer->kind = ANSWER_UNKNOWN;
-    for (int attempt = finding.kind == ANSWER_PROVED ? 0 : 1; attempt < 3; attempt++) {
+    for (int attempt = result.kind == ANSWER_PROVED ? 0 : 1; attempt < 3; attempt++) {
         const char *script =
-            attempt == 0 ? script_of(finding.contradiction) : full_script(query, attempt == 2);
+            attempt == 0 ? script_of(result.contradiction) : full_script(query, attempt == 2);
         Reply reply = cvc5_check(script);
         if (reply.kind == REPLY_UNSAT) {
             *answer = (Answer){.kind = ANSWER_PROVED, .script = query->wants_script ? script : NULL};
@@ -273,20 +268,20 @@ static void consult_cvc5(const Query *query, Finding finding, Answer *answer)
         if (!answer->reason)
             answer->reason = reply.failure;
     }
-    if (!answer->reason && finding.kind == ANSWER_PROVED)
+    if (!answer->reason && result.kind == ANSWER_PROVED)
         answer->reason = "cvc5 found no proof within its limit, though Z3 finds one";
 }
 
 Answer solver_decide(const Query *query)
 {
-    Finding finding = {.kind = ANSWER_PROVED};
+    SolverResult result = {.kind = ANSWER_PROVED};
     if (!is_trivial(query->facts, query->goal))
-        finding = decide_by_conjuncts(query);
-    Answer answer = {.kind = finding.kind, .model = finding.model};
+        result = decide_by_conjuncts(query);
+    Answer answer = {.kind = result.kind, .model = result.model};
     if (query->wants_script)
-        answer.script = script_of_finding(query, finding);
+        answer.script = script_of_result(query, result);
     if (query->backend == BACKEND_CVC5 && query->effort == EFFORT_FULL)
-        consult_cvc5(query, finding, &answer);
+        consult_cvc5(query, result, &answer);
     if (answer.kind == ANSWER_UNKNOWN && !answer.reason)
         answer.reason = reason_for_unknown(facts_since(query->facts, NULL), query->goal);
     return answer;
@@ -307,12 +302,12 @@ bool solver_proves(Facts *facts, Term *goal, Effort effort)
     /* A goal such as 0 <= n comes up all along a path, and the facts it follows from get harder to find. */
     static GHashTable *grounds; /* goal -> Facts */
     void *earlier = NULL;
-    nearby_move_to(facts);
+    relevance_move_to(facts);
     if (g_hash_table_lookup_extended(lasting_table(&grounds), goal, NULL, &earlier) &&
-        nearby_has_tail(earlier))
+        relevance_has_tail(earlier))
         return true;
     bool is_proved = glance(&query, goal).kind == ANSWER_PROVED ||
-                     (effort == EFFORT_BRIEF && prove_from_nearby(facts, goal).kind == ANSWER_PROVED);
+                     (effort == EFFORT_BRIEF && prove_from_relevant(facts, goal).kind == ANSWER_PROVED);
     if (is_proved)
         table_put(grounds, goal, facts);
     return is_proved;

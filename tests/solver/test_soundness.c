@@ -1,7 +1,7 @@
 /* Laws and answers against exact evaluation. PURSE_SOLVER_SAMPLES sets how many random queries are tried. */
 #include "smt/solver/elimination.h"
-#include "smt/solver/laws/laws.h"
 #include "smt/solver/model/spot_check.h"
+#include "smt/solver/select/select.h"
 #include "tests/solver/claims.h"
 #include "tests/solver/notation.h"
 #include "tests/solver/samples.h"
@@ -67,8 +67,8 @@ static size_t check_laws_of(GRand *random, Term *formula)
         if (!choose_witnesses(theory, model))
             continue;
         for (size_t role = ROLE_LAW; role < ROLE_COUNT; role++) {
-            for (size_t i = 0; i < theory->formulas[role]->len; i++) {
-                Term *instance = terms_at(theory->formulas[role], i);
+            for (size_t i = 0; i < theory_formulas(theory, role)->len; i++) {
+                Term *instance = terms_at(theory_formulas(theory, role), i);
                 Term *truth = model_evaluate(model, instance, FUEL);
                 if (truth == term_bool(false))
                     fprintf(stderr, "false law: %s\n", term_text(instance));

@@ -1,5 +1,7 @@
 #include "smt/solver/export/script.h"
 
+#include "smt/solver/effort.h"
+
 #include <errno.h>
 #include <signal.h>
 #include <sys/mman.h>
@@ -108,10 +110,10 @@ static Reply reply_of(const Execution *execution)
 Reply cvc5_check(const char *script)
 {
     static const char *const STYLES[] = {"--nl-ext-tplanes", "--full-saturate-quant"};
+    g_autofree char *limit = g_strdup_printf("--rlimit=%d", CVC5_LIMIT);
     Reply undecided = {.kind = REPLY_UNKNOWN};
     for (size_t i = 0; i < G_N_ELEMENTS(STYLES); i++) {
-        Execution execution =
-            run((const char *[]){"cvc5", "--lang=smt2", "--rlimit=100000", STYLES[i], NULL}, script);
+        Execution execution = run((const char *[]){"cvc5", "--lang=smt2", limit, STYLES[i], NULL}, script);
         Reply reply = reply_of(&execution);
         if (reply.kind == REPLY_UNSAT || reply.kind == REPLY_SAT)
             return reply;

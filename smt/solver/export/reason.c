@@ -1,6 +1,6 @@
 #include "smt/solver/export/reason.h"
 
-#include "smt/solver/parts.h"
+#include "smt/solver/term_parts.h"
 
 /* The hardest first. */
 static const struct {

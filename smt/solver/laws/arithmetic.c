@@ -1,262 +1,148 @@
-/* The laws of inverses, `div`, `floor`, `sqrt` and powers. */
-#include "smt/solver/laws/laws.h"
+/* The laws of any number, and of inverses, `div`, `floor` and `sqrt`. */
+#include "smt/solver/effort.h"
+#include "smt/solver/laws/clause.h"
 
-enum { BITS_OF_CONSTANTS = 40, LONGEST_STEP = 8, LARGEST_PINNED_EXPONENT = 256 };
-
-bool bound_constant(Theory *theory, Term *term)
+/* A number lies in the range that its form shows, as in  len xs >= 0 */
+Law *law_range(Term *number)
 {
-    Interval bounds = interval_of(term, BITS_OF_CONSTANTS);
-    if (bounds.low)
-        theory_add(theory, theory->cause, is_between(bounds.low, veiled(term), bounds.high));
-    return bounds.low != NULL;
+    INSIST(is_numeric(number->sort));
+    return always(term_range_law(number));
 }
 
-/* f (ite(c, a, b)) = ite(c, f a, f b) */
-void split_at_choice(Theory *theory, Term *term)
+/* low <= number <= high,  for rationals that MPFR computes with outward rounding. NULL if it has symbols. */
+Law *law_enclosure(Term *number)
 {
-    Term *choice = NULL;
-    for (size_t i = 0; i < term->count && !choice; i++)
-        choice = find_factor(term->operands[i], TERM_ITE);
-    if (!choice || !has_room(theory))
-        return;
-    law(theory, choice->operands[0], term_equal(term, replace_part(term, choice, choice->operands[1])));
-    law(theory, term_not(choice->operands[0]),
-        term_equal(term, replace_part(term, choice, choice->operands[2])));
+    NumberBounds bounds = enclosure_of(number, BITS_OF_CONSTANTS);
+    return bounds.low ? always(is_between(bounds.low, unsimplified(number), bounds.high)) : NULL;
+}
+
+/* c     ==>  f (ite(c, x, y)) = f x
+ * not c ==>  f (ite(c, x, y)) = f y */
+Law *law_cases(Term *term, Term *ite)
+{
+    Term *c = operand_of(ite, TERM_ITE, 0);
+    Law *law = NULL;
+    add_clause(&law, c, term_equal(term, replace_subterm(term, ite, ite->operands[1])));
+    add_clause(&law, term_not(c), term_equal(term, replace_subterm(term, ite, ite->operands[2])));
+    return law;
 }
 
 /* The constructors simplify a quotient only if the form of its divisor shows that it is not 0. */
-static Term *veiled_quotient(Term *quotient)
+static Term *unsimplified_quotient(Term *quotient)
 {
-    return is_exactly(quotient->operands[quotient->count - 1], 0)->kind == TERM_FALSE ? veiled(quotient)
-                                                                                      : quotient;
+    Term *divisor = quotient->operands[quotient->count - 1];
+    return is_exactly(divisor, 0)->kind == TERM_FALSE ? unsimplified(quotient) : quotient;
 }
 
-void explain_inverse(Theory *theory, Term *inverse)
+/* if x = 0 then 1/x = 0 else x * (1/x) = 1 */
+Law *law_inverse(Term *inverse)
 {
-    Term *x = inverse->operands[0];
-    bound_constant(theory, inverse);
-    Term *y = veiled_quotient(inverse);
-    law_always(theory, term_ite(is_exactly(x, 0), is_exactly(y, 0), is_exactly(term_mul(x, y), 1)));
-    aid(theory, is_positive(x), is_positive(y));
-    aid(theory, is_negative(x), is_negative(y));
-    aid(theory, is_at_least(x, 1), is_at_most(y, 1));
-    aid(theory, term_and(is_positive(x), is_at_most(x, 1)), is_at_least(y, 1));
+    Term *x = operand_of(inverse, TERM_INVERSE, 0), *y = unsimplified_quotient(inverse);
+    return always(term_ite(is_exactly(x, 0), is_exactly(y, 0), is_exactly(term_mul(x, y), 1)));
 }
 
-static void order_inverses(Theory *theory, Term *a, Term *b)
+/* x > 0       ==>  1/x > 0
+ * x < 0       ==>  1/x < 0
+ * x >= 1      ==>  1/x <= 1
+ * 0 < x <= 1  ==>  1/x >= 1 */
+Law *law_inverse_range(Term *inverse)
 {
-    aid(theory, term_and(is_positive(a->operands[0]), term_at_most(a->operands[0], b->operands[0])),
-        term_at_most(b, a));
+    Term *x = operand_of(inverse, TERM_INVERSE, 0), *y = unsimplified_quotient(inverse);
+    Law *law = NULL;
+    add_clause(&law, is_positive(x), is_positive(y));
+    add_clause(&law, is_negative(x), is_negative(y));
+    add_clause(&law, is_at_least(x, 1), is_at_most(y, 1));
+    add_clause(&law, term_and(is_positive(x), is_at_most(x, 1)), is_at_least(y, 1));
+    return law;
 }
 
-void deepen_inverse(Theory *theory, Term *inverse)
+/* 0 < x <= y  ==>  1/y <= 1/x */
+Law *law_inverse_falls(Term *inverse_x, Term *inverse_y)
 {
-    split_at_choice(theory, inverse);
-    if (theory->round >= 2)
-        relate_to_peers(theory, inverse, order_inverses);
+    Term *x = operand_of(inverse_x, TERM_INVERSE, 0), *y = operand_of(inverse_y, TERM_INVERSE, 0);
+    return implication(term_and(is_positive(x), term_at_most(x, y)), term_at_most(inverse_y, inverse_x));
 }
 
-void explain_div(Theory *theory, Term *division)
+/* x != 0  ==>  x * (1/x) * y = y */
+Law *law_inverse_cancels(Term *inverse, Term *y)
 {
-    Term *dividend = division->operands[0];
-    Term *divisor = division->operands[1];
-    Term *quotient = veiled_quotient(division);
-    Term *remainder = term_sub(dividend, term_mul(divisor, quotient));
-    law(theory, is_exactly(divisor, 0), is_exactly(quotient, 0));
-    law(theory, is_positive(divisor), term_in_range(remainder, term_int(0), divisor));
-    law(theory, is_negative(divisor), term_in_range(remainder, term_int(0), term_negate(divisor)));
-    if (divisor->kind == TERM_NUMBER)
-        return;
-    law(theory, term_and(is_positive(divisor), is_at_least(dividend, 0)),
-        is_between(term_int(0), quotient, dividend));
-    law(theory, term_in_range(dividend, term_int(0), divisor), is_exactly(quotient, 0));
-    law(theory,
-        term_and(is_positive(divisor), term_in_range(term_sub(dividend, divisor), term_int(0), divisor)),
-        is_exactly(quotient, 1));
+    Term *x = operand_of(inverse, TERM_INVERSE, 0);
+    return implication(term_not(is_exactly(x, 0)), term_equal(term_mul(term_mul(x, inverse), y), y));
 }
 
-/* If a = b + t n + r, then a div n - b div n - t has the sign of r, and is at most 1 for r <= n. */
-static void order_quotients(Theory *theory, Term *a, Term *b)
+/* n = 0  ==>  m div n = 0
+ * n > 0  ==>  0 <= m - n * (m div n) < n
+ * n < 0  ==>  0 <= m - n * (m div n) < -n */
+Law *law_div(Term *div)
 {
-    Term *n = a->operands[1];
-    if (n != b->operands[1] || n->kind == TERM_NUMBER)
-        return;
-    Term *gap = term_sub(a->operands[0], b->operands[0]);
-    Term *t = term_int(0);
-    for (size_t i = 0; i < monomial_count(gap); i++) {
-        Term *multiple = without_factor(monomial_at(gap, i), monomial_at(n, 0));
-        if (multiple)
-            t = term_add(
-                t, term_mul(term_floor(term_divide(coefficient_at(gap, i), coefficient_at(n, 0))), multiple));
-    }
-    t = term_floor(t);
-    Term *r = term_sub(gap, term_mul(t, n));
-    Term *excess = term_sub(term_sub(veiled(a), veiled(b)), t);
-    law(theory, term_and(is_positive(n), is_at_least(r, 0)), is_at_least(excess, 0));
-    law(theory, term_and(is_positive(n), is_at_most(r, 0)), is_at_most(excess, 0));
-    law(theory, term_and(is_positive(n), term_at_most(r, n)), is_at_most(excess, 1));
+    Term *m = operand_of(div, TERM_DIV, 0), *n = div->operands[1], *quotient = unsimplified_quotient(div);
+    Term *remainder = term_sub(m, term_mul(n, quotient));
+    Law *law = NULL;
+    add_clause(&law, is_exactly(n, 0), is_exactly(quotient, 0));
+    add_clause(&law, is_positive(n), term_in_range(remainder, term_int(0), n));
+    add_clause(&law, is_negative(n), term_in_range(remainder, term_int(0), term_negate(n)));
+    return law;
 }
 
-void deepen_div(Theory *theory, Term *division)
+/* n > 0 and m >= 0        ==>  0 <= m div n <= m
+ * 0 <= m < n              ==>  m div n = 0
+ * n > 0 and n <= m < 2 n  ==>  m div n = 1 */
+Law *law_div_range(Term *div)
 {
-    relate_to_peers(theory, division, order_quotients);
+    Term *m = operand_of(div, TERM_DIV, 0), *n = div->operands[1], *quotient = unsimplified_quotient(div);
+    Law *law = NULL;
+    add_clause(&law, term_and(is_positive(n), is_at_least(m, 0)), is_between(term_int(0), quotient, m));
+    add_clause(&law, term_in_range(m, term_int(0), n), is_exactly(quotient, 0));
+    add_clause(&law, term_and(is_positive(n), term_in_range(term_sub(m, n), term_int(0), n)),
+               is_exactly(quotient, 1));
+    return law;
 }
 
-void explain_floor(Theory *theory, Term *floor)
+/* With r = i - j - t n  and  e = i div n - j div n - t:
+ * n > 0 and r >= 0  ==>  e >= 0
+ * n > 0 and r <= 0  ==>  e <= 0
+ * n > 0 and r <= n  ==>  e <= 1 */
+Law *law_div_shift(Term *div_i, Term *div_j, Term *t)
 {
-    law_always(theory, term_in_range(floor->operands[0], veiled(floor), plus(veiled(floor), 1)));
+    Term *n = operand_of(div_i, TERM_DIV, 1);
+    INSIST(operand_of(div_j, TERM_DIV, 1) == n);
+    Term *r = term_sub(term_sub(div_i->operands[0], div_j->operands[0]), term_mul(checked_int(t), n));
+    Term *e = term_sub(term_sub(unsimplified(div_i), unsimplified(div_j)), t);
+    Law *law = NULL;
+    add_clause(&law, term_and(is_positive(n), is_at_least(r, 0)), is_at_least(e, 0));
+    add_clause(&law, term_and(is_positive(n), is_at_most(r, 0)), is_at_most(e, 0));
+    add_clause(&law, term_and(is_positive(n), term_at_most(r, n)), is_at_most(e, 1));
+    return law;
 }
 
-void explain_sqrt(Theory *theory, Term *root)
+/* floor x <= x < floor x + 1 */
+Law *law_floor(Term *floor)
 {
-    Term *x = root->operands[0];
-    bound_constant(theory, root);
-    Term *y = veiled(root);
-    law(theory, is_at_most(x, 0), is_exactly(y, 0));
-    law(theory, is_positive(x), term_and(is_positive(y), term_equal(term_mul(y, y), x)));
-    aid(theory, is_at_least(x, 1), is_between(term_int(1), y, x));
+    Term *x = operand_of(floor, TERM_FLOOR, 0);
+    return always(term_in_range(x, unsimplified(floor), plus(unsimplified(floor), 1)));
 }
 
-static void order_roots(Theory *theory, Term *a, Term *b)
+/* x <= 0  ==>  sqrt x = 0
+ * x > 0   ==>  sqrt x > 0 and sqrt x * sqrt x = x */
+Law *law_sqrt(Term *sqrt)
 {
-    aid(theory, term_at_most(a->operands[0], b->operands[0]), term_at_most(a, b));
+    Term *x = operand_of(sqrt, TERM_SQRT, 0), *y = unsimplified(sqrt);
+    Law *law = NULL;
+    add_clause(&law, is_at_most(x, 0), is_exactly(y, 0));
+    add_clause(&law, is_positive(x), term_and(is_positive(y), term_equal(term_mul(y, y), x)));
+    return law;
 }
 
-void deepen_sqrt(Theory *theory, Term *root)
+/* x >= 1  ==>  1 <= sqrt x <= x */
+Law *law_sqrt_range(Term *sqrt)
 {
-    relate_to_peers(theory, root, order_roots);
-    if (theory->round >= 2 && theory->terms[TERM_LN]->len > 0)
-        law_always(theory,
-                   term_equal(term_mul(term_int(2), term_ln(veiled(root))), term_ln(root->operands[0])));
+    Term *x = operand_of(sqrt, TERM_SQRT, 0);
+    return implication(is_at_least(x, 1), is_between(term_int(1), unsimplified(sqrt), x));
 }
 
-static Term *is_fraction(Term *x)
+/* x <= y  ==>  sqrt x <= sqrt y */
+Law *law_sqrt_rises(Term *sqrt_x, Term *sqrt_y)
 {
-    return is_between(term_int(0), x, term_int(1));
-}
-
-/* Bernoulli: x ^ k >= 1 + k (x - 1) */
-static void bound_power_below(Theory *theory, Term *power)
-{
-    Term *x = power->operands[0];
-    Term *k = power->operands[1];
-    law(theory, term_and(is_at_least(x, 0), is_at_least(k, 0)),
-        term_at_most(plus(term_mul(k, plus(x, -1)), 1), power));
-}
-
-void explain_power(Theory *theory, Term *power)
-{
-    Term *x = power->operands[0];
-    Term *k = power->operands[1];
-    law(theory, is_at_most(k, 0), is_exactly(power, 1));
-    law(theory, is_exactly(k, 1), term_equal(power, x));
-    law(theory, is_positive(x), is_positive(power));
-    law(theory, term_and(is_at_least(x, 1), is_positive(k)), term_at_most(x, power));
-    law(theory, term_and(is_fraction(x), is_positive(k)), is_between(term_int(0), power, x));
-    law(theory, is_exactly(x, 1), is_exactly(power, 1));
-    if (x->kind == TERM_NUMBER)
-        bound_power_below(theory, power);
-}
-
-/* x ^ j = x ^ k * x ^ (j - k), where the last is a known term or a short product */
-static void step_between_powers(Theory *theory, Term *low, Term *high)
-{
-    Term *x = low->operands[0];
-    Term *k = low->operands[1];
-    if (high->operands[0] != x)
-        return;
-    Term *gap = term_sub(high->operands[1], k);
-    long steps = 0;
-    if (as_small_int(gap, &steps) ? steps > 0 && steps <= LONGEST_STEP
-                                  : gap == k || theory_has(theory, term_power(x, gap)))
-        law(theory, term_and(is_at_least(k, 0), is_at_least(gap, 0)),
-            term_equal(high, term_mul(low, term_power(x, gap))));
-}
-
-/* x ^ k * y ^ k = (x y) ^ k */
-static void multiply_bases(Theory *theory, Term *a, Term *b)
-{
-    Term *k = a->operands[1];
-    Term *base = term_mul(a->operands[0], b->operands[0]);
-    bool may_cancel =
-        base->kind == TERM_NUMBER ? base == term_int(1) : find_factor(base, TERM_INVERSE) != NULL;
-    if (k == b->operands[1] &&
-        ((may_cancel && theory->round == 2) || theory_has(theory, term_power(base, k))))
-        law_always(theory, term_equal(term_power(base, k), term_mul(a, b)));
-}
-
-/* x ^ (c k) = (x ^ c) ^ k */
-static void divide_exponent(Theory *theory, Term *power)
-{
-    Term *exponent = power->operands[1];
-    long c = 0;
-    if (exponent->kind == TERM_POLYNOMIAL && as_small_int(content_of(exponent), &c) && c > 1 &&
-        c <= LONGEST_STEP) {
-        Term *base = term_power(power->operands[0], term_int(c));
-        law_always(theory, term_equal(power, term_power(base, term_divide(exponent, term_int(c)))));
-    }
-}
-
-static void order_powers(Theory *theory, Term *a, Term *b)
-{
-    Term *x = a->operands[0];
-    Term *y = b->operands[0];
-    Term *k = a->operands[1];
-    Term *j = b->operands[1];
-    law(theory, all_three(is_at_least(x, 1), term_at_most(x, y), term_at_most(k, j)), term_at_most(a, b));
-    law(theory, all_three(is_at_least(x, 0), term_at_most(x, y), term_equal(k, j)), term_at_most(a, b));
-    multiply_bases(theory, a, b);
-    if (x != y)
-        return;
-    Term *next = term_mul(x, a);
-    Term *is_later = term_in_range(k, term_int(0), j);
-    law(theory, term_and(is_later, term_equal(plus(k, 1), j)), term_equal(b, next));
-    law(theory, term_and(is_later, is_at_least(x, 1)), term_at_most(next, b));
-    law(theory, term_and(is_later, is_fraction(x)), term_at_most(b, next));
-}
-
-void deepen_power(Theory *theory, Term *power)
-{
-    Term *x = power->operands[0];
-    Term *k = power->operands[1];
-    split_at_choice(theory, power);
-    relate_to_peers(theory, power, step_between_powers);
-    if (theory->round < 2)
-        return;
-    relate_to_peers(theory, power, order_powers);
-    multiply_bases(theory, power, power);
-    divide_exponent(theory, power);
-    bound_power_below(theory, power);
-    if (theory->terms[TERM_LN]->len > 0)
-        law(theory, term_and(is_positive(x), is_at_least(k, 0)),
-            term_equal(term_ln(veiled(power)), term_mul(k, term_ln(x))));
-    if (theory_arrival(theory, power) == 0)
-        law(theory, is_positive(k), term_equal(power, term_mul(x, term_power(x, plus(k, -1)))));
-}
-
-/* Bernoulli again, from the point on. */
-void pin_power(Theory *theory, Term *power, Term *point)
-{
-    Term *x = power->operands[0];
-    Term *k = power->operands[1];
-    long j = 0;
-    if (!as_small_int(point, &j) || j < 0 ||
-        j > (x->kind == TERM_NUMBER ? LARGEST_PINNED_EXPONENT : LONGEST_STEP))
-        return;
-    Term *value = term_power(x, point);
-    law(theory, term_equal(k, point), term_equal(power, value));
-    law(theory, term_and(is_at_least(x, 1), term_at_most(k, point)), term_at_most(power, value));
-    law(theory, term_and(is_fraction(x), term_at_most(point, k)), term_at_most(power, value));
-    if (x->kind == TERM_NUMBER)
-        law(theory, term_and(is_at_least(x, 0), is_at_least(k, 0)),
-            term_at_most(term_mul(value, plus(term_mul(term_sub(k, point), plus(x, -1)), 1)), power));
-}
-
-void expand_power(Theory *theory, Term *power, long size)
-{
-    Term *value = term_int(1);
-    for (long k = 1; k <= size && monomial_count(value) <= LONGEST_STEP; k++) {
-        value = term_mul(value, power->operands[0]);
-        law(theory, is_exactly(power->operands[1], k), term_equal(power, value));
-    }
+    Term *x = operand_of(sqrt_x, TERM_SQRT, 0), *y = operand_of(sqrt_y, TERM_SQRT, 0);
+    return implication(term_at_most(x, y), term_at_most(sqrt_x, sqrt_y));
 }

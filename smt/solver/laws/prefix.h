@@ -6,7 +6,8 @@
 #ifndef PURSE_SMT_SOLVER_LAWS_PREFIX_H
 #define PURSE_SMT_SOLVER_LAWS_PREFIX_H
 
-#include "smt/term.h"
+#include "smt/solver/effort.h"
+#include "smt/solver/term_parts.h"
 
 /* P point, for the body of this sum. */
 Term *prefix_at(Term *sum, Term *point);
@@ -15,5 +16,22 @@ Term *prefix_at(Term *sum, Term *point);
 Term *sum_by_prefixes(Term *sum);
 
 bool is_prefix(const Symbol *symbol);
+
+/* The range that the form of the body shows, as that of a `count` does. Either end may be NULL. */
+NumberBounds range_of_items(Term *sum);
+
+/* Several sums taken as one, whose item at k is the sum of weight * (the item at k + shift) over the parts.
+ */
+typedef struct {
+    size_t count;
+    struct {
+        Term *sum, *weight, *shift;
+    } parts[MOST_WEIGHTED_SUMS];
+} WeightedSums;
+
+WeightedSums single_sum(Term *sum);
+void add_weighted_sum(WeightedSums *sums, Term *sum, Term *weight, Term *shift);
+Term *weighted_item(const WeightedSums *sums, Term *k);
+Term *weighted_prefix(const WeightedSums *sums, Term *k);
 
 #endif

@@ -1,21 +1,15 @@
 /* The laws of lists, data and functions. */
-#include "smt/solver/laws/laws.h"
-#include "smt/solver/laws/prefix.h"
+#include "smt/solver/effort.h"
+#include "smt/solver/laws/clause.h"
 
-enum {
-    LONGEST_LIST_SPELT_OUT = 64,
-    MOST_COMPARED = 8,
-    DEEPEST_DESCRIPTION = 4,
-    DEEPEST_GUARDED_UNFOLDING = 6
-};
-
-void explain_item(Theory *theory, Term *item)
+/* 0 <= i < len xs  ==>  xs[i] = the item that xs was built with.  NULL if its form does not show that item.
+ */
+Law *law_item(Term *item)
 {
-    Term *list = item->operands[0];
-    Term *index = item->operands[1];
-    Term *within = term_item_within(list, index);
-    if (within != item)
-        law(theory, term_in_range(index, term_int(0), term_length(list)), term_equal(item, within));
+    Term *list = operand_of(item, TERM_ITEM, 0), *i = item->operands[1], *within = term_item_within(list, i);
+    if (within == item)
+        return NULL;
+    return implication(term_in_range(i, term_int(0), term_length(list)), term_equal(item, within));
 }
 
 static Term *lists_agree(Term *a, Term *b)
@@ -45,27 +39,19 @@ static Term *data_agree(Term *a, Term *b)
     return term_any(cases->len, terms_items(cases));
 }
 
-/* Lists and data are equal exactly if their parts are. */
-static void compare_parts(Theory *theory, Term *equation)
+/* xs = ys  <==>  len xs = len ys and forall(i in 0..len xs, xs[i] = ys[i])
+ * a = b    <==>  one constructor made both, from equal fields */
+Law *law_extensionality(Term *equal, bool forwards, bool backwards)
 {
-    Term *a = equation->operands[0];
-    Term *b = equation->operands[1];
+    Term *a = operand_of(equal, TERM_EQUAL, 0), *b = equal->operands[1];
+    INSIST(is_structured(a->sort));
     Term *agree = a->sort->kind == SORT_LIST ? lists_agree(a, b) : data_agree(a, b);
-    if (theory_wants(theory, equation) & WANTED_TRUE)
-        law(theory, equation, agree);
-    if (theory_wants(theory, equation) & WANTED_FALSE)
-        law(theory, agree, equation);
-}
-
-void explain_equation(Theory *theory, Term *equation)
-{
-    for (size_t i = 0; i < 2; i++) {
-        TermKind kind = equation->operands[i]->kind;
-        if (kind == TERM_LIST || kind == TERM_TABULATE || kind == TERM_CONSTRUCT) {
-            compare_parts(theory, equation);
-            return;
-        }
-    }
+    Law *law = NULL;
+    if (forwards)
+        add_clause(&law, equal, agree);
+    if (backwards)
+        add_clause(&law, agree, equal);
+    return law;
 }
 
 /* The size of data counts its constructors, down the fields of its own sort. */
@@ -98,31 +84,15 @@ static Term *size_of(Term *data)
     return term_apply(size, &data);
 }
 
-void deepen_equation(Theory *theory, Term *equation)
+/* a = b  ==>  size a = size b.  Sizes are positive, so no data equals a part of itself. */
+Law *law_equal_sizes(Term *equal)
 {
-    Term *a = equation->operands[0];
-    Term *b = equation->operands[1];
-    if (is_structured(a->sort))
-        compare_parts(theory, equation);
-    if (a->sort->kind == SORT_DATA && theory->round == 3 && theory_arrival(theory, equation) == 0)
-        law(theory, equation, term_equal(size_of(a), size_of(b)));
+    Term *a = operand_of(equal, TERM_EQUAL, 0), *b = equal->operands[1];
+    INSIST(a->sort->kind == SORT_DATA);
+    return implication(equal, term_equal(size_of(a), size_of(b)));
 }
 
-static bool calls_under_choice(Term *term, bool is_under_choice, GHashTable *seen)
-{
-    if (is_under_choice && !set_add(seen, term))
-        return false;
-    if (term->kind == TERM_APPLY && term->symbol->define)
-        return is_under_choice;
-    is_under_choice |= term->kind != TERM_POLYNOMIAL && term->kind != TERM_PRODUCT &&
-                       term->kind != TERM_AND && term->kind != TERM_NOT;
-    for (size_t i = 0; i < term->count; i++)
-        if (calls_under_choice(term->operands[i], is_under_choice, seen))
-            return true;
-    return false;
-}
-
-static Term *definition_of(Term *application)
+Term *definition_of(Term *application)
 {
     static GHashTable *definitions;
     Term *definition = g_hash_table_lookup(lasting_table(&definitions), application);
@@ -133,107 +103,27 @@ static Term *definition_of(Term *application)
     return definition;
 }
 
-/* Whether the arguments decide which way the recursion goes, so that unfolding it is computing. */
-static bool is_computable(const Theory *theory, Term *application)
+/* f x = the body of f at x */
+Law *law_definition(Term *application)
 {
-    bool has_numeral = false;
-    bool has_structure = false;
-    for (size_t i = 0; i < application->count; i++) {
-        TermKind kind = application->operands[i]->kind;
-        has_structure |= kind == TERM_CONSTRUCT || kind == TERM_LIST;
-        has_numeral |= kind == TERM_NUMBER;
-    }
-    if (application->count == 0 || (has_structure && theory->depth < DEEPEST_GUARDED_UNFOLDING))
-        return true;
-    g_autoptr(GHashTable) seen = table_new();
-    return (has_numeral || has_structure) && !calls_under_choice(definition_of(application), false, seen);
+    INSIST(application->kind == TERM_APPLY && application->symbol->define);
+    return always(term_equal(application, definition_of(application)));
 }
 
-static void unfold(Theory *theory, Term *application)
+/* x = y  ==>  f x = f y.  A solver knows this, but must be led to ask if two lists or data are equal. So it
+ * is NULL unless the arguments differ in one of those. */
+Law *law_congruence(Term *application_x, Term *application_y)
 {
-    if (application->symbol->define)
-        law_always(theory, term_equal(application, definition_of(application)));
-}
-
-static void describe(Theory *theory, Term *application)
-{
-    if (application->symbol->describe)
-        premise(theory, application->symbol->describe(application));
-}
-
-void explain_application(Theory *theory, Term *application)
-{
-    Term *value = theory->definitions ? g_hash_table_lookup(theory->definitions, application) : NULL;
-    if (value)
-        premise(theory, term_equal(application, value));
-    if (is_prefix(application->symbol) || !has_room(theory))
-        return;
-    if (theory->depth < DEEPEST_DESCRIPTION)
-        describe(theory, application);
-    if (application->symbol->define && is_computable(theory, application))
-        unfold(theory, application);
-}
-
-/* A solver sees that equal arguments give equal results, but it must be led to ask if two lists are equal. */
-static void compare_arguments(Theory *theory, Term *a, Term *b)
-{
+    INSIST(application_x->kind == TERM_APPLY && application_y->kind == TERM_APPLY &&
+           application_x->symbol == application_y->symbol);
     Term *same = term_bool(true);
     bool is_needed = false;
-    for (size_t i = 0; i < a->count; i++) {
-        Term *x = a->operands[i];
-        Term *y = b->operands[i];
+    for (size_t i = 0; i < application_x->count; i++) {
+        Term *x = application_x->operands[i], *y = application_y->operands[i];
         if (x->sort != y->sort && !is_numeric(x->sort))
-            return;
+            return NULL;
         is_needed |= is_structured(x->sort) && x != y;
         same = term_and(same, term_equal(x, y));
     }
-    if (is_needed)
-        law(theory, same, term_equal(a, b));
-}
-
-static bool is_built(Term *term)
-{
-    return term->kind == TERM_LIST || term->kind == TERM_TABULATE || term->kind == TERM_CONSTRUCT;
-}
-
-static bool has_built_argument(Term *application)
-{
-    for (size_t i = 0; i < application->count; i++)
-        if (is_built(application->operands[i]))
-            return true;
-    return false;
-}
-
-static void compare_with_other_applications(Theory *theory, Term *application, bool with_all)
-{
-    const Terms *siblings = g_hash_table_lookup(theory->applications, application->symbol);
-    for (size_t i = 0; i < MOST_COMPARED && terms_at(siblings, i) != application; i++)
-        if (with_all || has_built_argument(application) || has_built_argument(terms_at(siblings, i)))
-            compare_arguments(theory, application, terms_at(siblings, i));
-}
-
-void deepen_application(Theory *theory, Term *application)
-{
-    if (is_prefix(application->symbol))
-        return;
-    describe(theory, application);
-    unfold(theory, application);
-    unsigned delay = theory_arrival(theory, application) / 2;
-    if (theory->round >= 2 + delay)
-        compare_with_other_applications(theory, application, theory->round >= 3 + delay);
-}
-
-void expand_application(Theory *theory, Term *application, G_GNUC_UNUSED long size)
-{
-    if (is_prefix(application->symbol))
-        return;
-    describe(theory, application);
-    unfold(theory, application);
-    if (!application->symbol->define)
-        compare_with_other_applications(theory, application, true);
-}
-
-void expand_equation(Theory *theory, Term *equation, G_GNUC_UNUSED long size)
-{
-    deepen_equation(theory, equation);
+    return is_needed ? implication(same, term_equal(application_x, application_y)) : NULL;
 }

@@ -1,6 +1,6 @@
 #include "smt/solver/model/local_search.h"
 
-enum { MOST_STEPS = 60000, MOST_TRIALS = 400, LONGEST_LIST_TWEAKED = 32, MOST_DESCENTS = 64 };
+#include "smt/solver/effort.h"
 
 /* From the simplest on. */
 static const int FRACTIONS[][2] = {{0, 1},  {1, 1},  {2, 1},   {1, 2},    {3, 1},  {4, 1},  {1, 3},
@@ -67,7 +67,7 @@ static Term *vary_structure(GRand *random, Term *value, const Sort *sort)
     if (value->count > 0 && g_rand_boolean(random))
         return without_item(value, pick(random, value->count));
     Term *item = vary(random, default_value(sort->item), sort->item);
-    return value->count < LONGEST_LIST_TWEAKED ? term_append(value, term_list(sort->item, 1, &item)) : value;
+    return value->count < LONGEST_LIST_VARIED ? term_append(value, term_list(sort->item, 1, &item)) : value;
 }
 
 static Term *vary(GRand *random, Term *value, const Sort *sort)
@@ -92,12 +92,12 @@ static void collect_constants(const Model *model, const Terms *terms, Terms *con
     }
 }
 
-bool tweak_until_satisfied(Model *model, const Terms *formulas)
+bool local_search_satisfy(Model *model, const Terms *formulas)
 {
     g_autoptr(GPtrArray) constants = g_ptr_array_new();
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     collect_constants(model, formulas, constants);
-    size_t last_step = model->steps + MOST_STEPS;
+    size_t last_step = model->steps + MOST_LOCAL_STEPS;
     size_t violations = model_violations(model, formulas, formulas->len);
     for (int trial = 0;
          trial < MOST_TRIALS && violations > 0 && constants->len > 0 && model->steps < last_step; trial++) {
@@ -146,7 +146,7 @@ static void collect_simpler(Term *value, const Sort *sort, Terms *simpler)
         return;
     }
     terms_add(simpler, default_value(sort));
-    if (!is_structured(sort) || value->count > LONGEST_LIST_TWEAKED)
+    if (!is_structured(sort) || value->count > LONGEST_LIST_VARIED)
         return;
     for (size_t i = 0; i < value->count; i++) {
         if (sort->kind == SORT_LIST)
@@ -176,13 +176,13 @@ static bool simplify_constant(Model *model, const Terms *formulas, Term *constan
     return false;
 }
 
-void tweak_to_simplest(Model *model, const Terms *formulas, const Terms *shown)
+void local_search_simplify(Model *model, const Terms *formulas, const Terms *shown)
 {
     g_autoptr(GPtrArray) terms = g_ptr_array_copy((Terms *)shown, NULL, NULL);
     g_autoptr(GPtrArray) constants = g_ptr_array_new();
     g_ptr_array_extend(terms, (Terms *)formulas, NULL, NULL);
     collect_constants(model, terms, constants);
-    size_t last_step = model->steps + MOST_STEPS;
+    size_t last_step = model->steps + MOST_LOCAL_STEPS;
     bool has_changed = true;
     for (int pass = 0; pass < MOST_DESCENTS && has_changed; pass++) {
         has_changed = false;

@@ -5,9 +5,9 @@
 #include "smt/solver/model/model.h"
 
 /* Tries small values, in a fixed order that looks random. Whether the model now satisfies the formulas. */
-bool tweak_until_satisfied(Model *model, const Terms *formulas);
+bool local_search_satisfy(Model *model, const Terms *formulas);
 
 /* Makes the values behind the terms `shown` simpler, the first ones first, while the formulas stay true. */
-void tweak_to_simplest(Model *model, const Terms *formulas, const Terms *shown);
+void local_search_simplify(Model *model, const Terms *formulas, const Terms *shown);
 
 #endif

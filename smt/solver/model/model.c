@@ -1,15 +1,6 @@
 #include "smt/solver/model/model.h"
 
-enum {
-    FUEL_TO_CHECK = 2000,
-    FUEL_PER_FORMULA = 100,
-    FUEL_TO_SHOW = 400000,
-    STEPS_PER_ITEM = 10,
-    STEPS_PER_CALL = 20,
-    MOST_BITS = 1 << 16,
-    LARGEST_EXPONENT = 1 << 12,
-    PRECISION = 192,
-};
+#include "smt/solver/effort.h"
 
 Model *model_new(GHashTable *definitions)
 {
@@ -147,7 +138,7 @@ static Term *value_of_unknown(Model *model, Term *unknown)
 
 static size_t cost_of_call(Term *application)
 {
-    size_t cost = STEPS_PER_CALL;
+    size_t cost = FUEL_PER_CALL;
     for (size_t i = 0; i < application->count; i++)
         cost += application->operands[i]->count;
     return cost;
@@ -177,7 +168,7 @@ static Term *apply_to_values(Model *model, Term *application)
 
 static Term *compare_with_zero(TermKind comparison, Term *number)
 {
-    Interval bounds = interval_of(number, PRECISION);
+    NumberBounds bounds = enclosure_of(number, BITS_OF_COMPARISONS);
     if (!bounds.low)
         return NULL;
     int low = mpq_sgn(bounds.low->number);
@@ -227,7 +218,7 @@ static Term *settle_number(Term *number, const Sort *sort)
 {
     if (number->kind == TERM_NUMBER)
         return bits_of(number) <= MOST_BITS ? number : NULL;
-    Interval bounds = interval_of(number, PRECISION);
+    NumberBounds bounds = enclosure_of(number, BITS_OF_COMPARISONS);
     if (bounds.low == bounds.high)
         return bounds.low;
     return sort->kind == SORT_REAL && bits_of(number) <= MOST_BITS ? number : NULL;
@@ -304,11 +295,11 @@ static Term *evaluate_binder(Model *model, Term *binder)
     Term *index = evaluate(model, binder->operands[0]);
     Term *end = evaluate(model, binder->operands[1]);
     if (!index || !end ||
-        term_less(term_int((long)model->fuel / STEPS_PER_ITEM), term_sub(end, index))->kind == TERM_TRUE)
+        term_less(term_int((long)model->fuel / FUEL_PER_ITEM), term_sub(end, index))->kind == TERM_TRUE)
         return NULL;
     g_autoptr(GPtrArray) values = g_ptr_array_new();
     for (; mpq_cmp(index->number, end->number) < 0; index = plus(index, 1)) {
-        Term *value = burn(model, STEPS_PER_ITEM) ? evaluate(model, term_instantiate(binder, index)) : NULL;
+        Term *value = burn(model, FUEL_PER_ITEM) ? evaluate(model, term_instantiate(binder, index)) : NULL;
         if (!value || (binder->kind == TERM_FORALL && value->kind == TERM_FALSE))
             return value;
         terms_add(values, value);

@@ -3,7 +3,7 @@
 #define PURSE_SMT_SOLVER_MODEL_MODEL_H
 
 #include "smt/solver.h"
-#include "smt/solver/parts.h"
+#include "smt/solver/term_parts.h"
 
 /* An unknown is a symbol applied to values, an item outside a list of values, or a field that a value
  * lacks. One that is given no value has the default of its sort. */

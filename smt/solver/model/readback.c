@@ -1,6 +1,6 @@
 #include "smt/solver/model/readback.h"
 
-enum { LONGEST_LIST = 200000, LONGEST_GUESSED = 64, FUEL_PER_LIST = 1000 };
+#include "smt/solver/effort.h"
 
 typedef struct {
     const Check *check;
@@ -10,19 +10,19 @@ typedef struct {
     GHashTable *values; /* identity -> value */
     size_t opaque_count;
     bool is_rounded, knows_constants;
-} Reader;
+} SolutionReader;
 
-static Term *read_value(Reader *reader, Term *term);
+static Term *read_value(SolutionReader *reader, Term *term);
 
 /* A list whose length is never asked for reaches as far as it is read. */
-static long read_length(Reader *reader, const Terms *clues)
+static long read_length(SolutionReader *reader, const Terms *clues)
 {
     long length = 0;
     for (size_t i = 0; i < clues->len; i++) {
         Term *clue = terms_at(clues, i);
         long number = 0;
         if (clue->kind == TERM_LENGTH && as_small_int(read_value(reader, clue), &number))
-            return CLAMP(number, 0, LONGEST_LIST);
+            return CLAMP(number, 0, LONGEST_LIST_READ);
         if (clue->kind == TERM_ITEM && as_small_int(read_value(reader, clue->operands[1]), &number) &&
             number < LONGEST_GUESSED)
             length = MAX(length, number + 1);
@@ -30,7 +30,7 @@ static long read_length(Reader *reader, const Terms *clues)
     return length;
 }
 
-static Term *read_list(Reader *reader, const Sort *sort, const Terms *clues)
+static Term *read_list(SolutionReader *reader, const Sort *sort, const Terms *clues)
 {
     long length = read_length(reader, clues);
     g_autofree Term **items = g_new0(Term *, length + 1);
@@ -46,7 +46,7 @@ static Term *read_list(Reader *reader, const Sort *sort, const Terms *clues)
     return term_list(sort->item, (size_t)length, items);
 }
 
-static bool fits_tag(Reader *reader, const Terms *clues, unsigned tag)
+static bool fits_tag(SolutionReader *reader, const Terms *clues, unsigned tag)
 {
     for (size_t i = 0; i < clues->len; i++) {
         Term *is = terms_at(clues, i);
@@ -56,7 +56,7 @@ static bool fits_tag(Reader *reader, const Terms *clues, unsigned tag)
     return true;
 }
 
-static Term *read_data(Reader *reader, const Sort *sort, const Terms *clues)
+static Term *read_data(SolutionReader *reader, const Sort *sort, const Terms *clues)
 {
     unsigned tag = default_value(sort)->tag;
     for (unsigned other = 0; other < sort->constructor_count && !fits_tag(reader, clues, tag); other++)
@@ -73,7 +73,7 @@ static Term *read_data(Reader *reader, const Sort *sort, const Terms *clues)
     return term_construct(sort, tag, fields);
 }
 
-static Term *with_operands_read(Reader *reader, Term *term)
+static Term *with_operands_read(SolutionReader *reader, Term *term)
 {
     Term **values = ARENA_ARRAY(reader->arena, Term *, term->count + 1);
     for (size_t i = 0; i < term->count; i++)
@@ -81,7 +81,7 @@ static Term *with_operands_read(Reader *reader, Term *term)
     return term->count == 0 ? term : term_rebuild(term, values);
 }
 
-static Term *read_value(Reader *reader, Term *term)
+static Term *read_value(SolutionReader *reader, Term *term)
 {
     const Sort *sort = term->sort;
     if (is_numeric(sort) || sort->kind == SORT_BOOL)
@@ -106,7 +106,7 @@ static Term *read_value(Reader *reader, Term *term)
     return value;
 }
 
-static void gather_clues(Reader *reader, const Terms *selectors)
+static void gather_clues(SolutionReader *reader, const Terms *selectors)
 {
     for (size_t i = 0; i < selectors->len; i++) {
         const void *identity = check_identity(reader->check, terms_at(selectors, i)->operands[0]);
@@ -115,7 +115,7 @@ static void gather_clues(Reader *reader, const Terms *selectors)
 }
 
 /* An item inside its list, or a field that is there, is no unknown: it simplifies to a value. */
-static void assign_unknown(Reader *reader, Term *term)
+static void assign_unknown(SolutionReader *reader, Term *term)
 {
     if (term->kind == TERM_APPLY && term->symbol->define)
         return;
@@ -125,20 +125,20 @@ static void assign_unknown(Reader *reader, Term *term)
         model_assign(reader->model, unknown, read_value(reader, term));
 }
 
-static void assign_unknowns(Reader *reader, const Terms *terms, bool constants)
+static void assign_unknowns(SolutionReader *reader, const Terms *terms, bool constants)
 {
     for (size_t i = 0; i < terms->len; i++)
         if (is_constant(terms_at(terms, i)) == constants)
             assign_unknown(reader, terms_at(terms, i));
 }
 
-Model *read_model(const Theory *theory, const Check *check, bool *is_rounded)
+Model *read_model(const Theory *theory, GHashTable *definitions, const Check *check, bool *is_rounded)
 {
     static const TermKind SELECTORS[] = {TERM_LENGTH, TERM_ITEM, TERM_IS, TERM_FIELD};
     static const TermKind UNKNOWNS[] = {TERM_APPLY, TERM_ITEM, TERM_FIELD};
     Arena *arena = arena_new();
-    Model *model = model_new(theory->definitions);
-    Reader reader = {check, model, arena, table_in(arena), table_in(arena), 0, false, false};
+    Model *model = model_new(definitions);
+    SolutionReader reader = {check, model, arena, table_in(arena), table_in(arena), 0, false, false};
     for (size_t i = 0; i < G_N_ELEMENTS(SELECTORS); i++)
         gather_clues(&reader, theory->terms[SELECTORS[i]]);
     assign_unknowns(&reader, theory->terms[TERM_APPLY], true);

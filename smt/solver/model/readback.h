@@ -6,6 +6,6 @@
 #include "smt/solver/z3/engine.h"
 
 /* `is_rounded` is set if the solution holds an irrational number. */
-Model *read_model(const Theory *theory, const Check *check, bool *is_rounded);
+Model *read_model(const Theory *theory, GHashTable *definitions, const Check *check, bool *is_rounded);
 
 #endif

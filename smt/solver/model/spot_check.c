@@ -15,16 +15,16 @@ static const struct {
 typedef struct {
     GRand *random;
     int least, most;
-} Point;
+} ValueSource;
 
-static int pick(const Point *point, int least, int most)
+static int pick(const ValueSource *point, int least, int most)
 {
     return g_rand_int_range(point->random, least, most + 1);
 }
 
-static Term *small_value(const Point *point, const Sort *sort, unsigned depth);
+static Term *small_value(const ValueSource *point, const Sort *sort, unsigned depth);
 
-static Term *small_list(const Point *point, const Sort *sort, unsigned depth)
+static Term *small_list(const ValueSource *point, const Sort *sort, unsigned depth)
 {
     Term *items[LONGEST_LIST];
     size_t count = depth == 0 ? 0 : (size_t)pick(point, 0, LONGEST_LIST);
@@ -33,7 +33,7 @@ static Term *small_list(const Point *point, const Sort *sort, unsigned depth)
     return term_list(sort->item, count, items);
 }
 
-static Term *small_data(const Point *point, const Sort *sort, unsigned depth)
+static Term *small_data(const ValueSource *point, const Sort *sort, unsigned depth)
 {
     if (depth == 0)
         return default_value(sort);
@@ -44,7 +44,7 @@ static Term *small_data(const Point *point, const Sort *sort, unsigned depth)
     return term_construct(sort, tag, fields);
 }
 
-static Term *small_value(const Point *point, const Sort *sort, unsigned depth)
+static Term *small_value(const ValueSource *point, const Sort *sort, unsigned depth)
 {
     switch (sort->kind) {
     case SORT_BOOL:
@@ -115,12 +115,13 @@ static Term *meaning_of(const JournalEntry *entry)
         return x[0];
     case ENTRY_BINDER: {
         const Sort *sort = entry->binder == TERM_SUM ? x[3]->sort : entry->result->sort;
-        return binder_close(entry->binder, sort, (Range){x[0], term_floor(x[1]), term_floor(x[2])}, x[3]);
+        return binder_close(entry->binder, sort, (IndexRange){x[0], term_floor(x[1]), term_floor(x[2])},
+                            x[3]);
     }
     case ENTRY_UPDATE:
         break;
     }
-    Range range = {binder_new_index(), term_int(0), term_length(x[0])};
+    IndexRange range = {binder_new_index(), term_int(0), term_length(x[0])};
     Term *item = term_ite(term_equal(range.index, x[1]), x[2], term_item_within(x[0], range.index));
     return binder_close(TERM_TABULATE, x[0]->sort, range, item);
 }
@@ -174,7 +175,7 @@ static const char *false_step_text(Model *model, const Equation *equation)
     return arena_strdup(terms_arena(), text->str);
 }
 
-static const char *check_at(Point point, GArray *equations)
+static const char *check_at(ValueSource point, GArray *equations)
 {
     Model *model = model_new(NULL);
     model->invent = invent;
@@ -189,19 +190,24 @@ static const char *check_at(Point point, GArray *equations)
     return NULL;
 }
 
-SpotCheck spot_check(const GArray *entries)
+SpotCheck spot_check_at(const GArray *entries, size_t points)
 {
     SpotCheck check = {0};
     g_autoptr(GArray) equations = distinct_equations(entries);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    for (size_t i = 0; i < POINTS && !check.false_step; i++) {
+    for (size_t i = 0; i < points && !check.false_step; i++) {
         size_t range = i % G_N_ELEMENTS(INT_RANGES);
         check.false_step =
-            check_at((Point){random, INT_RANGES[range].least, INT_RANGES[range].most}, equations);
+            check_at((ValueSource){random, INT_RANGES[range].least, INT_RANGES[range].most}, equations);
     }
     for (guint i = 0; i < equations->len; i++) {
         const Equation *equation = &g_array_index(equations, Equation, i);
         ++*(!equation->is_confirmed ? &check.undecided : equation->is_law ? &check.laws : &check.rewrites);
     }
     return check;
+}
+
+SpotCheck spot_check(const GArray *entries)
+{
+    return spot_check_at(entries, POINTS);
 }

@@ -13,4 +13,7 @@ typedef struct {
 /* `entries` are of JournalEntry. The points are the same on every run. */
 SpotCheck spot_check(const GArray *entries);
 
+/* Likewise, at as many points as are asked for. */
+SpotCheck spot_check_at(const GArray *entries, size_t points);
+
 #endif

@@ -1,12 +1,13 @@
 #include "smt/solver/z3/encoder.h"
 
 #include "smt/halt.h"
+#include "smt/solver/effort.h"
 #include "smt/solver/laws/prefix.h"
 
 #include <malloc.h>
 #include <sys/mman.h>
 
-enum { DEEPEST_QUANTIFIER = 16, LONGEST_NAME = 32, HUGE_PAGE = 2 << 20, ROOM_FOR_CONTEXT = 24 << 20 };
+enum { LONGEST_NAME = 32, HUGE_PAGE = 2 << 20, ROOM_FOR_CONTEXT = 24 << 20 };
 
 static Z3_context z3;
 
@@ -61,7 +62,7 @@ Encoder *encoder_new(Arena *arena, Encoding encoding, GHashTable *compared)
     z3_context();
     Encoder *encoder = ARENA_NEW(arena, Encoder);
     *encoder = (Encoder){encoding, arena,           table_in(arena), array_in(arena),
-                         compared, array_in(arena), array_in(arena)};
+                         compared, array_in(arena), array_in(arena), false};
     return encoder;
 }
 
@@ -147,8 +148,8 @@ static char *name_of(const Encoder *encoder, const Symbol *symbol)
 
 static Z3_ast encode_application(Encoder *encoder, Term *term)
 {
-    if (unveiled(term) != term)
-        return encode(encoder, unveiled(term));
+    if (unwrapped(term) != term)
+        return encode(encoder, unwrapped(term));
     Z3_ast *arguments = ARENA_ARRAY(encoder->arena, Z3_ast, term->count + 1);
     for (size_t i = 0; i < term->count; i++)
         arguments[i] = encode_as(encoder, term->operands[i], term->symbol->parameters[i]);
@@ -236,8 +237,8 @@ static Z3_ast encode_polynomial(Encoder *encoder, Term *term)
 
 static int compare_factors(const void *a, const void *b)
 {
-    unsigned x = unveiled(*(Term *const *)a)->id;
-    unsigned y = unveiled(*(Term *const *)b)->id;
+    unsigned x = unwrapped(*(Term *const *)a)->id;
+    unsigned y = unwrapped(*(Term *const *)b)->id;
     return (x > y) - (x < y);
 }
 
@@ -355,6 +356,9 @@ Z3_ast encode(Encoder *encoder, Term *term)
     if (!expression) {
         expression = stands_alone(encoder, term) ? small_numeral(encoder, 1000L + term->id, sort_real())
                                                  : encode_anew(encoder, term);
+        if (term->kind == TERM_EQUAL || term->kind == TERM_ITE)
+            encoder->has_missed_comparison |= stands_alone(encoder, term->operands[term->count - 2]) ||
+                                              stands_alone(encoder, term->operands[term->count - 1]);
         table_put(encoder->expressions, term, expression);
     }
     return expression;

@@ -3,7 +3,7 @@
 #ifndef PURSE_SMT_SOLVER_Z3_ENCODER_H
 #define PURSE_SMT_SOLVER_Z3_ENCODER_H
 
-#include "smt/solver/parts.h"
+#include "smt/solver/term_parts.h"
 
 #include <z3.h>
 
@@ -32,6 +32,8 @@ typedef struct {
     GHashTable *compared;    /* as in Theory */
     GPtrArray *applications; /* RelaxedApplication */
     GPtrArray *gaps;         /* formulas that hold as no int lies strictly between 0 and 1 */
+    bool
+        has_missed_comparison; /* `compared` lacks a term that was compared, so the encoding proves nothing */
 } Encoder;
 
 /* One for the process, made on demand. Its expressions are never freed. Any error in it is a halt, after

@@ -1,6 +1,9 @@
 #include "smt/solver/z3/engine.h"
 
-enum { SIMPLEX_SOLVER = 2, THEORIES_PER_SOLVER = 2000, DIGITS_OF_IRRATIONALS = 24 };
+#include "smt/halt.h"
+#include "smt/solver/effort.h"
+
+enum { SIMPLEX_SOLVER = 2, DIGITS_OF_IRRATIONALS = 24 };
 
 /* Setting up a solver costs more than a small check, so linear checks take turns with one. */
 static struct {
@@ -75,8 +78,8 @@ Z3_lbool run_solver(Z3_solver solver, unsigned limit, Check *check)
 
 void encode_role(Encoder *encoder, const Theory *theory, Role role, GPtrArray *expressions)
 {
-    for (size_t i = 0; i < theory->formulas[role]->len; i++)
-        g_ptr_array_add(expressions, encode(encoder, terms_at(theory->formulas[role], i)));
+    for (size_t i = 0; i < theory_formulas(theory, role)->len; i++)
+        g_ptr_array_add(expressions, encode(encoder, terms_at(theory_formulas(theory, role), i)));
 }
 
 static Z3_ast encode_theory(Encoder *encoder, const Theory *theory)
@@ -100,6 +103,7 @@ Z3_ast conjunction_of(const GPtrArray *expressions)
 
 Z3_ast engine_encode_fully(const Theory *theory, bool quantifies)
 {
+    INSIST(!theory_has_assumptions(theory));
     Arena *arena = arena_new();
     Z3_ast all = encode_theory(
         encoder_new(arena, (Encoding){.multiplies = true, .quantifies = quantifies}, NULL), theory);
@@ -127,20 +131,20 @@ static void turn_shared_solver_to(const Theory *theory)
     else
         shared.solver = new_solver(true);
     Z3_solver_push(z3_context(), shared.solver);
-    shared.serial = theory->serial;
+    shared.serial = theory_serial(theory);
     memset(shared.asserted, 0, sizeof shared.asserted);
 }
 
 /* A solver that was cut short is not trusted again. */
 static void check_incrementally(const Theory *theory, unsigned limit, Check *check)
 {
-    if (shared.serial != theory->serial)
+    if (shared.serial != theory_serial(theory))
         turn_shared_solver_to(theory);
     for (size_t role = 0; role < ROLE_COUNT; role++)
-        while (shared.asserted[role] < theory->formulas[role]->len)
+        while (shared.asserted[role] < theory_formulas(theory, role)->len)
             Z3_solver_assert(
                 z3_context(), shared.solver,
-                encode(shared.encoder, terms_at(theory->formulas[role], shared.asserted[role]++)));
+                encode(shared.encoder, terms_at(theory_formulas(theory, role), shared.asserted[role]++)));
     Z3_lbool answer = run_solver(shared.solver, limit, check);
     if (answer == Z3_L_FALSE)
         check->contradiction = encode_theory(shared.encoder, theory);
@@ -148,7 +152,7 @@ static void check_incrementally(const Theory *theory, unsigned limit, Check *che
         drop_shared_solver();
 }
 
-Check engine_check(const Theory *theory, Method method, unsigned limit)
+static Check check_by(const Theory *theory, Method method, unsigned limit)
 {
     Check check = {0};
     if (method == METHOD_LINEAR) {
@@ -167,6 +171,15 @@ Check engine_check(const Theory *theory, Method method, unsigned limit)
         check_over_reals(theory, limit, &check);
     else
         check_afresh(theory, limit, &check);
+    return check;
+}
+
+Check engine_check(const Theory *theory, Method method, unsigned limit)
+{
+    Check check = check_by(theory, method, limit);
+    check.is_unsat = check.contradiction != NULL;
+    if (theory_has_assumptions(theory))
+        check.contradiction = NULL;
     return check;
 }
 

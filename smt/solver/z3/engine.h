@@ -2,7 +2,7 @@
 #ifndef PURSE_SMT_SOLVER_Z3_ENGINE_H
 #define PURSE_SMT_SOLVER_Z3_ENGINE_H
 
-#include "smt/solver/laws/theory.h"
+#include "smt/solver/select/select.h"
 #include "smt/solver/z3/encoder.h"
 
 typedef enum {
@@ -12,12 +12,13 @@ typedef enum {
     METHOD_EXACT,      /* nonlinear arithmetic over ints and reals */
 } Method;
 
-/* What Z3 answered. With neither a contradiction nor a solution, it gave up. */
+/* What Z3 answered. If it is not `unsat` and has no solution, it gave up. */
 typedef struct {
     Z3_ast contradiction; /* a formula that cannot hold, though it would if the theory's could */
     Z3_model solution;    /* of the encoding; it need not respect what terms really mean */
     Encoder *encoder;
     Arena *arena;
+    bool is_unsat;     /* with a contradiction, unless the theory has assumptions */
     bool is_cut_short; /* by the limit */
     bool is_exact;     /* the solution respects multiplication, ints and functions */
 } Check;

@@ -4,7 +4,8 @@
  * an int is whole, is added only when a solution breaks it. */
 #include "smt/solver/z3/engine.h"
 
-enum { MOST_TURNS = 24, LAWS_PER_TURN = 12, MOST_BRANCHES = 6 };
+#include "smt/halt.h"
+#include "smt/solver/effort.h"
 
 typedef struct {
     Check *check;
@@ -21,7 +22,7 @@ static bool holds(const Refinement *refinement, Z3_ast formula)
 static size_t add_broken_laws(Refinement *refinement)
 {
     size_t added = 0;
-    for (size_t i = 0; i < refinement->waiting->len && added < LAWS_PER_TURN; i++) {
+    for (size_t i = 0; i < refinement->waiting->len && added < LAWS_PER_REFINEMENT; i++) {
         Z3_ast formula = refinement->waiting->pdata[i];
         if (formula && !holds(refinement, formula)) {
             g_ptr_array_add(refinement->asserted, formula);
@@ -57,7 +58,7 @@ static size_t add_broken_congruences(Refinement *refinement)
     const GPtrArray *applications = refinement->check->encoder->applications;
     g_autoptr(GHashTable) firsts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     size_t added = 0;
-    for (size_t i = 0; i < applications->len && added < LAWS_PER_TURN; i++) {
+    for (size_t i = 0; i < applications->len && added < LAWS_PER_REFINEMENT; i++) {
         const RelaxedApplication *application = applications->pdata[i];
         g_autofree char *place = place_of(refinement, application);
         const RelaxedApplication *first = g_hash_table_lookup(firsts, place);
@@ -130,9 +131,10 @@ void check_over_reals(const Theory *theory, unsigned limit, Check *check)
     encode_role(encoder, theory, ROLE_GIVEN, refinement.asserted);
     encode_role(encoder, theory, ROLE_LAW, refinement.waiting);
     encode_role(encoder, theory, ROLE_INSTANCE, refinement.waiting);
+    INSIST(!encoder->has_missed_comparison);
     g_ptr_array_extend(encoder->gaps, refinement.waiting, NULL, NULL);
     refinement.waiting = encoder->gaps;
-    for (unsigned turn = 0; turn < MOST_TURNS; turn++) {
+    for (unsigned turn = 0; turn < MOST_REFINEMENTS; turn++) {
         Z3_ast all = conjunction_of(refinement.asserted);
         Z3_lbool answer = run_nlsat(all, limit, check);
         if (answer == Z3_L_FALSE)

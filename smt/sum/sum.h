@@ -1,12 +1,12 @@
-/* The parts of term_sum. For the constructors in this folder. */
-#ifndef PURSE_SMT_SUM_H
-#define PURSE_SMT_SUM_H
+/* The parts of term_sum. For the constructors in smt/. */
+#ifndef PURSE_SMT_SUM_SUM_H
+#define PURSE_SMT_SUM_SUM_H
 
 #include "smt/binder.h"
 
 /* A sum in the making. Every condition stands in the body, so no rule can lose one. */
 typedef struct {
-    Range range;
+    IndexRange range;
     unsigned splits; /* how often the range was cut on the way here */
     int *budget;     /* of steps; once it is spent, what is left stays an open sum */
 } Summation;
@@ -27,12 +27,12 @@ Term *sum_find_guard(Term *monomial, Term *index);
 Summed sum_split(Summation summation, Term *body, Term *guard);
 
 /* What a sum gains if its body is `body` and not `usual` at this one point. */
-Summed sum_point(Range range, Term *point, Term *body, Term *usual);
+Summed sum_point(IndexRange range, Term *point, Term *body, Term *usual);
 
 /* Whether the index reaches an item or an unknown function, so that no closed form is to be had. */
 bool sum_stays_open(Term *body, Term *index);
 
 /* The sum of a monomial of atoms that all hold the index, for from <= to. NULL if none is known. */
-Term *sum_closed_form(Range range, Term *monomial);
+Term *sum_closed_form(IndexRange range, Term *monomial);
 
 #endif

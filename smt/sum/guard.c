@@ -1,7 +1,7 @@
 /* Splitting a sum at the conditions in its body, however deep they stand. */
 #include "smt/bounds.h"
 #include "smt/polynomial.h"
-#include "smt/sum.h"
+#include "smt/sum/sum.h"
 
 /* Cases triple with each cut of the range. Later cuts clamp the point instead. */
 enum { MOST_SPLITS_BY_CASES = 2 };
@@ -9,7 +9,7 @@ enum { MOST_SPLITS_BY_CASES = 2 };
 typedef struct {
     Term *index;
     Term *found;
-} Search;
+} GuardSearch;
 
 static bool is_affine_comparison(Term *term, Term *index)
 {
@@ -31,7 +31,7 @@ static Term *fixed_condition(Term *term, Term *index)
 
 static bool find_guard(Term *term, void *data)
 {
-    Search *search = data;
+    GuardSearch *search = data;
     if (search->found || !term_depends_on(term, search->index))
         return false;
     search->found = is_affine_comparison(term, search->index) ? term : fixed_condition(term, search->index);
@@ -40,14 +40,14 @@ static bool find_guard(Term *term, void *data)
 
 Term *sum_find_guard(Term *monomial, Term *index)
 {
-    Search search = {index, NULL};
+    GuardSearch search = {index, NULL};
     term_visit(monomial, find_guard, &search);
     return search.found;
 }
 
 static bool find_opaque(Term *term, void *data)
 {
-    Search *search = data;
+    GuardSearch *search = data;
     if (search->found || term == search->index || !term_depends_on(term, search->index))
         return false;
     if (term->kind == TERM_APPLY || term->kind == TERM_ITEM || term_is_binder(term))
@@ -57,7 +57,7 @@ static bool find_opaque(Term *term, void *data)
 
 bool sum_stays_open(Term *body, Term *index)
 {
-    Search search = {index, NULL};
+    GuardSearch search = {index, NULL};
     term_visit(body, find_opaque, &search);
     return search.found != NULL;
 }
@@ -71,7 +71,7 @@ static Summed hoist(Summation summation, Term *body, Term *condition)
     return (Summed){open, term_ite(condition, then.closed, otherwise.closed)};
 }
 
-Summed sum_point(Range range, Term *point, Term *body, Term *usual)
+Summed sum_point(IndexRange range, Term *point, Term *body, Term *usual)
 {
     Term *excess = term_at(term_sub(body, usual), range.index, point);
     return (Summed){term_ite(term_in_range(point, range.from, range.to), excess, term_int(0)), term_int(0)};
@@ -97,7 +97,7 @@ static Term *value_of(Summed summed)
  * open sum takes the clamped point as its end. The facts from <= point <= to decide either form. */
 static Summed sum_cut(Summation summation, Cut cut, bool by_cases)
 {
-    Range range = summation.range;
+    IndexRange range = summation.range;
     Term *is_before = term_less(cut.point, range.from);
     Term *is_after = term_less(range.to, cut.point);
     if (term_at_most(cut.point, range.from)->kind == TERM_TRUE)

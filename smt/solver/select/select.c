@@ -1,23 +1,12 @@
-#include "smt/solver/laws/theory.h"
-
 #include "smt/journal.h"
-#include "smt/solver/laws/laws.h"
-#include "smt/solver/laws/prefix.h"
-
-enum {
-    LAWS_PER_ROUND = 1500,
-    INSTANCES_PER_TURN = 200,
-    DEMANDS_PER_TURN = 4,
-    MOST_PEERS = 16,
-    MOST_PINS = 24
-};
+#include "smt/solver/select/instances.h"
 
 typedef struct {
     Wanted wanted;
     unsigned arrival;
     unsigned roles; /* a bit for each role in which it is asserted */
     bool is_auxiliary;
-} Entry;
+} Occurrences;
 
 static void explain_nothing_more(G_GNUC_UNUSED Theory *theory, G_GNUC_UNUSED Term *term)
 {
@@ -28,7 +17,7 @@ static const struct {
     void (*deepen)(Theory *theory, Term *term);
     void (*expand)(Theory *theory, Term *term, long size);
     void (*pin)(Theory *theory, Term *term, Term *point); /* a value of the last operand */
-} LAWS[TERM_KIND_COUNT] = {
+} SELECTORS[TERM_KIND_COUNT] = {
     [TERM_AT_MOST_ZERO] = {NULL, deepen_comparison, NULL, NULL},
     [TERM_IS_ZERO] = {NULL, deepen_comparison, NULL, NULL},
     [TERM_EQUAL] = {explain_equation, deepen_equation, expand_equation, NULL},
@@ -47,9 +36,9 @@ static const struct {
     [TERM_SUM] = {explain_sum, deepen_sum, expand_sum, NULL},
 };
 
-static Entry *entry_of(const Theory *theory, Term *term)
+static Occurrences *occurrences_of(const Theory *theory, Term *term)
 {
-    return g_hash_table_lookup(theory->entries, term);
+    return g_hash_table_lookup(theory->occurrences, term);
 }
 
 static Wanted wanted_of_operand(Term *term, size_t i, Wanted wanted)
@@ -70,98 +59,83 @@ static void note_compared(Theory *theory, Term *term)
             set_add(theory->compared, term->operands[i]);
 }
 
-/* A term is visited again, and explained again, when it turns up in a way that asks more of it. */
-static Entry *visit(Theory *theory, Term *term, Wanted wanted, bool is_auxiliary)
+/* A known term is visited and explained again if it occurs with a new polarity, or for the first time outside
+ * an aid. */
+static Occurrences *visit(Theory *theory, Term *term, Wanted wanted, bool is_auxiliary)
 {
-    term = unveiled(term);
-    Entry *entry = entry_of(theory, term);
-    if (!entry) {
-        entry = ARENA_NEW(theory->arena, Entry);
-        *entry = (Entry){.arrival = theory->round, .is_auxiliary = true};
-        table_put(theory->entries, term, entry);
+    term = unwrapped(term);
+    Occurrences *known = occurrences_of(theory, term);
+    if (!known) {
+        known = ARENA_NEW(theory->arena, Occurrences);
+        *known = (Occurrences){.arrival = theory->round, .is_auxiliary = true};
+        table_put(theory->occurrences, term, known);
         terms_add(theory->terms[term->kind], term);
         if (term->kind == TERM_APPLY)
             terms_add(table_row(theory->arena, theory->applications, term->symbol), term);
         if (!is_numeric(term->sort))
             note_compared(theory, term);
-    } else if ((entry->wanted & wanted) == wanted && (is_auxiliary || !entry->is_auxiliary)) {
-        return entry;
+    } else if ((known->wanted & wanted) == wanted && (is_auxiliary || !known->is_auxiliary)) {
+        return known;
     }
-    entry->wanted |= term->sort->kind == SORT_BOOL ? wanted : WANTED_EITHER;
-    entry->is_auxiliary &= is_auxiliary;
-    if (LAWS[term->kind].explain)
+    known->wanted |= term->sort->kind == SORT_BOOL ? wanted : WANTED_EITHER;
+    known->is_auxiliary &= is_auxiliary;
+    if (SELECTORS[term->kind].explain)
         terms_add(theory->pending, term);
     for (size_t i = 0; i < free_operand_count(term); i++)
-        visit(theory, term->operands[i], wanted_of_operand(term, i, entry->wanted), entry->is_auxiliary);
+        visit(theory, term->operands[i], wanted_of_operand(term, i, known->wanted), known->is_auxiliary);
     if (term->kind == TERM_SUM)
         visit(theory, journal_add((JournalEntry){ENTRY_EQUAL, sum_by_prefixes(term), .operands = {term}}),
-              WANTED_EITHER, entry->is_auxiliary);
-    return entry;
+              WANTED_EITHER, known->is_auxiliary);
+    return known;
 }
 
-/* Whether it is new. */
-static bool add_formula(Theory *theory, Role role, Term *formula)
+bool selection_note(Theory *theory, Role role, Term *formula)
 {
-    if (formula->kind == TERM_TRUE)
+    Occurrences *known = visit(theory, formula, WANTED_TRUE, role == ROLE_AID);
+    if (known->roles & ((2U << role) - 1))
         return false;
-    Entry *entry = visit(theory, formula, WANTED_TRUE, role == ROLE_AID);
-    if (entry->roles & ((2U << role) - 1))
-        return false;
-    entry->roles |= 1U << role;
-    terms_add(theory->formulas[role], formula);
+    known->roles |= 1U << role;
     theory->allowance--;
     return true;
 }
 
-void theory_add(Theory *theory, Role role, Term *formula)
+void add_law(Theory *theory, Law *law)
 {
-    if (add_formula(theory, role, formula) && role != ROLE_GIVEN)
-        journal_add((JournalEntry){ENTRY_LAW, .result = formula});
+    theory_add(theory, theory->cause, law);
 }
 
-void premise(Theory *theory, Term *fact)
+void add_aid(Theory *theory, Law *law)
 {
-    add_formula(theory, theory->cause, fact);
-}
-
-void law_always(Theory *theory, Term *conclusion)
-{
-    theory_add(theory, theory->cause, conclusion);
-}
-
-void law(Theory *theory, Term *condition, Term *conclusion)
-{
-    law_always(theory, term_implies(condition, conclusion));
-}
-
-void aid(Theory *theory, Term *condition, Term *conclusion)
-{
-    theory_add(theory, ROLE_AID, term_implies(condition, conclusion));
+    theory_add(theory, ROLE_AID, law);
 }
 
 typedef struct {
-    Term *demand, *law;
+    Term *demand; /* what a solution must make true for the clause to be added */
+    Law *clause;
 } Deferred;
 
-static void defer(Theory *theory, Term *demand, Term *law)
+static void defer(Theory *theory, Law *clause, Term *guard)
 {
-    Deferred deferred = {demand, law};
-    if (law->kind != TERM_TRUE)
+    bool is_trivial = law_formula(clause)->kind == TERM_TRUE;
+    Deferred deferred = {term_and(guard, term_not(law_conclusion(clause))), clause};
+    if (!is_trivial)
         g_ptr_array_add(theory->deferred, arena_copy(theory->arena, &deferred, sizeof deferred));
 }
 
-void law_on_demand(Theory *theory, Term *condition, Term *forall, Term *conclusion)
+void add_on_demand(Theory *theory, Law *law, Term *guard)
 {
-    Term *whole = term_implies(term_and(condition, forall), conclusion);
-    if (forall->has_forall)
-        defer(theory, term_and(condition, term_not(conclusion)), whole);
-    else
-        law_always(theory, whole);
+    for (; law; law = law_rest(law)) {
+        if (law_condition(law)->has_forall)
+            defer(theory, law, guard);
+        else
+            theory_add_clause(theory, theory->cause, law);
+    }
 }
 
-void law_if_broken(Theory *theory, Term *condition, Term *conclusion)
+void add_if_broken(Theory *theory, Law *law)
 {
-    defer(theory, term_and(condition, term_not(conclusion)), term_implies(condition, conclusion));
+    for (; law; law = law_rest(law))
+        defer(theory, law, law_condition(law));
 }
 
 static bool meet_demands(Theory *theory, const Valuation *valuation)
@@ -169,8 +143,9 @@ static bool meet_demands(Theory *theory, const Valuation *valuation)
     size_t met = 0;
     for (size_t i = 0; i < theory->deferred->len && (!valuation || met < DEMANDS_PER_TURN); i++) {
         const Deferred *deferred = theory->deferred->pdata[i];
-        if (!theory_has(theory, deferred->law) && may_hold(valuation, deferred->demand, true)) {
-            theory_add(theory, ROLE_LAW, deferred->law);
+        if (!theory_has(theory, law_formula(deferred->clause)) &&
+            may_hold(valuation, deferred->demand, true)) {
+            theory_add_clause(theory, ROLE_LAW, deferred->clause);
             met++;
         }
     }
@@ -201,7 +176,8 @@ static void turn_to(Theory *theory, Term *term)
     theory->cause = theory_is_auxiliary(theory, term) ? ROLE_AID : ROLE_LAW;
 }
 
-void theory_settle(Theory *theory)
+/* Adds the basic laws of the terms that have arrived since the last time. */
+static void explain_pending(Theory *theory)
 {
     theory->depth = 0;
     for (size_t i = 0; i < theory->pending->len; theory->depth++) {
@@ -209,41 +185,30 @@ void theory_settle(Theory *theory)
             Term *term = terms_at(theory->pending, i);
             turn_to(theory, term);
             if (is_numeric(term->sort))
-                law_always(theory, term_range_law(term));
-            LAWS[term->kind].explain(theory, term);
+                add_law(theory, law_range(term));
+            SELECTORS[term->kind].explain(theory, term);
         }
     }
     g_ptr_array_set_size(theory->pending, 0);
     theory->cause = ROLE_LAW;
 }
 
-Theory *theory_new(const Terms *givens, GHashTable *definitions)
+void selection_init(Theory *theory)
 {
-    Arena *arena = arena_new();
-    Theory *theory = ARENA_NEW(arena, Theory);
-    static unsigned count;
-    theory->serial = ++count;
-    theory->arena = arena;
-    theory->definitions = definitions;
-    for (size_t role = 0; role < ROLE_COUNT; role++)
-        theory->formulas[role] = array_in(arena);
+    Arena *arena = theory->arena;
     for (size_t kind = 0; kind < TERM_KIND_COUNT; kind++)
         theory->terms[kind] = array_in(arena);
-    theory->entries = table_in(arena);
+    theory->occurrences = table_in(arena);
     theory->compared = table_in(arena);
     theory->applications = table_in(arena);
     theory->pending = array_in(arena);
     theory->deferred = array_in(arena);
-    for (size_t i = 0; i < givens->len; i++)
-        theory_add(theory, ROLE_GIVEN, terms_at(givens, i));
-    theory->allowance = LAWS_PER_ROUND;
-    theory_settle(theory);
-    return theory;
 }
 
-void theory_free(Theory *theory)
+void selection_start(Theory *theory)
 {
-    arena_free(theory->arena);
+    theory->allowance = LAWS_PER_ROUND;
+    explain_pending(theory);
 }
 
 /* Each kind has an allowance of its own, so that none starves the others. */
@@ -255,7 +220,7 @@ static void deepen_kind(Theory *theory, size_t kind)
         Term *term = terms_at(terms, i);
         if (theory_arrival(theory, term) < theory->round) {
             turn_to(theory, term);
-            LAWS[kind].deepen(theory, term);
+            SELECTORS[kind].deepen(theory, term);
         }
     }
 }
@@ -265,22 +230,22 @@ void theory_deepen(Theory *theory)
     theory->round++;
     theory->reads = NULL;
     for (size_t kind = 0; kind < TERM_KIND_COUNT; kind++)
-        if (LAWS[kind].deepen)
+        if (SELECTORS[kind].deepen)
             deepen_kind(theory, kind);
     theory->allowance = LAWS_PER_ROUND;
-    theory_settle(theory);
+    explain_pending(theory);
 }
 
 bool theory_instantiate(Theory *theory, const Valuation *valuation)
 {
-    size_t count = theory->formulas[ROLE_INSTANCE]->len;
+    size_t count = theory_formulas(theory, ROLE_INSTANCE)->len;
     theory->allowance = INSTANCES_PER_TURN;
     instantiate_foralls(theory, valuation);
-    bool has_added = theory->formulas[ROLE_INSTANCE]->len > count;
+    bool has_added = theory_formulas(theory, ROLE_INSTANCE)->len > count;
     if (!has_added || !valuation || ++theory->turns % 3 == 0)
         has_added |= meet_demands(theory, valuation);
     theory->allowance = LAWS_PER_ROUND;
-    theory_settle(theory);
+    explain_pending(theory);
     return has_added;
 }
 
@@ -293,18 +258,18 @@ void theory_expand(Theory *theory, long size)
             for (size_t end = theory->terms[kind]->len; done[kind] < end && has_room(theory); done[kind]++) {
                 Term *term = terms_at(theory->terms[kind], done[kind]);
                 turn_to(theory, term);
-                if (LAWS[kind].expand)
-                    LAWS[kind].expand(theory, term, size);
+                if (SELECTORS[kind].expand)
+                    SELECTORS[kind].expand(theory, term, size);
             }
         }
-        theory_settle(theory);
+        explain_pending(theory);
     }
 }
 
 bool theory_multiply(Theory *theory, const Valuation *valuation)
 {
     bool has_added = theory_is_nonlinear(theory) && scale_comparisons(theory, valuation);
-    theory_settle(theory);
+    explain_pending(theory);
     return has_added;
 }
 
@@ -313,41 +278,42 @@ bool theory_pin(Theory *theory, const Valuation *valuation)
     size_t size = theory_size(theory);
     theory->allowance = LAWS_PER_ROUND;
     for (size_t kind = 0; kind < TERM_KIND_COUNT; kind++) {
-        for (size_t i = 0, end = MIN(theory->terms[kind]->len, MOST_PINS); LAWS[kind].pin && i < end; i++) {
+        for (size_t i = 0, end = MIN(theory->terms[kind]->len, MOST_PINS); SELECTORS[kind].pin && i < end;
+             i++) {
             Term *term = terms_at(theory->terms[kind], i);
             turn_to(theory, term);
             if (term_has_symbols(term))
-                LAWS[kind].pin(theory, term,
-                               valuation->value_of(valuation->solution, term->operands[term->count - 1]));
+                SELECTORS[kind].pin(
+                    theory, term, valuation->value_of(valuation->solution, term->operands[term->count - 1]));
         }
     }
-    theory_settle(theory);
+    explain_pending(theory);
     return theory_size(theory) > size;
 }
 
 size_t theory_size(const Theory *theory)
 {
-    return g_hash_table_size(theory->entries);
+    return g_hash_table_size(theory->occurrences);
 }
 
 bool theory_has(const Theory *theory, Term *term)
 {
-    return entry_of(theory, term) != NULL;
+    return occurrences_of(theory, term) != NULL;
 }
 
 Wanted theory_wants(const Theory *theory, Term *formula)
 {
-    return entry_of(theory, formula)->wanted;
+    return occurrences_of(theory, formula)->wanted;
 }
 
 unsigned theory_arrival(const Theory *theory, Term *term)
 {
-    return entry_of(theory, term)->arrival;
+    return occurrences_of(theory, term)->arrival;
 }
 
 bool theory_is_auxiliary(const Theory *theory, Term *term)
 {
-    return entry_of(theory, term)->is_auxiliary;
+    return occurrences_of(theory, term)->is_auxiliary;
 }
 
 bool theory_is_nonlinear(const Theory *theory)

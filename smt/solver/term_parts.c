@@ -1,45 +1,6 @@
-#include "smt/solver/parts.h"
+#include "smt/solver/term_parts.h"
 
 #include "smt/interval.h"
-
-GHashTable *table_new(void)
-{
-    return g_hash_table_new(NULL, NULL);
-}
-
-GHashTable *table_in(Arena *arena)
-{
-    return arena_adopt(arena, table_new(), (GDestroyNotify)g_hash_table_unref);
-}
-
-GPtrArray *array_in(Arena *arena)
-{
-    return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
-}
-
-static void drop_table(void *variable)
-{
-    g_clear_pointer((GHashTable **)variable, g_hash_table_unref);
-}
-
-GHashTable *lasting_table(GHashTable **variable)
-{
-    if (!*variable) {
-        *variable = table_new();
-        arena_adopt(terms_arena(), variable, drop_table);
-    }
-    return *variable;
-}
-
-GPtrArray *table_row(Arena *arena, GHashTable *table, const void *key)
-{
-    GPtrArray *row = g_hash_table_lookup(table, key);
-    if (!row) {
-        row = array_in(arena);
-        table_put(table, key, row);
-    }
-    return row;
-}
 
 bool is_numeric(const Sort *sort)
 {
@@ -126,7 +87,7 @@ static Term *replaced(Term *term, void *data)
     return image;
 }
 
-Term *replace_part(Term *term, Term *from, Term *to)
+Term *replace_subterm(Term *term, Term *from, Term *to)
 {
     g_autoptr(GHashTable) images = table_new();
     table_put(images, from, to);
@@ -280,80 +241,40 @@ bool as_small_int(Term *term, long *value)
     return true;
 }
 
-Interval interval_of(Term *number, unsigned bits)
+NumberBounds enclosure_of(Term *number, unsigned bits)
 {
     if (number->kind == TERM_NUMBER)
-        return (Interval){number, number};
+        return (NumberBounds){number, number};
     if (number->age > 0)
-        return (Interval){0};
+        return (NumberBounds){0};
     mpq_t low, high;
     mpq_inits(low, high, NULL);
-    Interval bounds = {0};
+    NumberBounds bounds = {0};
     if (term_enclose(number, bits, low, high))
-        bounds = (Interval){term_number(low), term_number(high)};
+        bounds = (NumberBounds){term_number(low), term_number(high)};
     mpq_clears(low, high, NULL);
     return bounds;
 }
 
-static Term *define_veil(Term *application)
+static Term *define_identity(Term *application)
 {
     return application->operands[0];
 }
 
-Term *veiled(Term *number)
+Term *unsimplified(Term *number)
 {
-    static GHashTable *veils;
-    Symbol *veil = g_hash_table_lookup(lasting_table(&veils), number->sort);
-    if (!veil) {
-        veil =
-            symbol_rigid("veil", number->sort, 1, arena_copy(terms_arena(), &number->sort, sizeof(Sort *)));
-        veil->define = define_veil;
-        table_put(veils, number->sort, veil);
+    static GHashTable *identities;
+    Symbol *identity = g_hash_table_lookup(lasting_table(&identities), number->sort);
+    if (!identity) {
+        identity = symbol_rigid("identity", number->sort, 1,
+                                arena_copy(terms_arena(), &number->sort, sizeof(Sort *)));
+        identity->define = define_identity;
+        table_put(identities, number->sort, identity);
     }
-    return term_apply(veil, &number);
+    return term_apply(identity, &number);
 }
 
-Term *unveiled(Term *term)
+Term *unwrapped(Term *term)
 {
-    return term->kind == TERM_APPLY && term->symbol->define == define_veil ? term->operands[0] : term;
-}
-
-Term *is_positive(Term *number)
-{
-    return term_less(term_int(0), number);
-}
-
-Term *is_negative(Term *number)
-{
-    return term_less(number, term_int(0));
-}
-
-Term *is_at_least(Term *number, long bound)
-{
-    return term_at_most(term_int(bound), number);
-}
-
-Term *is_at_most(Term *number, long bound)
-{
-    return term_at_most(number, term_int(bound));
-}
-
-Term *is_exactly(Term *number, long value)
-{
-    return term_equal(number, term_int(value));
-}
-
-Term *is_between(Term *low, Term *number, Term *high)
-{
-    return term_and(term_at_most(low, number), term_at_most(number, high));
-}
-
-Term *plus(Term *number, long offset)
-{
-    return term_add(number, term_int(offset));
-}
-
-Term *all_three(Term *a, Term *b, Term *c)
-{
-    return term_all(3, (Term *[]){a, b, c});
+    return term->kind == TERM_APPLY && term->symbol->define == define_identity ? term->operands[0] : term;
 }

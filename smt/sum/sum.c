@@ -1,5 +1,5 @@
 /* Sums. They are linear, so that equal bodies meet, and each monomial is closed or left as an atom. */
-#include "smt/sum.h"
+#include "smt/sum/sum.h"
 
 #include "smt/polynomial.h"
 
@@ -22,7 +22,7 @@ static Summed closed_sum(Term *value)
     return (Summed){term_int(0), value};
 }
 
-static Term *listed_sum(Range range, long width, Term *body)
+static Term *listed_sum(IndexRange range, long width, Term *body)
 {
     Total total = {0};
     for (long i = 0; i < width; i++)
@@ -32,7 +32,7 @@ static Term *listed_sum(Range range, long width, Term *body)
 
 /* Only the closed body is free of the order of ids, so its constant and coefficients are taken out here:
  * count(not c) = width - count(c). */
-static Summed open_sum(Range range, Term *body)
+static Summed open_sum(IndexRange range, Term *body)
 {
     long width = 0;
     if (range_is_listed(range, body, MOST_EVALUATED, &width))
@@ -140,7 +140,7 @@ static bool find_divisor(Term *term, void *data)
 /* The sum over k is that over r in 0..d and q, for k = d * q + r. This removes each k div d. */
 static bool split_residues(Summation summation, Term *monomial, Summed *result)
 {
-    Range range = summation.range;
+    IndexRange range = summation.range;
     DivisorSearch search = {range.index, 0};
     if (sum_stays_open(monomial, range.index))
         return false;
@@ -259,7 +259,7 @@ Summed sum_body(Summation summation, Term *body)
 
 Summed sum_over(Summation summation, Term *from, Term *to, Term *body)
 {
-    Range range = {summation.range.index, from, to};
+    IndexRange range = {summation.range.index, from, to};
     long width = 0;
     if (term_at_most(to, from)->kind == TERM_TRUE)
         return closed_sum(term_int(0));
@@ -272,7 +272,7 @@ Summed sum_over(Summation summation, Term *from, Term *to, Term *body)
 Term *term_sum(Term *index, Term *from, Term *to, Term *body)
 {
     INSIST(sort_is_number(body->sort));
-    Range range = range_of(index, from, to);
+    IndexRange range = range_of(index, from, to);
     int budget = MOST_STEPS;
     Summed summed = sum_over((Summation){range, 0, &budget}, range.from, range.to, body);
     Term *sum =

@@ -1,50 +1,10 @@
-/* Taking terms apart and putting them together again, and the containers that hold them.
- *
- * Tables are keyed by pointers, whose order changes from run to run, so nothing iterates over one. */
-#ifndef PURSE_SMT_SOLVER_PARTS_H
-#define PURSE_SMT_SOLVER_PARTS_H
+/* Taking terms apart and putting them together again. */
+#ifndef PURSE_SMT_SOLVER_TERM_PARTS_H
+#define PURSE_SMT_SOLVER_TERM_PARTS_H
 
+#include "smt/solver/containers.h"
+#include "smt/solver/shorthands.h"
 #include "smt/traverse.h"
-
-/* Containers */
-
-typedef GPtrArray Terms;
-
-static inline void terms_add(Terms *terms, Term *term)
-{
-    g_ptr_array_add(terms, (void *)term);
-}
-
-static inline Term *terms_at(const Terms *terms, size_t i)
-{
-    return terms->pdata[i];
-}
-
-static inline Term *const *terms_items(const Terms *terms)
-{
-    return (Term *const *)terms->pdata;
-}
-
-static inline void table_put(GHashTable *table, const void *key, const void *value)
-{
-    g_hash_table_insert(table, (void *)key, (void *)value);
-}
-
-/* Whether the key is new. */
-static inline bool set_add(GHashTable *set, const void *key)
-{
-    return g_hash_table_add(set, (void *)key);
-}
-
-GHashTable *table_new(void);
-GHashTable *table_in(Arena *arena);
-GPtrArray *array_in(Arena *arena);
-
-/* The table in a static variable. It is made on demand and goes away with the terms. */
-GHashTable *lasting_table(GHashTable **variable);
-
-/* The array that a table holds for a key. It is made on demand. */
-GPtrArray *table_row(Arena *arena, GHashTable *table, const void *key);
 
 /* Sorts */
 
@@ -73,7 +33,7 @@ Term *binder_span(Term *binder);
 Term *map_operands(Term *term, Term *(*image)(Term *operand, void *data), void *data);
 
 /* Puts `to` for every occurrence of `from`. */
-Term *replace_part(Term *term, Term *from, Term *to);
+Term *replace_subterm(Term *term, Term *from, Term *to);
 
 /* Adds the symbols that are not yet in `seen`, which also remembers the subterms visited. */
 void collect_symbols(Term *term, GHashTable *seen, GPtrArray *symbols);
@@ -118,25 +78,16 @@ bool as_small_int(Term *term, long *value);
 /* Two TERM_NUMBERs, or two NULLs where no bounds are known. */
 typedef struct {
     Term *low, *high;
-} Interval;
+} NumberBounds;
 
 /* Rigorous bounds on a number that has no symbols. */
-Interval interval_of(Term *number, unsigned bits);
+NumberBounds enclosure_of(Term *number, unsigned bits);
 
-/* An application that equals the number, but that the constructors do not see through. They would simplify
- * away a law such as `sqrt x * sqrt x = x`, which a solver must still be told. */
-Term *veiled(Term *number);
-Term *unveiled(Term *term);
+/* id(number): an application that equals the number, but that the constructors do not see through. They would
+ * simplify away a law such as `sqrt x * sqrt x = x`, which a solver must still be told. */
+Term *unsimplified(Term *number);
 
-/* Shorthands */
-
-Term *is_positive(Term *number);
-Term *is_negative(Term *number);
-Term *is_at_least(Term *number, long bound);
-Term *is_at_most(Term *number, long bound);
-Term *is_exactly(Term *number, long value);
-Term *is_between(Term *low, Term *number, Term *high); /* both ends included */
-Term *plus(Term *number, long offset);
-Term *all_three(Term *a, Term *b, Term *c);
+/* x for id(x), and else the term itself. */
+Term *unwrapped(Term *term);
 
 #endif

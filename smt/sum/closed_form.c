@@ -1,7 +1,7 @@
 /* Closed forms. Each is G(to) - G(from) for a G with G(k + 1) - G(k) = f(k) at every int k, the negative
  * ones too, where 1/0 = 0, harmonic k = 0 and c ^ k = 1. */
 #include "smt/polynomial.h"
-#include "smt/sum.h"
+#include "smt/sum/sum.h"
 
 enum { MOST_DEGREE = 64 };
 
@@ -12,7 +12,7 @@ typedef struct {
     unsigned degree;
     Factor factor;
     Term *base;
-} Shape;
+} SummandShape;
 
 static Rational binomial(unsigned n, unsigned k)
 {
@@ -88,7 +88,7 @@ static Term *geometric_sum(unsigned degree, Term *base, Term *x)
     return term_ite(is_flat, power_sum(degree, x), sums[degree]);
 }
 
-static Term *antidifference(Shape shape, Term *x)
+static Term *antidifference(SummandShape shape, Term *x)
 {
     switch (shape.factor) {
     case FACTOR_INVERSE:
@@ -115,7 +115,7 @@ static Term *base_of(Term *atom, Term *index)
     return fits ? atom->operands[0] : NULL;
 }
 
-static bool add_atom(Shape *shape, Term *atom, Term *index)
+static bool add_atom(SummandShape *shape, Term *atom, Term *index)
 {
     if (atom == index)
         return ++shape->degree <= MOST_DEGREE;
@@ -131,13 +131,13 @@ static bool add_atom(Shape *shape, Term *atom, Term *index)
     return atom->operands[0] == index;
 }
 
-Term *sum_closed_form(Range range, Term *monomial)
+Term *sum_closed_form(IndexRange range, Term *monomial)
 {
     if (monomial == term_int(1))
         return term_sub(range.to, range.from);
     size_t count = 0;
     Term *const *atoms = monomial_factors(monomial, &count);
-    Shape shape = {.base = term_int(1)};
+    SummandShape shape = {.base = term_int(1)};
     for (size_t i = 0; i < count; i++)
         if (!add_atom(&shape, atoms[i], range.index))
             return NULL;
