@@ -12,7 +12,7 @@ typedef struct {
     bool truth;
 } Known;
 
-/* What a condition says. The map's results start with the subterms whose value it gives outright. */
+/* An assumed condition. The map's results start with the subterms whose value follows from it directly. */
 typedef struct {
     TermMap map;
     uint64_t symbols;

@@ -193,7 +193,8 @@ static Bounds bounds_of_ite(Term *ite)
     return either(then, bounds_of_branch(ite->operands[2], ite->operands[0], false, true));
 }
 
-/* The range that has the same sign and nothing more. It holds 0. */
+/* Keeps only the sign: a lower bound >= 0 becomes 0, likewise an upper bound <= 0, and any other is dropped.
+ */
 static Bounds sign_of(Bounds bounds)
 {
     Rational zero = rational_int(0);

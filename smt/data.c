@@ -35,7 +35,7 @@ Term *term_is(Term *data, unsigned tag)
         return term_bool(true);
     if (data->kind == TERM_CONSTRUCT)
         return term_bool(data->tag == tag);
-    /* Of two constructors, only the first is asked for. */
+    /* With two constructors, "is the second" is written as "is not the first". */
     if (data->sort->constructor_count == 2 && tag == 1)
         return term_not(term_is(data, 0));
     if (data->kind != TERM_ITE)

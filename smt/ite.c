@@ -38,7 +38,7 @@ static bool branches_on(Term *term, Term *condition)
     return term->kind == TERM_ITE && term->operands[0] == condition;
 }
 
-/* The branch, with what it asks about the same condition at its top answered. */
+/* Simplifies a branch that tests the same condition at its top: ite(c, ite(c, a, b), d) = ite(c, a, d). */
 static Term *settle(Term *branch, Term *condition, bool truth)
 {
     if (branch == condition)

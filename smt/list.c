@@ -112,7 +112,7 @@ Term *term_item(Term *list, Term *index)
     return inside->kind == TERM_TRUE ? within : term_ite(inside, within, item_atom(list, index));
 }
 
-/* An item atom of a spelled-out list already stands where the index is outside: it gets no second guard. */
+/* term_item has already put such an item under the guard "outside the list", so that is not added again. */
 Term *item_rebuild(Term *item, Term *list, Term *index)
 {
     index = term_floor(index);

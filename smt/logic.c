@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-/* A longer `and` stays whole inside another, lest a chain take quadratic time. */
+/* A longer `and` is not flattened into another, or n nested ones would take quadratic time. */
 enum { MOST_FLATTENED = 24 };
 
 Term *term_bool(bool truth)

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* term_add keeps a longer polynomial whole, lest a chain of `+` take quadratic time. */
+/* term_add takes a longer polynomial as one atom, or n additions would take quadratic time. */
 enum { MOST_COPIED_SUMMANDS = 1024 };
 
 Linear linear_of(Term *number)

@@ -54,7 +54,7 @@ static void remove_factor(Factors *factors, Term *atom)
         }
 }
 
-/* x * 1/x is 1, or 0 at 0. So it goes if x is not 0, and also beside a further x or 1/x. */
+/* x * 1/x = 1 for x != 0. For all x: x * x * 1/x = x, and x * 1/x * 1/x = 1/x. */
 static bool cancels(const Factors *factors, Term *inverse)
 {
     Term *atom = inverse->operands[0];

@@ -32,7 +32,7 @@ bool range_is_listed(IndexRange range, Term *body, long most_evaluated, long *wi
         return true;
     SymbolSearch search = {range.index, term_has_symbols(range.from), 0};
     term_visit(body, find_other_symbol, &search);
-    /* A body as large as its range is a table, such as the items of a literal list. */
+    /* A body with as many parts as its range has ints is likely a lookup, as in a literal list. */
     return !search.is_found && *width <= MAX(most_evaluated, search.size);
 }
 

@@ -19,16 +19,16 @@ typedef enum {
     LEVEL_ATOM,
 } Level;
 
-typedef struct BoundName {
+typedef struct BinderName {
     unsigned tag;
     const char *name;
-    const struct BoundName *outer;
-} BoundName;
+    const struct BinderName *outer;
+} BinderName;
 
 typedef struct {
     GString *text;
     unsigned depth;
-    const BoundName *bindings;
+    const BinderName *bindings;
 } TermPrinter;
 
 static void print(TermPrinter *printer, Term *term, Level least);
@@ -202,7 +202,7 @@ static const char *unused_name(const TermPrinter *printer, Term *binder)
     for (unsigned i = 0;; i++) {
         NameSearch search = {i < G_N_ELEMENTS(usual) ? usual[i] : arena_printf(terms_arena(), "k%u", i),
                              false};
-        for (const BoundName *binding = printer->bindings; binding; binding = binding->outer)
+        for (const BinderName *binding = printer->bindings; binding; binding = binding->outer)
             search.is_taken |= strcmp(binding->name, search.name) == 0;
         term_visit(binder, find_name, &search);
         if (!search.is_taken)
@@ -212,7 +212,7 @@ static const char *unused_name(const TermPrinter *printer, Term *binder)
 
 static const char *bound_name(const TermPrinter *printer, unsigned tag)
 {
-    for (const BoundName *binding = printer->bindings; binding; binding = binding->outer)
+    for (const BinderName *binding = printer->bindings; binding; binding = binding->outer)
         if (binding->tag == tag)
             return binding->name;
     return "_";
@@ -220,7 +220,7 @@ static const char *bound_name(const TermPrinter *printer, unsigned tag)
 
 static Level print_binder(TermPrinter *printer, Term *binder, bool truth)
 {
-    BoundName binding = {binder->tag, unused_name(printer, binder), printer->bindings};
+    BinderName binding = {binder->tag, unused_name(printer, binder), printer->bindings};
     Term *body = binder->operands[2];
     if (binder->kind == TERM_FORALL) {
         put(printer, truth ? "forall(" : "exists(");

@@ -53,7 +53,8 @@ static Term *outermost_condition(Term *goal)
     return NULL;
 }
 
-/* Or else the middle one of the comparisons that most choices hang on. NULL if there is none. */
+/* The outermost condition, or else the median of the comparisons of the number that most `ite`s test.
+ * NULL if there is none. */
 static Term *choose_condition(const SolverSearch *search, const Theory *theory)
 {
     Term *condition = search->splits < 2 ? outermost_condition(terms_at(search->formulas, 0)) : NULL;

@@ -18,7 +18,7 @@ typedef struct {
     Facts *latest;
 } EnclosingCases;
 
-/* The monomial of a number that is to go. */
+/* The monomial to eliminate from a number. */
 typedef struct {
     Term *number, *monomial;
     Rational coefficient;
@@ -49,7 +49,7 @@ static Trie *with_case(Trie *cases, Term *conjunct)
     return trie_with(terms_arena(), cases, conjunct->id, conjunct);
 }
 
-/* `value`, resting on all that a and b rest on. */
+/* The bound `value`, which depends on the facts and cases of both a and b. */
 static Ceiling from_both(Rational value, Ceiling a, Ceiling b)
 {
     g_autoptr(GPtrArray) more = g_ptr_array_new();
@@ -110,7 +110,7 @@ static bool may_enter(Term *formula, int *junctions_left)
 
 static Ceiling by_fact(const Target *target, Term *fact);
 
-/* Whether the cases rule the formula out. If so, `ceiling` comes to rest on those that do. */
+/* Whether the cases rule the formula out. If so, adds those that do to the cases of `ceiling`. */
 static bool is_ruled_out(Term *formula, EnclosingCases cases, Ceiling *ceiling)
 {
     g_autoptr(GPtrArray) denial = g_ptr_array_new();
@@ -258,7 +258,7 @@ static bool has_sign_at_most(Term *number, int sign)
 
 static bool follows(Facts *facts, Term *goal, int *junctions_left);
 
-/* The newest alternative is proved, where the others fail. */
+/* Proves a || b by proving b from not a, where b is the newest alternative. */
 static bool alternative_follows(Facts *facts, Term *goal, int *junctions_left)
 {
     Term *newest = goal->operands[0];

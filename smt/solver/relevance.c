@@ -11,7 +11,7 @@ typedef struct {
 /* An index of the facts that were last asked about. The next ones mostly share a long tail with them. */
 typedef struct {
     Arena *arena;
-    GPtrArray *chain;     /* Facts, oldest first */
+    GPtrArray *tails;     /* Facts, oldest first */
     GHashTable *mentions; /* Term -> Mentions */
     GHashTable *uses;     /* Symbol -> a GArray of its Uses, oldest first */
 } Index;
@@ -87,7 +87,7 @@ static void update_uses(Facts *facts, bool is_arriving)
 
 bool relevance_has_tail(Facts *tail)
 {
-    return !tail || (tail->count <= known.chain->len && known.chain->pdata[tail->count - 1] == tail);
+    return !tail || (tail->count <= known.tails->len && known.tails->pdata[tail->count - 1] == tail);
 }
 
 void relevance_move_to(Facts *facts)
@@ -96,14 +96,14 @@ void relevance_move_to(Facts *facts)
         Arena *arena = arena_new();
         known = (Index){arena, array_in(arena), table_in(arena), table_in(arena)};
     }
-    GPtrArray *chain = known.chain;
+    GPtrArray *tails = known.tails;
     g_autoptr(GPtrArray) arriving = g_ptr_array_new();
     for (; !relevance_has_tail(facts); facts = facts->earlier)
         g_ptr_array_add(arriving, (void *)facts);
-    while (chain->len > (facts ? facts->count : 0))
-        update_uses(g_ptr_array_remove_index(chain, chain->len - 1), false);
+    while (tails->len > (facts ? facts->count : 0))
+        update_uses(g_ptr_array_remove_index(tails, tails->len - 1), false);
     for (size_t i = arriving->len; i > 0; i--) {
-        g_ptr_array_add(chain, arriving->pdata[i - 1]);
+        g_ptr_array_add(tails, arriving->pdata[i - 1]);
         update_uses(arriving->pdata[i - 1], true);
     }
 }
@@ -139,7 +139,8 @@ static void take(RelevanceWalk *walk, Term *conjunct)
             g_ptr_array_add(walk->symbols, (void *)mentions->symbols[i]);
 }
 
-/* Of a symbol that is used all over, the oldest facts say what it is and the newest where the path is. */
+/* If many facts mention a symbol, takes the oldest, which define it, and the newest, which guard this path.
+ */
 static void take_uses(RelevanceWalk *walk, const GArray *uses, size_t share)
 {
     for (size_t i = 0; i < MIN(uses->len, share); i++)

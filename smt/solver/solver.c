@@ -57,7 +57,7 @@ static bool has_many_facts(const Query *query)
     return query->facts && query->facts->count > FACTS_AT_A_GLANCE;
 }
 
-/* Whether a proof counts that leaves nothing for another solver to check. */
+/* Whether a proof will do that has no formula to export: no script is wanted, and cvc5 is not used. */
 static bool needs_no_formula(const Query *query)
 {
     return !query->wants_script && query->backend == BACKEND_Z3;

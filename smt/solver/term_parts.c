@@ -22,6 +22,20 @@ size_t free_operand_count(Term *term)
     return term_is_binder(term) ? 2 : term->count;
 }
 
+static GHashTable *has_opened_index; /* Term -> whether it has */
+
+bool mentions_opened_index(Term *term)
+{
+    void *known = NULL;
+    if (g_hash_table_lookup_extended(lasting_table(&has_opened_index), term, NULL, &known))
+        return known;
+    bool has = false;
+    for (size_t i = 0; i < term->count && !has; i++)
+        has = mentions_opened_index(term->operands[i]);
+    table_put(has_opened_index, term, has ? term : NULL);
+    return has;
+}
+
 Opened open_binder(Term *binder)
 {
     static GHashTable *known;
@@ -29,6 +43,7 @@ Opened open_binder(Term *binder)
     if (!opened) {
         opened = ARENA_NEW(terms_arena(), Opened);
         opened->index = term_fresh("i", sort_int());
+        table_put(lasting_table(&has_opened_index), opened->index, opened->index);
         opened->body = term_instantiate(binder, opened->index);
         table_put(known, binder, opened);
     }

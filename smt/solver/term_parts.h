@@ -26,13 +26,16 @@ typedef struct {
 /* The same each time. */
 Opened open_binder(Term *binder);
 
+/* Whether the index of any opened binder occurs. */
+bool mentions_opened_index(Term *term);
+
 /* `to - from`, which may be negative. */
 Term *binder_span(Term *binder);
 
 /* Rebuilds the term from the images of its operands, the opened body of a binder among them. */
 Term *map_operands(Term *term, Term *(*image)(Term *operand, void *data), void *data);
 
-/* Puts `to` for every occurrence of `from`. */
+/* Puts `to` for every occurrence of `from`, under binders too. Neither may mention an opened index. */
 Term *replace_subterm(Term *term, Term *from, Term *to);
 
 /* Adds the symbols that are not yet in `seen`, which also remembers the subterms visited. */

@@ -36,6 +36,12 @@ typedef struct {
     Role cause;                    /* the role of the formula that brought the term being explained */
 } Theory;
 
+/* The values that a solver has found for numbers and truths. */
+typedef struct {
+    Term *(*value_of)(const void *solution, Term *term);
+    const void *solution;
+} Valuation;
+
 /* With the basic laws of every term. `definitions` is as in Problem, or NULL. */
 Theory *theory_new(const Terms *givens, GHashTable *definitions);
 void theory_free(Theory *theory);

@@ -1,4 +1,5 @@
-/* Sums. They are linear, so that equal bodies meet, and each monomial is closed or left as an atom. */
+/* Sums. A sum is split by linearity, so like summands cancel. Each monomial gets a closed form or stays an
+ * atom. */
 #include "smt/sum/sum.h"
 
 #include "smt/polynomial.h"

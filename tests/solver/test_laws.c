@@ -156,6 +156,13 @@ static void other_forms_of_laws_hold(void)
     }
 }
 
+static void cases_capture_no_index(void)
+{
+    Term *count = sum("count(i in m..n, f(i) < c)");
+    CU_ASSERT_PTR_NULL(law_cases(count, find_factor(open_binder(count).body, TERM_ITE)));
+    forget_terms();
+}
+
 static void a_false_law_would_be_found(void)
 {
     CU_ASSERT_PTR_NOT_NULL(counterexample(T("x > 0 ==> ln(x) < x - 1")));
@@ -221,6 +228,7 @@ int main(void)
 {
     static const Test LAWS[] = {FOR_EACH_LAW(TEST_OF_LAW){0}};
     static const Test OTHERS[] = {TEST(other_forms_of_laws_hold),
+                                  TEST(cases_capture_no_index),
                                   TEST(a_false_law_would_be_found),
                                   TEST(a_broken_side_condition_halts),
                                   TEST(an_assumption_yields_no_contradiction),

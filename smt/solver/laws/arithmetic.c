@@ -17,10 +17,13 @@ Law *law_enclosure(Term *number)
 }
 
 /* c     ==>  f (ite(c, x, y)) = f x
- * not c ==>  f (ite(c, x, y)) = f y */
+ * not c ==>  f (ite(c, x, y)) = f y
+ * NULL if a binder in f could capture a symbol of the `ite`. */
 Law *law_cases(Term *term, Term *ite)
 {
     Term *c = operand_of(ite, TERM_ITE, 0);
+    if (mentions_opened_index(ite))
+        return NULL;
     Law *law = NULL;
     add_clause(&law, c, term_equal(term, replace_subterm(term, ite, ite->operands[1])));
     add_clause(&law, term_not(c), term_equal(term, replace_subterm(term, ite, ite->operands[2])));

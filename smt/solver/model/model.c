@@ -330,7 +330,7 @@ static Term *evaluate(Model *model, Term *term)
     return value;
 }
 
-/* What failed for want of fuel gets another chance. */
+/* Forgets failed evaluations, since they may have run out of fuel. */
 static void refuel(Model *model, size_t fuel)
 {
     if (model->has_failed)

@@ -20,7 +20,7 @@ void note_check(ModelSearch *search, const Theory *theory, Method method, const 
     }
 }
 
-/* The facts may force a long range, which the check of each guess has no time for. */
+/* Checks the guess again with more fuel, since the facts may force a long range. */
 static bool confirms_guess(ModelSearch *search)
 {
     if (!search->guess)
@@ -40,7 +40,7 @@ bool search_near_guess(ModelSearch *search)
     return search->model || confirms_guess(search);
 }
 
-/* Small models: where ranges and lists are assumed to be short, finitely many laws say everything. */
+/* Small models: where ranges and lists are assumed to be short, finitely many laws fix every term. */
 
 static Term *is_small(Term *term, long size)
 {

@@ -4,6 +4,7 @@
 #define PURSE_SMT_SOLVER_MODEL_MODEL_SEARCH_H
 
 #include "smt/solver/model/model.h"
+#include "smt/solver/select/select.h"
 #include "smt/solver/z3/engine.h"
 
 typedef struct {

@@ -14,7 +14,7 @@ typedef struct {
 
 static Term *read_value(SolutionReader *reader, Term *term);
 
-/* A list whose length is never asked for reaches as far as it is read. */
+/* If no formula mentions the length, the list ends after the last item that is read. */
 static long read_length(SolutionReader *reader, const Terms *clues)
 {
     long length = 0;

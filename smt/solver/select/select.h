@@ -11,12 +11,6 @@ typedef enum { WANTED_TRUE = 1, WANTED_FALSE = 2, WANTED_EITHER = 3 } Wanted;
 /* Adds the next round of laws. Later rounds try more and costlier ones. */
 void theory_deepen(Theory *theory);
 
-/* The values that a solver has found for numbers and truths. */
-typedef struct {
-    Term *(*value_of)(const void *solution, Term *term);
-    const void *solution;
-} Valuation;
-
 /* Adds instances that are false under the valuation, or that look promising if that is NULL. Whether
  * there were any. */
 bool theory_instantiate(Theory *theory, const Valuation *valuation);

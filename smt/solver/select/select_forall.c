@@ -116,7 +116,7 @@ static void match_within(IndexMatching *matching, Term *term)
         match_within(matching, open_binder(term).body);
 }
 
-/* For want of a match: the ends of the range, and the ints that have a name. */
+/* Indices to try besides the matches: the ends of the range, and the ints that have a name. */
 static void guess(IndexMatching *matching, Term *binder)
 {
     suggest(matching, binder->operands[0]);
@@ -155,7 +155,7 @@ void explain_forall(Theory *theory, Term *forall)
         theory_add(theory, ROLE_INSTANCE, law_forall_witness(forall));
 }
 
-/* Whether the solver has yet to hear of a `forall` in the formula, so that its value means nothing. */
+/* Whether the formula has a `forall` that is not yet in the theory. The solution gives it no real value. */
 static bool has_new_forall(const Theory *theory, Term *formula)
 {
     if (!formula->has_forall || theory_has(theory, formula))

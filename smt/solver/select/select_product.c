@@ -49,7 +49,7 @@ void pin_product(Theory *theory, Term *product, Term *point)
     add_aid(theory, law_product_at(product, product->operands[product->count - 1], point));
 }
 
-/* Multiplying what a solution says of a sum by a factor that turns it into products that are known:
+/* Multiplying a comparison by a factor, chosen so that the result has only products that the theory has:
  * from `k <= n` and `x >= 0` comes `k x <= n x`. */
 
 typedef struct {

@@ -207,7 +207,7 @@ static Z3_ast encode_forall(Encoder *encoder, Term *forall)
     return Z3_mk_forall_const(z3, 0, 1, &index, 0, NULL, body);
 }
 
-/* The constructors share out the number line, so that exactly one of them fits. */
+/* Each constructor is one interval of the value that encodes the data, so that exactly one of them fits. */
 static Z3_ast encode_is(Encoder *encoder, Term *is)
 {
     const Sort *sort = is->operands[0]->sort;
@@ -343,7 +343,7 @@ static Z3_ast encode_anew(Encoder *encoder, Term *term)
     return encode_by_name(encoder, "list", term);
 }
 
-/* If nothing asks whether a value equals another, it may as well differ from all. */
+/* A list, data or opaque value that is in no equation and no `ite` is encoded as a number of its own. */
 static bool stands_alone(const Encoder *encoder, Term *term)
 {
     return encoder->encoding.relaxes && !is_numeric(term->sort) && term->sort->kind != SORT_BOOL &&

@@ -113,7 +113,8 @@ Z3_ast engine_encode_fully(const Theory *theory, bool quantifies)
 
 static void check_afresh(const Theory *theory, unsigned limit, Check *check)
 {
-    Z3_solver solver = new_solver(!check->encoder->encoding.multiplies || !theory_is_nonlinear(theory));
+    Z3_solver solver =
+        new_solver(!check->encoder->encoding.multiplies || theory->terms[TERM_PRODUCT]->len == 0);
     Z3_ast all = encode_theory(check->encoder, theory);
     Z3_solver_assert(z3_context(), solver, all);
     Z3_lbool answer = run_solver(solver, limit, check);

@@ -2,7 +2,7 @@
 #ifndef PURSE_SMT_SOLVER_Z3_ENGINE_H
 #define PURSE_SMT_SOLVER_Z3_ENGINE_H
 
-#include "smt/solver/select/select.h"
+#include "smt/solver/theory.h"
 #include "smt/solver/z3/encoder.h"
 
 typedef enum {
