@@ -193,8 +193,7 @@ static Bounds bounds_of_ite(Term *ite)
     return either(then, bounds_of_branch(ite->operands[2], ite->operands[0], false, true));
 }
 
-/* Keeps only the sign: a lower bound >= 0 becomes 0, likewise an upper bound <= 0, and any other is dropped.
- */
+/* Keeps only what the bounds say of the sign: x >= 0, x <= 0, both or neither. */
 static Bounds sign_of(Bounds bounds)
 {
     Rational zero = rational_int(0);

@@ -19,7 +19,7 @@ static bool is_affine_comparison(Term *term, Term *index)
            term_as_affine(term->operands[0], index, &slope, &offset);
 }
 
-/* Finds an index-free c such that some ite(c, a, b) in the term mentions the index. */
+/* An index-free operand of this `and` or `or`, or the index-free condition of this `ite`; or NULL. */
 static Term *fixed_condition(Term *term, Term *index)
 {
     size_t count = term->kind == TERM_AND || term->kind == TERM_OR ? term->count : term->kind == TERM_ITE;

@@ -135,7 +135,7 @@ LAW_TEST(forall_instance, T("forall(i in m..n, f(i) < c)"), T("k"))
 LAW_TEST(forall_witness, T("forall(i in m..n, f(i) < c)"))
 
 LAW_TEST(item, item_of_append())
-LAW_TEST(extensionality, T("xs = ys"), true, true)
+LAW_TEST(extensionality, T("xs = ys"))
 LAW_TEST(equal_sizes, T("s = t"))
 LAW_TEST(definition, T("fib(n)"))
 LAW_TEST(congruence, T("hash(xs)"), T("hash(ys)"))
@@ -144,8 +144,8 @@ LAW_TEST(congruence, T("hash(xs)"), T("hash(ys)"))
 /* The laws whose formula depends on the form of their arguments. */
 static void other_forms_of_laws_hold(void)
 {
-    check(law_extensionality(T("s = t"), true, true));
-    check(law_extensionality(T("xs = [a]"), true, true));
+    check(law_extensionality(T("s = t")));
+    check(law_extensionality(T("xs = [a]")));
     check(law_scaled_equation(T("m = k"), (Multiplier){.factor = T("y")}));
     for (unsigned bits = 0; bits < 24; bits++) {
         Multiplier by = {T("y"), bits >= 16 ? T("1 / y") : NULL, bits & 1U, bits & 2U};

@@ -18,6 +18,13 @@ Law *always(Term *conclusion)
     return law;
 }
 
+Law *equivalence(Term *a, Term *b)
+{
+    Law *law = implication(a, b);
+    law->rest = implication(b, a);
+    return law;
+}
+
 void add_clause(Law **law, Term *condition, Term *conclusion)
 {
     while (*law)

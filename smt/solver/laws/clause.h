@@ -8,6 +8,9 @@
 Law *implication(Term *condition, Term *conclusion);
 Law *always(Term *conclusion);
 
+/* Two clauses: a ==> b, and then b ==> a. */
+Law *equivalence(Term *a, Term *b);
+
 /* Appends to a law of several clauses, which starts as NULL. */
 void add_clause(Law **law, Term *condition, Term *conclusion);
 

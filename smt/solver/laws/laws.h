@@ -86,7 +86,7 @@ Law *law_rest(const Law *law);
     LAW(forall_witness, Term *forall)                                                                        \
     /* structure.c */                                                                                        \
     LAW(item, Term *item)                                                                                    \
-    LAW(extensionality, Term *equal, bool forwards, bool backwards)                                          \
+    LAW(extensionality, Term *equal)                                                                         \
     LAW(equal_sizes, Term *equal)                                                                            \
     LAW(definition, Term *application)                                                                       \
     LAW(congruence, Term *application_x, Term *application_y)

@@ -41,17 +41,11 @@ static Term *data_agree(Term *a, Term *b)
 
 /* xs = ys  <==>  len xs = len ys and forall(i in 0..len xs, xs[i] = ys[i])
  * a = b    <==>  one constructor made both, from equal fields */
-Law *law_extensionality(Term *equal, bool forwards, bool backwards)
+Law *law_extensionality(Term *equal)
 {
     Term *a = operand_of(equal, TERM_EQUAL, 0), *b = equal->operands[1];
     INSIST(is_structured(a->sort));
-    Term *agree = a->sort->kind == SORT_LIST ? lists_agree(a, b) : data_agree(a, b);
-    Law *law = NULL;
-    if (forwards)
-        add_clause(&law, equal, agree);
-    if (backwards)
-        add_clause(&law, agree, equal);
-    return law;
+    return equivalence(equal, a->sort->kind == SORT_LIST ? lists_agree(a, b) : data_agree(a, b));
 }
 
 /* The size of data counts its constructors, down the fields of its own sort. */

@@ -8,8 +8,11 @@ void explain_item(Theory *theory, Term *item)
 
 static void compare_parts(Theory *theory, Term *equation)
 {
-    Wanted wanted = theory_wants(theory, equation);
-    add_law(theory, law_extensionality(equation, wanted & WANTED_TRUE, wanted & WANTED_FALSE));
+    Law *law = law_extensionality(equation);
+    if (theory_wants(theory, equation) & WANTED_TRUE)
+        theory_add_clause(theory, theory->cause, law);
+    if (theory_wants(theory, equation) & WANTED_FALSE)
+        theory_add_clause(theory, theory->cause, law_rest(law));
 }
 
 static bool is_built(Term *term)

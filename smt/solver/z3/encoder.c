@@ -207,7 +207,8 @@ static Z3_ast encode_forall(Encoder *encoder, Term *forall)
     return Z3_mk_forall_const(z3, 0, 1, &index, 0, NULL, body);
 }
 
-/* Each constructor is one interval of the value that encodes the data, so that exactly one of them fits. */
+/* The tag is an int: at most 0 for the first constructor, 1 for the second, and so on, with no upper limit
+ * for the last. So exactly one fits. */
 static Z3_ast encode_is(Encoder *encoder, Term *is)
 {
     const Sort *sort = is->operands[0]->sort;
