@@ -22,10 +22,10 @@ typedef struct {
     Arena *arena;
     const Settings *settings;
     BenchSuite suite;
-    GHashTable *by_file;  /* from a canonical path to its Expectation */
+    GHashTable *by_file;  /* from a canonical path to its ExpectedVerdict */
     GHashTable *searched; /* the folders whose tables have been read */
     GHashTable *whole;    /* the folders of which every row counts */
-    GPtrArray *entries;   /* of Entry */
+    GPtrArray *entries;   /* of SuiteEntry */
 } SuiteReader;
 
 static char *keep(const SuiteReader *reader, char *text)
@@ -93,7 +93,7 @@ static void read_table(SuiteReader *reader, const char *folder)
         add_entry(reader, folder, path, &g_array_index(rows, TableRow, i));
 }
 
-/* A table in any folder from `top` down to the file's may speak of it. */
+/* A table in any folder from `top` down to the file's may have a row for it. */
 static void read_tables_above(SuiteReader *reader, const char *path, const char *top)
 {
     const char *outermost = canonical(reader, top);
@@ -176,7 +176,7 @@ static const char *describe_stray(const SuiteReader *reader, const SuiteEntry *e
                         hint ? "; " : "", hint ? hint : "");
 }
 
-/* A row that met no file of the suite adds its own. If that is missing, it is reported like any wrong one. */
+/* A row that matches no file of the suite adds the file that it names. A missing one counts as wrong. */
 static void add_unmet_entries(SuiteReader *reader)
 {
     g_autoptr(GHashTable) doubtful = folders_with_unchecked_files(reader);

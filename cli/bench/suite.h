@@ -5,7 +5,7 @@
 #include "cli/bench/expectation.h"
 
 typedef struct {
-    GPtrArray *expectations; /* of Expectation */
+    GPtrArray *expectations; /* of ExpectedVerdict */
     const char *problem;     /* why the suite cannot be run, or NULL */
 } BenchSuite;
 
