@@ -11,7 +11,7 @@
 typedef struct {
     unsigned linear_checks; /* each with the instances that the solution before it broke */
     bool nlsat_at_any_size; /* otherwise nlsat gets only a SMALL_THEORY */
-    long model_sizes[2];    /* items in the ranges and lists of the small models to look for; 0 for none */
+    int model_sizes[2];     /* items in the ranges and lists of the small models to look for; 0 for none */
     bool local_search;
 } SolverRound;
 
