@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# check-docs and check-programs must fail where a page or a twin has gone stale.
+# check-docs and check-programs must fail where a page or a twin has gone stale, and check-layers where the design has.
 # shellcheck disable=SC2016 # `$` is Purse's, and backquotes are Markdown's
 # shellcheck source=cli/harness.bash
 source "$(dirname "$0")/cli/harness.bash"
@@ -67,6 +67,28 @@ test_a_twin_is_derived_and_checked() {
     twins_fail '`toss ()` stands 2 times' "$header" '- toss ()' '+ ()'
     twins_fail 'needs a `-` line and a `+` line' "$header" '- $2'
     twins_fail 'the name toss.phl is taken' 'twin toss of toss.phl: refuted bound' '- $2' '+ $1'
+}
+
+# layers_fail TEXT FILE LINE: with that line in that file, an otherwise lawful tree fails with that message.
+layers_fail() {
+    mkdir -p base lang smt vcgen/state infer exec verify cli
+    printf '#include "base/arena.h"\n} Path;\n' >vcgen/state/path.h
+    printf '#include "vcgen/state/path.h"\n' >infer/search.c
+    "$SOURCE/scripts/check-layers" . >out
+    says 'Of 3 lines, 2 are trusted for `verified` and 0 for `refuted`'
+    echo "$3" >"$2"
+    ! "$SOURCE/scripts/check-layers" . >out || fail "$2 passes"
+    says "$1"
+    rm "$2"
+}
+
+test_includes_follow_the_layers() {
+    layers_fail 'vcgen/ may not include infer/search.h' vcgen/proof.c '#include "infer/search.h"'
+    layers_fail 'vcgen/state/ may not include' vcgen/state/heap.c '#include "vcgen/rules/rules.h"'
+    layers_fail 'exec/ may not include' exec/audit.c '#include "smt/term.h"'
+    layers_fail 'verify/ may not include' verify/file.c '#include "cli/json.h"'
+    layers_fail 'only smt/solver/ may include Z3' infer/farkas.c '#include <z3.h>'
+    layers_fail 'the type Path is also defined' verify/file.h '} Path;'
 }
 
 run_tests

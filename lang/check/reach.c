@@ -7,7 +7,7 @@ typedef struct {
     Checker *checker;
     const DeclEntry *entry;
     bool is_endless;
-} Scan;
+} UnfoldingScan;
 
 static bool is_unfolded(const DeclEntry *entry)
 {
@@ -40,7 +40,7 @@ static void report_endless(Checker *checker, const Lambda *lambda)
 
 static void scan_expr(Expr **slot, void *data)
 {
-    Scan *scan = data;
+    UnfoldingScan *scan = data;
     Expr *expr = *slot;
     const Lambda *lambda = expr->kind == EXPR_LAMBDA ? expr->lambda : NULL;
     const bool has_contract =
@@ -70,7 +70,7 @@ static bool check_component(Checker *checker, const GPtrArray *component)
         const DeclEntry *entry = component->pdata[i];
         if (is_recursive && entry->is_reached)
             report_endless(checker, &entry->decl->lambda);
-        Scan scan = {checker, entry, false};
+        UnfoldingScan scan = {checker, entry, false};
         visit_declaration(entry->decl, scan_expr, &scan);
         is_endless |= scan.is_endless;
     }
