@@ -37,8 +37,8 @@ static void add_scaled(Expansion *expansion, Term *factor, Term *term)
     add_monomial(expansion, factor, monomial);
 }
 
-/* surplus >= 0 follows from bounds b <= 0 if surplus + the sum of m * b is a constant >= 0, for some m >= 0.
- */
+/* Farkas: the bounds b <= 0 imply surplus >= 0 if, for some m >= 0,
+ * surplus + the sum of m * b is a constant >= 0. */
 static Facts *require_in_region(Facts *conditions, const Fitting *fitting, const Demand *demand, Model *model)
 {
     g_auto(BranchRegion) region;

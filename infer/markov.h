@@ -1,5 +1,5 @@
-/* The least solution of a finite Markov chain with rewards: value(i) = reward(i) + sum of chance * value(j).
- */
+/* The least solution of a finite Markov chain with rewards:
+ * value(i) = reward(i) + the sum of chance(i, j) * value(j) */
 #ifndef PURSE_INFER_MARKOV_H
 #define PURSE_INFER_MARKOV_H
 

@@ -1,5 +1,4 @@
-/* For an item whose proof fails on a bound: how to scale or raise that bound so that the proof goes through.
- */
+/* How to scale or raise a failed bound so that its proof goes through. */
 #ifndef PURSE_INFER_REPAIR_H
 #define PURSE_INFER_REPAIR_H
 

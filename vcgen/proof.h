@@ -66,8 +66,7 @@ typedef struct {
     void *data;
 } ProofListener;
 
-/* An untrusted search for a stronger invariant; see need/certificate.h. Each level, from 0 on, tries harder.
- */
+/* An untrusted search for a stronger invariant; see need/certificate.h. Higher levels try harder. */
 struct Recurrence;
 typedef struct Proposal (*InvariantSearch)(const struct Recurrence *recurrence, unsigned level);
 

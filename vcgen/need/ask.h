@@ -15,8 +15,7 @@ typedef struct {
 /* With full effort. A counterexample is on the preferred inputs, if they give one. */
 Answer ask(Prover *prover, Question question);
 
-/* Whether it is proved with no more than that effort. A failure is not the last word, and is not announced.
- */
+/* Whether it is proved with no more than that effort. A failure is not final, and is not announced. */
 bool ask_lightly(Prover *prover, Question question, Effort effort);
 
 /* The script of a proof is announced by itself. That of a failure waits until it is reported, since another

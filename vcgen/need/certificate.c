@@ -2,8 +2,7 @@
 
 #include "smt/traverse.h"
 
-/* Well-formedness. `allowed` holds the symbols that a certificate may mention, and terms that have no others.
- */
+/* Well-formedness. `allowed` holds the symbols that may occur, and terms that are known to have no others. */
 
 static bool allow_symbol(Term *term, void *allowed)
 {
@@ -12,8 +11,8 @@ static bool allow_symbol(Term *term, void *allowed)
     return true;
 }
 
-/* Those of the recurrence, less `next`. So none belongs to one round, and none comes with laws of the
- * search's. */
+/* The symbols of the recurrence, less `next`. That keeps out those that belong to one round, and any that a
+ * search has made, whose `describe` could say anything. */
 static GHashTable *allowed_symbols(const Recurrence *recurrence)
 {
     GHashTable *allowed = pointer_map_new();

@@ -1,13 +1,11 @@
-/* Search proposes, and this checker decides: what a search for a stronger invariant may hand back, and the
- * goal that then has to be proved. A certificate may be wrong or ill-formed in any way. N is as in
- * recurrence.h. */
+/* What a search for a stronger invariant may hand back, and the goal that then has to be proved.
+ * A certificate may be wrong or ill-formed in any way. N is as in recurrence.h. */
 #ifndef PURSE_VCGEN_NEED_CERTIFICATE_H
 #define PURSE_VCGEN_NEED_CERTIFICATE_H
 
 #include "vcgen/need/recurrence.h"
 
-/* States s_i that the loop may reach, and an amount u_i for each. All are functions of the state at the
- * start. */
+/* States s_i that the loop may reach, and an amount u_i for each, all as functions of the start. */
 typedef struct {
     const GPtrArray *states;  /* the terms next(s_i) */
     const GPtrArray *amounts; /* of Term */

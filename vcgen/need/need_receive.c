@@ -119,8 +119,7 @@ static Term *raised_to(Term *guess, Term *amount, Facts *facts, Proves proves)
     return guess != amount && proves(facts, term_at_most(amount, guess)) ? guess : amount;
 }
 
-/* The amount is mostly largest where an inequality of Q is tight. That value replaces it, if proved no
- * smaller. */
+/* The amount is often largest where an inequality of Q is tight. Takes that value, if it is proved to be. */
 static Term *raised_to_edges(Step *step, Term *arrived, Term *amount, Facts *facts, Proves proves)
 {
     size_t count = arrived->kind == TERM_AND ? arrived->count : 1;

@@ -30,8 +30,8 @@ static Term *read_application(TermMap *map, Term *term, Term *rebuilt)
 }
 
 /* The need is built with a rigid stand-in for `next`, since each outcome of a choice copies fresh symbols.
- * The claims inside the round are dropped: those of plain induction stay, and imply them for any X <=
- * provided. */
+ * The claims inside the round are dropped. Those of plain induction stay, and since X <= provided, they imply
+ * the ones for X. */
 const Recurrence *recurrence_of(const struct Pass *pass)
 {
     const BoundClaim *round = pass->round;

@@ -35,8 +35,7 @@ Term *recurrence_step(const Recurrence *recurrence, Term *function);
 Term *recurrence_is_infinite(const Recurrence *recurrence, Term *amount);
 Term *recurrence_finite_part(const Recurrence *recurrence, Term *amount);
 
-/* 0 <= a[0] <= a[1]. Only for such an X does N[X] show all that is infinite: -infinity would cancel infinity.
- */
+/* 0 <= a[0] <= a[1]. Without the second, -infinity in X could cancel an infinite need in N[X]. */
 Term *recurrence_is_potential(const Recurrence *recurrence, Term *amount);
 
 /* need <= provided, where either may be infinite. */
