@@ -307,6 +307,8 @@ static Value term_function(InputCandidate *candidate, const Type *type)
     const Expr *expr = function || candidate->has_failed ? NULL : quiet_expression(candidate->program, text);
     if (!expr || expr->kind != EXPR_LAMBDA)
         return function ? function : no_value(candidate);
+    /* It was read as program code, which terms do not apply. In the call it will stand as a term. */
+    expr->lambda->is_term = true;
     return remember_text(candidate, text, value_function(candidate->store, expr->lambda));
 }
 
