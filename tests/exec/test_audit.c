@@ -11,7 +11,7 @@ static Audit audit_of(Program *program, const char *name, AuditLevel level)
 typedef struct {
     const char *text, *right, *wrong;
     const char *code;
-} Twins;
+} AuditTwins;
 
 static Audit audit_with(const char *text, const char *part)
 {
@@ -20,7 +20,7 @@ static Audit audit_with(const char *text, const char *part)
     return audit_of(load(whole->str), "f", AUDIT_QUICK);
 }
 
-static void check_twins(const Twins *twins)
+static void check_twins(const AuditTwins *twins)
 {
     for (; twins->text; twins++) {
         Audit right = audit_with(twins->text, twins->right);
@@ -32,7 +32,7 @@ static void check_twins(const Twins *twins)
 
 static void bounds_that_are_slightly_too_low(void)
 {
-    check_twins((const Twins[]){
+    check_twins((const AuditTwins[]){
         {"def f () requires $(%s) := tick 1;; if Flip (1/2) then f ()", "2", "2 - 1e-30", "bound"},
         {"def f n requires n >= 0 ** $(%s * harmonic n) := if n > 0 then tick 1;; f (ChooseRange 0 n)", "1",
          "0.9999", "bound"},
@@ -50,7 +50,7 @@ static void bounds_that_are_slightly_too_low(void)
 
 static void claims_that_a_slip_of_the_prover_could_hide(void)
 {
-    check_twins((const Twins[]){
+    check_twins((const AuditTwins[]){
         {"logic iter n (g: int -> int) x :=\n"
          "  if n <= 0 then g x else iter (n - 1) (fun y => max (len (if y = 7 then [1] else [])) (g y)) x\n"
          "def f x requires $(if iter 70 (fun y => %s) x >= 1 then 1 else 0) := tick 1",
@@ -67,7 +67,7 @@ static void claims_that_a_slip_of_the_prover_could_hide(void)
 
 static void lemmas_and_logic_functions(void)
 {
-    check_twins((const Twins[]){
+    check_twins((const AuditTwins[]){
         {"lemma f ensures sum(i in 0..101, i) = %s", "5050", "5051", "postcondition"},
         {"lemma f (x: real) requires x > %s ensures ln x <= x - 1", "0", "-1", "postcondition"},
         {"lemma f (g: int -> real) a b requires %s ensures sum(i in a..b, g i) >= 0",
@@ -83,7 +83,7 @@ static void lemmas_and_logic_functions(void)
 
 static void lemmas_about_cells_and_triples(void)
 {
-    check_twins((const Twins[]){
+    check_twins((const AuditTwins[]){
         {"lemma f (a: ref int) b requires part %s (a |-> _) ** part (1/2) (b |-> _) ensures a != b", "1",
          "(1/2)", "postcondition"},
         {"lemma f (l: ref int) requires l |->* ?vs ** len vs = 2 ensures l + %s |-> _", "1", "2",

@@ -4,7 +4,7 @@
 enum { MOST_TAGS = 16 };
 
 typedef struct {
-    const Valuation *valuation;
+    const PlainValuation *valuation;
     Formula *binder;
     long indices[MOST_NESTED_BINDERS];
 } FormulaScope;
@@ -38,14 +38,14 @@ static Plain *evaluate_formula(FormulaScope scope, Formula *formula)
                  : plain_apply(kind, formula->constant, formula->count, operands, scope.valuation->salt);
 }
 
-Plain *formula_value(Formula *formula, const Valuation *valuation)
+Plain *formula_value(Formula *formula, const PlainValuation *valuation)
 {
     return evaluate_formula((FormulaScope){.valuation = valuation}, formula);
 }
 
 typedef struct {
     const World *world;
-    const Valuation *valuation;
+    const PlainValuation *valuation;
     Term *binder;
     long indices[MOST_TAGS];
     GHashTable *values;
@@ -190,7 +190,7 @@ static Plain *evaluate_term(const TermScope *scope, Term *term)
     return value;
 }
 
-Plain *plain_value(const World *world, Term *term, const Valuation *valuation)
+Plain *plain_value(const World *world, Term *term, const PlainValuation *valuation)
 {
     return evaluate_afresh((TermScope){.world = world, .valuation = valuation}, term);
 }

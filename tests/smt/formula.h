@@ -75,7 +75,7 @@ typedef const struct Plain {
 typedef struct {
     Plain *variables[FORMULA_TYPE_COUNT][VARIABLES_PER_TYPE];
     long salt; /* picks the function, the items outside lists, and the fields of other constructors */
-} Valuation;
+} PlainValuation;
 
 World *world_new(guint32 seed);
 
@@ -86,13 +86,13 @@ Formula *formula_random_sum(World *world, int depth);
 
 Term *formula_term(const World *world, Formula *formula);
 
-Valuation valuation_random(World *world);
+PlainValuation valuation_random(World *world);
 
 /* NULL where a range or an exponent is too large to evaluate. */
-Plain *formula_value(Formula *formula, const Valuation *valuation);
+Plain *formula_value(Formula *formula, const PlainValuation *valuation);
 
 /* The meaning that term.h gives to the term's form. NULL as above, or if it holds `ln` or `sqrt`. */
-Plain *plain_value(const World *world, Term *term, const Valuation *valuation);
+Plain *plain_value(const World *world, Term *term, const PlainValuation *valuation);
 
 bool plain_equal(Plain *a, Plain *b);
 Term *plain_term(const World *world, FormulaType type, Plain *value);

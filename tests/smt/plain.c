@@ -235,9 +235,9 @@ static Plain *random_value(GRand *random, FormulaType type)
     return plain_compound(type == OF_DATA ? (long)count : 0, count, items);
 }
 
-Valuation valuation_random(World *world)
+PlainValuation valuation_random(World *world)
 {
-    Valuation valuation = {.salt = g_rand_int_range(world->random, 0, 100)};
+    PlainValuation valuation = {.salt = g_rand_int_range(world->random, 0, 100)};
     for (FormulaType type = 0; type <= OF_DATA; type++)
         for (size_t i = 0; i < VARIABLES_PER_TYPE; i++)
             valuation.variables[type][i] = random_value(world->random, type);

@@ -33,7 +33,7 @@ static void expect(RandomRound round, bool holds, Term *term)
         (void)fprintf(stderr, "seed %u: %s\n", round.seed, term_text(term));
 }
 
-static void expect_value(RandomRound round, Term *term, const Valuation *valuation, Plain *expected)
+static void expect_value(RandomRound round, Term *term, const PlainValuation *valuation, Plain *expected)
 {
     Plain *actual = expected ? plain_value(round.world, term, valuation) : NULL;
     if (actual)
@@ -52,7 +52,7 @@ static void play_construction(RandomRound round)
     Formula *formula = any_formula(round);
     Term *term = formula_term(round.world, formula);
     for (int i = 0; i < VALUATIONS; i++) {
-        Valuation valuation = valuation_random(round.world);
+        PlainValuation valuation = valuation_random(round.world);
         expect_value(round, term, &valuation, formula_value(formula, &valuation));
     }
 }
@@ -73,7 +73,7 @@ static void play_range_laws(RandomRound round)
 {
     g_autoptr(GPtrArray) numbers = g_ptr_array_new();
     term_visit(formula_term(round.world, any_formula(round)), collect_number, numbers);
-    Valuation valuation = valuation_random(round.world);
+    PlainValuation valuation = valuation_random(round.world);
     Plain *truth = plain_value(round.world, term_bool(true), &valuation);
     for (size_t i = 0; i < MIN(numbers->len, 40); i++)
         expect_value(round, term_range_law(numbers->pdata[i]), &valuation, truth);
@@ -98,8 +98,8 @@ static void play_substitution(RandomRound round)
     }
     term = term_substitute(term, FORMULA_TYPE_COUNT, from, to);
     for (int i = 0; i < VALUATIONS; i++) {
-        Valuation before = valuation_random(round.world);
-        Valuation after = before;
+        PlainValuation before = valuation_random(round.world);
+        PlainValuation after = before;
         bool is_known = true;
         for (size_t type = 0; type < FORMULA_TYPE_COUNT; type++) {
             after.variables[type][0] = formula_value(values[type], &before);
@@ -130,7 +130,7 @@ static void play_assumption(RandomRound round)
                conditions);
     term_visit(term, collect_condition, conditions);
     for (int i = 0; i < VALUATIONS; i++) {
-        Valuation valuation = valuation_random(round.world);
+        PlainValuation valuation = valuation_random(round.world);
         Term *assumed = term_bool(true);
         for (int j = 0; j < 2; j++) {
             Term *condition =
@@ -163,7 +163,7 @@ static void play_near_comparisons(RandomRound round)
     Term *condition = near_comparison(round.world->random, number);
     Term *claim = near_comparison(round.world->random, number);
     for (int i = 0; i < VALUATIONS; i++) {
-        Valuation valuation = valuation_random(round.world);
+        PlainValuation valuation = valuation_random(round.world);
         bool holds = mpq_sgn(plain_value(round.world, condition, &valuation)->number);
         expect_value(round, term_assuming(claim, holds ? condition : term_not(condition)), &valuation,
                      plain_value(round.world, claim, &valuation));
@@ -177,7 +177,7 @@ static void one_comparison_decides_another_rightly(void)
 
 typedef struct {
     const World *world;
-    const Valuation *valuation;
+    const PlainValuation *valuation;
 } Interpretation;
 
 static Term *give_value(const Symbol *symbol, Term *const *arguments, void *data)
@@ -201,7 +201,7 @@ static void play_evaluation(RandomRound round)
     Formula *formula = any_formula(round);
     Term *term = formula_term(round.world, formula);
     for (int i = 0; i < VALUATIONS; i++) {
-        Valuation valuation = valuation_random(round.world);
+        PlainValuation valuation = valuation_random(round.world);
         Plain *expected = formula_value(formula, &valuation);
         if (!expected)
             continue;
