@@ -123,7 +123,7 @@ static size_t merge_summands(Summand *summands, size_t count, Term **monomials, 
     size_t kept = 0;
     for (size_t left = 0, right = middle; left < middle || right < count;) {
         bool takes_left =
-            right == count || (left < middle && summands[left].monomial->id <= summands[right].monomial->id);
+            right >= count || (left < middle && summands[left].monomial->id <= summands[right].monomial->id);
         Summand next = summands[takes_left ? left++ : right++];
         if (kept && monomials[kept - 1] == next.monomial)
             next.coefficient = rational_add(coefficients[--kept], next.coefficient);
