@@ -118,6 +118,7 @@ static size_t sorted_prefix(const Summand *summands, size_t count)
 static size_t merge_summands(Summand *summands, size_t count, Term **monomials, Rational *coefficients)
 {
     size_t middle = sorted_prefix(summands, count);
+    INSIST(middle <= count);
     if (middle + sorted_prefix(summands + middle, count - middle) < count)
         qsort(summands + middle, count - middle, sizeof(Summand), terms_compare);
     size_t kept = 0;
