@@ -83,7 +83,7 @@ static bool steps_are_true(const Prover *prover)
 static bool decide_all(Prover *prover)
 {
     INSIST(!prover->adjustment);
-    prover->preferred = equations_for_inputs(prover, prover->options->preferred);
+    prover->preferred = equations_for_inputs(prover->inputs, prover->options->preferred);
     prover->summary->obligations += prover->obligations->len + prover->claims->len;
     for (guint i = 0; i < prover->obligations->len && prover->failures->len < MOST_FAILURES; i++)
         decide_obligation(prover, prover->obligations->pdata[i]);

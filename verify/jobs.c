@@ -167,6 +167,10 @@ JobResult job_collect(Arena *arena, const Program *program, Worker *worker)
                    .findings = g_array_new(FALSE, FALSE, sizeof(Finding)),
                    .scripts = g_array_new(FALSE, FALSE, sizeof(ObligationScript))};
     WorkerResult run = worker_collect(worker, receive_message, &inbox);
+    if (inbox.is_garbled) {
+        run.ending = ENDING_CRASH;
+        g_strlcpy(run.cause, "its message cannot be read", sizeof run.cause);
+    }
     Proof *proof = &inbox.result.proof;
     inbox.result.run = proof->run = run;
     proof->findings = adopt_items(arena, inbox.findings, &proof->finding_count);
@@ -175,6 +179,6 @@ JobResult job_collect(Arena *arena, const Program *program, Worker *worker)
         proof->summary = (ProofSummary){.obligations = run.progress.obligations,
                                         .induction = run.progress.depth,
                                         .solve_seconds = run.seconds};
-    proof->summary.holds &= run.ending == ENDING_FINISHED && proof->finding_count == 0 && !inbox.is_garbled;
+    proof->summary.holds &= run.ending == ENDING_FINISHED && proof->finding_count == 0;
     return inbox.result;
 }

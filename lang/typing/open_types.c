@@ -3,7 +3,8 @@
  * In `hidden ?c ** c |-> ?f ** {$1} f 1 {true}` nothing says what f returns, yet the proof will look for a
  * cell of just the type of c. In a `requires` or a `pred`, the declaration is polymorphic in such a part of a
  * function's type. Elsewhere, and at each use of such a declaration, the name takes the type of the latest
- * thing in sight that fits. Any choice is well typed, so a wrong one can only make a proof fail. */
+ * thing in sight that fits. The choice is checked like any type, so a wrong one can only make a proof fail.
+ */
 #include "lang/check/types.h"
 #include "lang/typing/inference.h"
 
@@ -110,6 +111,24 @@ static GPtrArray *types_in_sight(Inference *inference)
     return types;
 }
 
+static bool occurs_in(const TypeNode *shape, TypeNode *node)
+{
+    if (!node)
+        return false;
+    node = shape_of(node);
+    return node == shape ||
+           (node->kind != TYPE_FUNCTION && (occurs_in(shape, node->first) || occurs_in(shape, node->second)));
+}
+
+/* `=` never reaches a function. */
+static bool may_take(Inference *inference, const TypeNode *shape, const Type *type)
+{
+    for (guint i = 0; i < inference->compared->len && type_holds_function(inference->checker, type); i++)
+        if (occurs_in(shape, g_array_index(inference->compared, Site, i).node))
+            return false;
+    return true;
+}
+
 /* `filled` gets the open shapes that have been given a type. Outside a function's type, an open part is an
  * int or a location, so that a cell of some unrelated type does not attract it. */
 static bool fits(Inference *inference, TypeNode *node, const Type *type, bool in_function, GPtrArray *filled)
@@ -118,7 +137,9 @@ static bool fits(Inference *inference, TypeNode *node, const Type *type, bool in
         return true;
     if (unfold_node(inference, node)->kind == TYPE_PARAMETER && !shape_of(node)->type) {
         g_ptr_array_add(filled, shape_of(node));
-        shape_of(node)->type = in_function || type->kind == TYPE_REF ? type : &type_int;
+        const bool is_taken =
+            (in_function || type->kind == TYPE_REF) && may_take(inference, shape_of(node), type);
+        shape_of(node)->type = is_taken ? type : &type_int;
     }
     if (!node->first)
         return solved_type(inference, node) == type;

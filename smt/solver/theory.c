@@ -1,5 +1,6 @@
 #include "smt/solver/theory.h"
 
+#include "smt/halt.h"
 #include "smt/journal.h"
 #include "smt/solver/select/select.h"
 
@@ -13,6 +14,8 @@ struct TheoryFormulas {
 /* Whether it is new. */
 static bool add_formula(Theory *theory, Role role, Term *formula)
 {
+    /* The encoding of a quantifier takes a free occurrence of its index for the bound one. */
+    INSIST(term_is_closed(formula) && !mentions_opened_index(formula));
     if (formula->kind == TERM_TRUE || !selection_note(theory, role, formula))
         return false;
     terms_add(theory->asserted->by_role[role], formula);

@@ -171,11 +171,11 @@ static Term *term_of_datum(const Datum *datum, const Sort *sort)
     g_assert_not_reached();
 }
 
-GPtrArray *equations_for_inputs(const Prover *prover, Inputs values)
+GPtrArray *equations_for_inputs(NamedTerm *inputs, Inputs values)
 {
     GPtrArray *equations = pointers_new();
     for (size_t i = 0; i < values.count; i++)
-        for (NamedTerm *input = prover->inputs; input; input = input->earlier) {
+        for (NamedTerm *input = inputs; input; input = input->earlier) {
             bool is_wanted = input->binding == values.items[i].binding && input->type->kind != TYPE_REF;
             Term *value = is_wanted ? term_of_datum(&values.items[i].value, input->value->sort) : NULL;
             if (value)

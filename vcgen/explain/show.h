@@ -23,6 +23,6 @@ const char *show_amount(const Prover *prover, const Model *model, Term *value);
 Inputs inputs_in(const Prover *prover, Model *model);
 
 /* Of Term: equations that give the item's inputs these values, where the values are known. */
-GPtrArray *equations_for_inputs(const Prover *prover, Inputs values);
+GPtrArray *equations_for_inputs(NamedTerm *inputs, Inputs values);
 
 #endif

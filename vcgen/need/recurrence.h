@@ -31,7 +31,9 @@ Term *recurrence_at(const Recurrence *recurrence, Term *function, Term *const *v
 Term *recurrence_step(const Recurrence *recurrence, Term *function);
 
 /* Write a[c] for the amount a with c in place of `infinity`. It is infinite where a[0] < a[1], and else it is
- * a[0], its finite part. No other c is looked at, so a need not be linear in `infinity`. */
+ * a[0], its finite part. No other c is looked at, so a need not be linear in `infinity`. But the round must
+ * not subtract from `next` under a `max`, which could hide a small multiple of `infinity`. No round of pGCL
+ * does, as none receives potential. */
 Term *recurrence_is_infinite(const Recurrence *recurrence, Term *amount);
 Term *recurrence_finite_part(const Recurrence *recurrence, Term *amount);
 

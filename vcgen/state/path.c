@@ -1,5 +1,6 @@
 #include "vcgen/state/path.h"
 
+#include "smt/halt.h"
 #include "vcgen/state/heap.h"
 #include "vcgen/state/step.h"
 
@@ -25,6 +26,7 @@ Path path_for_term(const Path *path)
 
 Path path_for_probe(const Path *path, bool *missed_load)
 {
+    INSIST(path->mode != MODE_DETACHED);
     Path probe = *path;
     probe.mode = MODE_PROBE;
     probe.missed_load = missed_load;

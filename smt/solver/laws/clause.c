@@ -57,12 +57,12 @@ Law *law_rest(const Law *law)
 
 Term *operand_of(Term *term, TermKind kind, size_t i)
 {
-    INSIST(term->kind == kind);
+    INSIST(term->kind == kind && term_is_closed(term));
     return term->operands[i];
 }
 
 Term *checked_int(Term *term)
 {
-    INSIST(term->sort->kind == SORT_INT);
+    INSIST(term->sort->kind == SORT_INT && term_is_closed(term));
     return term;
 }

@@ -14,7 +14,8 @@ Law *equivalence(Term *a, Term *b);
 /* Appends to a law of several clauses, which starts as NULL. */
 void add_clause(Law **law, Term *condition, Term *conclusion);
 
-/* Operand i of a term that must be of this kind. */
+/* Operand i of a term that must be of this kind. Here and below it must also be closed, or a binder in the
+ * law could capture its variable. */
 Term *operand_of(Term *term, TermKind kind, size_t i);
 
 /* The term, which must be an int. */

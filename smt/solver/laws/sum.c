@@ -13,13 +13,18 @@ static bool mentions(Term *term, Term *index)
     return term_mentions(term, index->age, index->age + 1);
 }
 
+static bool is_free_of(Term *term, Term *index)
+{
+    return term_is_closed(term) && !mentions(term, index);
+}
+
 /* An index that a `forall` over the items can bind, as nothing else in them mentions it. */
 static Term *index_for(const WeightedSums *sums)
 {
     Term *index = open_binder(sums->parts[0].sum).index;
     for (size_t i = 0; i < sums->count; i++)
-        INSIST(!mentions(sums->parts[i].sum, index) && !mentions(sums->parts[i].weight, index) &&
-               !mentions(sums->parts[i].shift, index));
+        INSIST(is_free_of(sums->parts[i].sum, index) && is_free_of(sums->parts[i].weight, index) &&
+               is_free_of(sums->parts[i].shift, index));
     return index;
 }
 
@@ -62,7 +67,7 @@ static void add_clause_on_items(Law **law, Term *is_range, Term *of_items, Term 
 Law *law_sum_bound(const WeightedSums *sums, Term *m, Term *n, Term *c)
 {
     Term *k = index_for(sums);
-    INSIST(!mentions(m, k) && !mentions(n, k) && !mentions(c, k));
+    INSIST(is_free_of(m, k) && is_free_of(n, k) && is_free_of(c, k));
     Term *excess = term_sub(weighted_item(sums, k), c);
     Term *all = term_sub(total(sums, m, n), term_mul(c, term_sub(n, m)));
     Term *is_range = term_at_most(m, n);
