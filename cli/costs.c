@@ -13,7 +13,8 @@ static const char *read_one_cost(const char *text, CostOverrides *overrides)
     g_autofree char *name = g_strstrip(g_strndup(text, length));
     Event event = EVENT_TICK;
     if (!event_from_name(name, &event))
-        return "one of the events tick, call, load, store, alloc, free, atomic, fork, sample and entropy";
+        return "one of the events tick, call, load, store, alloc, free, atomic, fork, sample, entropy and "
+               "round";
     overrides->of[event] = text + length + 1;
     return is_price ? NULL : "a price of 0 or more, as in 2, 0.25 or 1/3";
 }

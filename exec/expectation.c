@@ -36,7 +36,8 @@ static Cutoff explore_round(RunGraph *graph, uint64_t work, size_t *states)
 static double highest_probability(const RunGraph *graph, const GraphSolution *costliest, Goal goal,
                                   RunPlace end)
 {
-    GraphSolution *best = graph->has_threads ? solve(graph, goal, PRECISION_ESTIMATE, costliest) : NULL;
+    GraphSolution *best =
+        graph_has_decisions(graph) ? solve(graph, goal, PRECISION_ESTIMATE, costliest) : NULL;
     double probability = (double)solution_estimate(best ? best : costliest, 0, end);
     solution_free(best);
     return probability;
@@ -128,11 +129,12 @@ void expectation_find(Arena *arena, Machine *machine, Value start, Judge *judge,
 
     expectation->states = graph->states->len;
     expectation->has_threads = graph->has_threads;
+    expectation->has_picks = graph->has_picks;
     expectation->fault = fault_in(arena, graph->fault, graph->fault_edge);
     expectation->excess = fault_in(arena, graph->excess, graph->excess_edge);
     if (expectation->fault)
         expectation->trace = trace_to_edge(arena, graph, graph->fault_edge);
-    else if (graph->has_threads && estimate && estimate->count == graph->states->len)
+    else if (graph_has_decisions(graph) && estimate && estimate->count == graph->states->len)
         expectation->trace = trace_of_policy(arena, graph, estimate);
     solution_free(estimate);
     graph_free(graph);

@@ -1,4 +1,4 @@
-/* Exact execution: the expected cost of a run, under the scheduler that costs most. */
+/* Exact execution: the expected cost of a run, under the scheduler and the picks that cost most. */
 #ifndef PURSE_EXEC_EXPECTATION_H
 #define PURSE_EXEC_EXPECTATION_H
 
@@ -15,10 +15,10 @@ typedef struct {
     double stuck;      /* the most that any scheduler gives */
     Cutoff cutoff;     /* why it is not complete, or not exact */
     size_t states;
-    bool has_threads;
+    bool has_threads, has_picks;
     const Fault *fault;  /* one way to get stuck, or NULL */
     const Fault *excess; /* with CUTOFF_NUMBER, where that happened */
-    Trace trace;         /* to the fault; or else, with threads, the scheduler's plan */
+    Trace trace;         /* to the fault; or else, with threads or picks, the plan that costs most */
 } Expectation;
 
 /* Explores from `start` until what is left is negligible or the machine's budget is spent. `judge` may be

@@ -16,7 +16,8 @@
     OP_IMPLIES: case OP_SLICE: case OP_UPDATE: case OP_LN: case OP_LOG: case OP_LOG2: case OP_SQRT:          \
     case OP_HARMONIC: case OP_INFINITY
 
-#define CHOICE_OPERATORS OP_CHOOSE_UNIFORM: case OP_CHOOSE_WEIGHTED: case OP_CHOOSE_RANGE: case OP_FLIP
+#define CHOICE_OPERATORS                                                                                     \
+    OP_CHOOSE_UNIFORM: case OP_CHOOSE_WEIGHTED: case OP_CHOOSE_RANGE: case OP_FLIP: case OP_CHOOSE_ANY
 
 #define ALLOCATING_OPERATORS OP_REF: case OP_ALLOC_N: case OP_ARRAY
 

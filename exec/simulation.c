@@ -13,7 +13,7 @@ typedef struct {
     gmp_randstate_t random;
     uint64_t most_steps;
     Value cost;
-    bool has_threads;
+    bool has_threads, has_picks;
 } Sampler;
 
 static void collect_garbage(Sampler *sampler)
@@ -29,9 +29,10 @@ static RunStatus take_random_step(Sampler *sampler)
     Machine *machine = sampler->machine;
     size_t count = machine->threads->len, thread = count > 1 ? gmp_urandomm_ui(sampler->random, count) : 0;
     Value frame = machine_thread(machine, thread)->frame, outcome = NULL;
-    if (frame->tag == WAIT_CHOICE)
+    if (frame->tag == WAIT_CHOICE || frame->tag == WAIT_PICK)
         outcome = distribution_sample(machine->store, frame_distribution(frame), sampler->random);
     sampler->has_threads |= count > 1;
+    sampler->has_picks |= frame->tag == WAIT_PICK;
     machine->budget->work += count / 4;
     RunStatus status = machine_step(machine, thread, outcome);
     sampler->cost = exact_add(machine->store, sampler->cost, machine->cost);
@@ -113,5 +114,6 @@ void simulate(Arena *arena, Machine *machine, Value start, SimulationSettings se
     }
     gmp_randclear(sampler.random);
     simulation->has_threads = sampler.has_threads;
+    simulation->has_picks = sampler.has_picks;
     summarise(simulation);
 }

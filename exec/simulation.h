@@ -1,4 +1,5 @@
-/* Simulation: runs with drawn outcomes and a random scheduler. The same seed gives the same runs. */
+/* Simulation: runs with drawn outcomes, a random scheduler, and an adversary that picks at random. The same
+ * seed gives the same runs. */
 #ifndef PURSE_EXEC_SIMULATION_H
 #define PURSE_EXEC_SIMULATION_H
 
@@ -17,7 +18,7 @@ typedef struct {
     double margin;      /* half the width of the 95% confidence interval; infinite for one run */
     Cutoff cutoff;      /* why there are fewer runs than were asked for */
     const Fault *fault; /* of the first run that got stuck, or NULL */
-    bool has_threads;
+    bool has_threads, has_picks;
 } Simulation;
 
 /* `simulation->costs` grows while the budget's heartbeat is called; what it points to is in the arena. */

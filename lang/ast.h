@@ -103,6 +103,7 @@ typedef enum {
     OP_CHOOSE_WEIGHTED, /* the weights are ints or reals */
     OP_CHOOSE_RANGE,
     OP_FLIP,
+    OP_CHOOSE_ANY, /* by an adversary */
     OP_REF,
     OP_ALLOC_N,
     OP_ARRAY,

@@ -43,6 +43,7 @@ static const OperatorInfo operators[OPERATOR_COUNT] = {
     [OP_CHOOSE_WEIGHTED] = {"ChooseWeighted", "LPwa:a", PLACEMENT_PROGRAM, true},
     [OP_CHOOSE_RANGE] = {"ChooseRange", "i i:i", PLACEMENT_PROGRAM, true},
     [OP_FLIP] = {"Flip", "p:B", PLACEMENT_PROGRAM, true},
+    [OP_CHOOSE_ANY] = {"ChooseAny", "La:a", PLACEMENT_PROGRAM, true},
     [OP_REF] = {"ref", "a:Ra", PLACEMENT_PROGRAM, true},
     [OP_ALLOC_N] = {"AllocN", "i a:Ra", PLACEMENT_PROGRAM, true},
     [OP_ARRAY] = {"array", "La:Ra", PLACEMENT_PROGRAM, true},

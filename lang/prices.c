@@ -8,7 +8,7 @@ const char *event_name(Event event)
         [EVENT_TICK] = "tick",       [EVENT_CALL] = "call",   [EVENT_LOAD] = "load",
         [EVENT_STORE] = "store",     [EVENT_ALLOC] = "alloc", [EVENT_FREE] = "free",
         [EVENT_ATOMIC] = "atomic",   [EVENT_FORK] = "fork",   [EVENT_SAMPLE] = "sample",
-        [EVENT_ENTROPY] = "entropy",
+        [EVENT_ENTROPY] = "entropy", [EVENT_ROUND] = "round",
     };
     return names[event];
 }

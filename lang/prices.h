@@ -17,9 +17,10 @@ typedef enum {
     EVENT_FORK,
     EVENT_SAMPLE,
     EVENT_ENTROPY,
+    EVENT_ROUND,
 } Event;
 
-enum { EVENT_COUNT = EVENT_ENTROPY + 1 };
+enum { EVENT_COUNT = EVENT_ROUND + 1 };
 
 typedef struct {
     mpq_srcptr of[EVENT_COUNT]; /* each >= 0 */

@@ -35,7 +35,7 @@ _purse() {
     --encoding) _purse_words "$word" "encode-k-induction encode-bmc encode-invariant" ;;
     --cost)
         compopt -o nospace 2>/dev/null
-        _purse_words "$word" "tick= call= load= store= alloc= free= atomic= fork= sample= entropy="
+        _purse_words "$word" "tick= call= load= store= alloc= free= atomic= fork= sample= entropy= round="
         ;;
     --baseline) _purse_files "$word" json ;;
     --plot) _purse_files "$word" svg ;;

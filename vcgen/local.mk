@@ -25,6 +25,7 @@ libvcgen_a_SOURCES = \
 	vcgen/rules/body.c vcgen/rules/body.h \
 	vcgen/rules/call.c vcgen/rules/call.h \
 	vcgen/rules/choice.c vcgen/rules/choice.h \
+	vcgen/rules/choose_any.c \
 	vcgen/rules/choose_uniform.c \
 	vcgen/rules/choose_weighted.c \
 	vcgen/rules/evaluate.c vcgen/rules/evaluate.h \

@@ -195,8 +195,9 @@ static void add_edge(RunGraph *graph, Action *action, Draw draw, mpq_ptr cost)
     store_sweep(store, NULL);
 }
 
-/* False if the budget runs out between two of its edges. */
-static bool add_action(RunGraph *graph, uint32_t state, uint32_t thread, const Summary *summary)
+/* `pick` is the adversary's item, if the thread waits for one. False if the budget runs out between two of
+ * the action's edges. */
+static bool add_action(RunGraph *graph, uint32_t state, uint32_t thread, Value pick, const Summary *summary)
 {
     Store *store = graph->machine->store;
     Value frame = snapshot_thread(graph_state(graph, state)->snapshot, thread);
@@ -213,12 +214,27 @@ static bool add_action(RunGraph *graph, uint32_t state, uint32_t thread, const S
     size_t count = distribution ? distribution_count(store, distribution) : 1;
     for (size_t i = 0; i < count && (i == 0 || !budget_is_spent(store->budget)); i++)
         add_edge(graph, &action,
-                 distribution ? distribution_draw(store, distribution, i) : (Draw){small_int(1), NULL}, cost);
+                 distribution ? distribution_draw(store, distribution, i) : (Draw){small_int(1), pick}, cost);
     action.cost = store_keep(store, exact_from(store, cost));
     mpq_clear(cost);
     g_array_append_val(graph->actions, action);
     charge_memory(graph, sizeof action);
     return action.edge_count == count;
+}
+
+/* One action, or one for each item that the adversary may pick. False if the budget runs out. */
+static bool add_turn(RunGraph *graph, uint32_t state, uint32_t thread)
+{
+    Store *store = graph->machine->store;
+    Value frame = snapshot_thread(graph_state(graph, state)->snapshot, thread);
+    Value items = frame->tag == WAIT_PICK ? frame_distribution(frame) : NULL;
+    graph->has_picks |= items != NULL;
+    for (size_t i = 0, count = items ? distribution_count(store, items) : 1; i < count; i++) {
+        Value pick = items ? distribution_draw(store, items, i).value : NULL;
+        if (budget_is_spent(store->budget) || !add_action(graph, state, thread, pick, NULL))
+            return false;
+    }
+    return true;
 }
 
 static bool may_close_cycle(const RunGraph *graph, const Action *action)
@@ -233,7 +249,8 @@ static bool may_close_cycle(const RunGraph *graph, const Action *action)
 }
 
 /* A scheduler loses nothing by having a coin tossed at once, so a waiting choice is the only action. Only
- * where that could put the other threads off for ever do they get their turns too. */
+ * where that could put the other threads off for ever do they get their turns too. A pick waits for its
+ * turn like any step, since the adversary may gain by seeing more coins first. */
 static bool add_turns(RunGraph *graph, uint32_t state)
 {
     Value snapshot = graph_state(graph, state)->snapshot;
@@ -241,14 +258,13 @@ static bool add_turns(RunGraph *graph, uint32_t state)
     while (chooser < count && snapshot_thread(snapshot, chooser)->tag != WAIT_CHOICE)
         chooser++;
     if (chooser < count) {
-        if (!add_action(graph, state, chooser, NULL))
+        if (!add_action(graph, state, chooser, NULL, NULL))
             return false;
         if (!may_close_cycle(graph, graph_action(graph, graph->actions->len - 1)))
             return true;
     }
     for (uint32_t thread = 0; thread < count; thread++)
-        if (thread != chooser &&
-            (budget_is_spent(graph->machine->budget) || !add_action(graph, state, thread, NULL)))
+        if (thread != chooser && !add_turn(graph, state, thread))
             return false;
     return true;
 }
@@ -260,7 +276,7 @@ bool graph_explore(RunGraph *graph)
     uint32_t state = frontier_nearest(graph), first_action = graph->actions->len;
     const Summary *summary =
         graph->summaries ? summary_of(graph->summaries, graph_state(graph, state)->snapshot) : NULL;
-    if (!(summary ? add_action(graph, state, 0, summary) : add_turns(graph, state)))
+    if (!(summary ? add_action(graph, state, 0, NULL, summary) : add_turns(graph, state)))
         return false;
     graph_state(graph, state)->first_action = first_action;
     graph_state(graph, state)->action_count = graph->actions->len - first_action;

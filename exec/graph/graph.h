@@ -1,8 +1,8 @@
 /* The states that a run can reach, as a Markov decision process that grows towards its likeliest states.
  *
  * In each state the scheduler takes an action, which has an expected cost and leads along its edges at
- * random. With one thread there is one action. Between two states lies a whole stretch of steps with no
- * choice. */
+ * random. It also plays the adversary of `ChooseAny`, with an action for each item. Between two states lies a
+ * whole stretch of steps with no choice. */
 #ifndef PURSE_EXEC_GRAPH_GRAPH_H
 #define PURSE_EXEC_GRAPH_GRAPH_H
 
@@ -26,7 +26,7 @@ enum {
 
 typedef struct {
     Value probability;
-    Value outcome; /* of the choice, or the result of the frames skipped; else NULL */
+    Value outcome; /* of the choice or the pick, or the result of the frames skipped; else NULL */
     RunPlace target;
     uint32_t action;
 } Transition;
@@ -64,7 +64,7 @@ typedef struct {
     GArray *frontier;
     size_t open_count;
     size_t memory; /* charged to the budget */
-    bool has_threads;
+    bool has_threads, has_picks;
 
     /* The first of each kind that was found; their edges are NO_EDGE until then. */
     Fault fault, excess;
@@ -77,6 +77,12 @@ void graph_free(RunGraph *graph);
 
 /* Explores the likeliest open state. False if none is left, or if the budget runs out. */
 bool graph_explore(RunGraph *graph);
+
+/* Whether some state may have more than one action. */
+static inline bool graph_has_decisions(const RunGraph *graph)
+{
+    return graph->has_threads || graph->has_picks;
+}
 
 static inline State *graph_state(const RunGraph *graph, size_t index)
 {

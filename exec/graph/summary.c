@@ -100,11 +100,11 @@ static const Summary *work_out(Summaries *summaries, Value start, Value lowest_f
 {
     RunGraph *graph = graph_new(summaries->machine, summaries, start);
     size_t pauses = 0;
-    while (graph->states->len + pauses <= summaries->most_states && !graph->has_threads &&
+    while (graph->states->len + pauses <= summaries->most_states && !graph_has_decisions(graph) &&
            graph->fault_edge == NO_EDGE && !is_hopeless(summaries, lowest_frame) && graph_explore(graph))
         pauses += 16 * graph_state(graph, graph->states->len - 1)->patience;
     const Summary *summary =
-        graph->open_count == 0 && !graph->has_threads ? solved(summaries, graph, depth) : NULL;
+        graph->open_count == 0 && !graph_has_decisions(graph) ? solved(summaries, graph, depth) : NULL;
     graph_free(graph);
     return summary;
 }

@@ -1,6 +1,7 @@
 #include "exec/graph/trace.h"
 
 #include "exec/value/text.h"
+#include "lang/walk.h"
 
 enum { SHOWN_AT_EACH_END = 12, LONGEST_POLICY = 30, MOST_BRANCHES = 4 };
 
@@ -34,7 +35,8 @@ static const char *step_text(Arena *arena, const Expr *source, Value value)
                                     span_excerpt(arena, source->span));
     if (!value || value == value_unit)
         return step;
-    return arena_printf(arena, "%s gives %s", step, value_text(arena, value, source->type));
+    const char *verb = is_operation(source, OP_CHOOSE_ANY) ? "picks" : "gives";
+    return arena_printf(arena, "%s %s %s", step, verb, value_text(arena, value, source->type));
 }
 
 /* NULL where there is nothing to tell. */
@@ -43,7 +45,7 @@ static const char *edge_text(const Teller *teller, const Transition *edge)
     const RunGraph *graph = teller->graph;
     const Action *action = graph_action(graph, edge->action);
     Value frame = snapshot_thread(graph_state(graph, action->state)->snapshot, action->thread);
-    bool is_choice = frame->tag == WAIT_CHOICE;
+    bool is_choice = frame->tag == WAIT_CHOICE || frame->tag == WAIT_PICK;
     if (frame->tag == WAIT_PAUSED || (is_choice && value_kind(edge->outcome) == VALUE_RANGE))
         return NULL;
     for (uint32_t i = 0; i < action->skipped && frame->items[0] != value_unit; i++)

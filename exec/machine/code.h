@@ -16,10 +16,11 @@ typedef enum {
     DO_PURE,     /* the operator `op` */
     DO_EFFECT,   /* likewise: a tick, an allocation, or the distribution of a choice */
     DO_CELL,     /* likewise: a step on a cell, which other threads can see */
-    DO_CHOOSE,   /* draws from a distribution */
+    DO_CHOOSE,   /* draws from a distribution; if `op` is ChooseAny, the adversary picks from it */
     DO_IF_EQUAL, /* goes to `next` if the operand is `constant`, else to `other` */
     DO_IF_TAG,   /* likewise if its constructor is `tag` */
     DO_LOOP,     /* the head of a loop */
+    DO_ROUND,    /* its body is entered */
     DO_CALL,    /* applies a function to no more arguments than it lacks; `next` is DO_RECEIVE or DO_RETURN */
     DO_RECEIVE, /* takes what a call returned */
     DO_RETURN,

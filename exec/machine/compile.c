@@ -102,7 +102,7 @@ static Instruction *compile_operation(Emitter *emitter, const Expr *expr, Regist
     case CHOICE_OPERATORS:
         step.target = fresh_register(emitter);
         if (live_has(next->live, target))
-            step.next = emit(emitter, (Instruction){DO_CHOOSE, .operands = {&step.target, 1},
+            step.next = emit(emitter, (Instruction){DO_CHOOSE, step.op, .operands = {&step.target, 1},
                                                     .target = target, .next = next, .source = expr});
         break;
     case CELL_OPERATORS:
@@ -242,10 +242,16 @@ static Instruction *compile_match(Emitter *emitter, const Expr *expr, Register t
     return compile_in_place(emitter, expr->match.subject, subject, later_arms);
 }
 
+static Instruction *compile_round(Emitter *emitter, const Expr *expr, Instruction *next)
+{
+    next = compile_effects(emitter, expr->loop->body, next);
+    return emit(emitter, (Instruction){DO_ROUND, .next = next, .source = expr});
+}
+
 static Instruction *compile_while(Emitter *emitter, const Expr *expr, Instruction *exit)
 {
     Instruction *head = open_loop(emitter, expr);
-    Instruction *body = compile_effects(emitter, expr->loop->body, head);
+    Instruction *body = compile_round(emitter, expr, head);
     close_loop(emitter, head, compile_test(emitter, expr->loop->guard, body, exit));
     return head;
 }
@@ -257,7 +263,7 @@ static Instruction *compile_for(Emitter *emitter, const Expr *expr, Instruction 
     Register one = fresh_register(emitter), goes_on = fresh_register(emitter);
     Instruction *head = open_loop(emitter, expr);
     Instruction *round = emit_pure(emitter, OP_ADD, expr, (Register[]){index, one}, index, head);
-    round = compile_effects(emitter, loop->body, emit_constant(emitter, small_int(1), one, round));
+    round = compile_round(emitter, expr, emit_constant(emitter, small_int(1), one, round));
     round = emit_branch(emitter, goes_on, round, exit);
     close_loop(emitter, head, emit_pure(emitter, OP_LESS, expr, (Register[]){index, end}, goes_on, round));
     return compile(emitter, loop->to, end, compile(emitter, loop->from, index, head));

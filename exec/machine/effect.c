@@ -104,16 +104,17 @@ static Value distribution_of(EffectStep *step, Operator op, Value a, Value b)
     }
     if (a == value_nil)
         return fail(step, CODE_SAMPLE, "chooses from an empty list");
-    return op == OP_CHOOSE_UNIFORM ? distribution_uniform(store, a) : weighted_choice(step, a);
+    return op == OP_CHOOSE_WEIGHTED ? weighted_choice(step, a) : distribution_uniform(store, a);
 }
 
-/* A choice is paid for before its outcome is known, as its price does not depend on that. */
+/* A choice is paid for before its outcome is known, as its price does not depend on that. An adversary's
+ * is free, and its distribution only lists the items. */
 static Value prepare_choice(EffectStep *step, const Value *operands)
 {
     Machine *machine = step->machine;
     Value distribution = distribution_of(step, step->instruction->op, operands[0], operands[1]);
-    if (!distribution)
-        return NULL;
+    if (!distribution || step->instruction->op == OP_CHOOSE_ANY)
+        return distribution;
     if (machine->prices[EVENT_ENTROPY] != small_int(0)) {
         Value entropy = distribution_entropy(machine->store, distribution);
         if (entropy == value_unknown)

@@ -213,7 +213,7 @@ static void choose(Runner *runner, Value distribution)
     } else if (outcome || distribution_count(store, distribution) == 1) {
         give(runner, outcome ? outcome : distribution_draw(store, distribution, 0).value);
     } else {
-        park(runner, WAIT_CHOICE);
+        park(runner, runner->at->op == OP_CHOOSE_ANY ? WAIT_PICK : WAIT_CHOICE);
     }
 }
 
@@ -291,6 +291,10 @@ static void execute(Runner *runner)
         runner->at = at->next;
         pause_if_due(runner);
         break;
+    case DO_ROUND:
+        pay(runner->machine, EVENT_ROUND, small_int(1));
+        runner->at = at->next;
+        break;
     case DO_CALL:
         call(runner);
         break;
@@ -351,8 +355,10 @@ static bool ignores_result(Value frame)
     return receive && !live_has(receive->next->live, receive->target);
 }
 
-static bool has_effect(Opcode opcode)
+static bool has_effect(const Machine *machine, Opcode opcode)
 {
+    if (opcode == DO_ROUND)
+        return machine->prices[EVENT_ROUND] != small_int(0);
     return opcode == DO_EFFECT || opcode == DO_CELL || opcode == DO_CHOOSE || opcode == DO_FORK ||
            opcode == DO_FAIL || opcode == DO_GIVE_UP;
 }
@@ -363,7 +369,8 @@ static bool is_idle(Machine *machine, Value frame)
     Runner runner = {machine, .returned = value_unit, .has_turn = true, .last_work = UINT64_MAX};
     load_frame(&runner, frame);
     runner.caller = value_unit;
-    for (int step = 0; step < LONGEST_IDLE_RUN && runner.at && !has_effect(runner.at->opcode); step++) {
+    for (int step = 0; step < LONGEST_IDLE_RUN && runner.at && !has_effect(machine, runner.at->opcode);
+         step++) {
         if (runner.at->opcode == DO_RETURN && runner.caller == value_unit)
             return true;
         machine->budget->work++;

@@ -11,6 +11,7 @@
 typedef enum {
     WAIT_PAUSED,  /* it has not begun, or has run for long */
     WAIT_CHOICE,  /* for the outcome of a random choice */
+    WAIT_PICK,    /* for its turn, and for the item that the adversary picks then */
     WAIT_VISIBLE, /* for its turn: its next step uses a cell, gets stuck, or is the awaited return */
 } Wait;
 
@@ -65,7 +66,8 @@ void machine_free(Machine *machine);
 void machine_start(Machine *machine, const Expr *expr);
 void machine_start_call(Machine *machine, const Lambda *function, const Value *arguments);
 
-/* Runs a thread, and those that it forks, until each waits. `outcome` is for a choice, else NULL. */
+/* Runs a thread, and those that it forks, until each waits. `outcome` is for a choice or a pick, else NULL.
+ */
 RunStatus machine_step(Machine *machine, size_t thread, Value outcome);
 
 /* Makes the only thread, at its next step, return `result` from its top `depth` frames. */

@@ -86,7 +86,7 @@ static void refute_by_fault(TrialState *trial)
     const RunGraph *graph = trial->graph;
     Refutation *refutation =
         record_refutation(trial, graph->fault.code, graph->fault.span, graph->fault.message);
-    if (graph->has_threads)
+    if (graph_has_decisions(graph))
         set_schedule(refutation, trace_to_edge(trial->arena, graph, graph->fault_edge));
 }
 
@@ -160,7 +160,7 @@ static void refute_by_cost(TrialState *trial, Value needed, const GraphSolution 
     refutation->at_least = at_least;
     refutation->is_unbounded = !needed;
     refutation->counts_ensures = trial->claim->leaves_potential;
-    if (trial->graph && trial->graph->has_threads)
+    if (trial->graph && graph_has_decisions(trial->graph))
         set_schedule(refutation, trace_of_policy(trial->arena, trial->graph, solution));
 }
 
@@ -190,7 +190,7 @@ static void weigh(TrialState *trial, const GraphSolution *estimate)
     bool is_over = needed > provided * (1 + 1e-14L) || row_find(&estimate->values[0], END_UNBOUNDED);
     bool is_close = needed > 0 && needed > provided * (1 - 1e-12L);
     bool is_steady =
-        result->has_figures && needed <= result->needed * (1 + 1e-9) && !trial->graph->has_threads;
+        result->has_figures && needed <= result->needed * (1 + 1e-9) && !graph_has_decisions(trial->graph);
     result->is_settled = trial->graph->open_count == 0 || (is_steady && open < (is_close ? 1e-60L : 1e-15L));
     result->has_figures = true;
     result->needed = (double)needed;

@@ -81,7 +81,7 @@ static void report_unknown_event(Checker *checker, const Member *member)
     report_error(&checker->reporter, CODE_NAME, member->span, "there is no event `%s`", member->name)->hint =
         spelling.best
             ? spelling_hint(checker->arena, &spelling)
-            : "the events are tick, call, load, store, alloc, free, atomic, fork, sample and entropy";
+            : "the events are tick, call, load, store, alloc, free, atomic, fork, sample, entropy and round";
 }
 
 static mpq_srcptr read_price(Checker *checker, const Member *member)

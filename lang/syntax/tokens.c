@@ -93,7 +93,8 @@ static bool is_indexed(const Token *before, Span bracket)
     if (before->place.span.end != bracket.start)
         return false;
     if (before->kind == TOKEN_NAME)
-        return strcmp(before->name, "ChooseUniform") != 0 && strcmp(before->name, "ChooseWeighted") != 0;
+        return !g_strv_contains((const char *[]){"ChooseUniform", "ChooseWeighted", "ChooseAny", NULL},
+                                before->name);
     return before->kind == ')' || before->kind == ']';
 }
 

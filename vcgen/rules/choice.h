@@ -1,4 +1,4 @@
-/* What choose_uniform.c and choose_weighted.c share. */
+/* What the rules for choices share. */
 #ifndef PURSE_VCGEN_RULES_CHOICE_H
 #define PURSE_VCGEN_RULES_CHOICE_H
 

@@ -3,7 +3,8 @@
  *   {I} guard {b. R(b)},  {R(true)} body {I},  R(false) -* E  ==>  {I} while guard do body {E}
  *
  * E is the loop's `ensures`, or else I. Where the loop stands, it is a call: give up I, and receive E.
- * One round is a claim of its own:  need of the round <= the potential of I.
+ * One round is a claim of its own:  need of the round <= the potential of I. Entering the body costs the
+ * event `round`.
  *
  * The state of a loop is its index, the contents of the added cells that change (see loop_cells.h), and the
  * invariant's names. Backward half: need_of_repeat, need_of_exit and induction.c. */
@@ -126,10 +127,12 @@ static Term *go_on_or_leave(Path *path, bool goes_on, void *data)
 {
     LoopProof *proof = data;
     predicates_open_evident(path);
-    if (goes_on)
+    if (goes_on) {
+        step_charge(path, EVENT_ROUND, term_int(1), proof->loop->keyword);
         run(path, proof->env, proof->loop->body, &(Continuation){finish_round, proof});
-    else
+    } else {
         leave(path, proof);
+    }
     return NULL;
 }
 

@@ -199,6 +199,8 @@ static Term *apply_operator(Path *path, const Env *env, const Expr *expr, Term *
         return is_program ? rule_choose_range(path, expr, x[0], x[1]) : NULL;
     case OP_FLIP:
         return is_program ? rule_flip(path, expr, x[0]) : NULL;
+    case OP_CHOOSE_ANY:
+        return is_program ? rule_choose_any(path, expr, x[0]) : NULL;
     case OP_REF:
     case OP_ALLOC_N:
     case OP_ARRAY:

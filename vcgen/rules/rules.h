@@ -36,6 +36,9 @@ Term *rule_choose_range(Path *path, const Expr *expr, Term *from, Term *to);
 Term *rule_choose_weighted(Path *path, const Expr *expr, Term *list);
 Term *rule_flip(Path *path, const Expr *expr, Term *chance);
 
+/* choose_any.c */
+Term *rule_choose_any(Path *path, const Expr *expr, Term *list);
+
 /* memory.c */
 Term *rule_allocate(Path *path, const Env *env, const Expr *expr, Term *const *operands);
 Term *rule_free(Path *path, const Env *env, const Expr *expr, Term *const *operands);

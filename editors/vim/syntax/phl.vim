@@ -9,7 +9,7 @@ syntax keyword phlClause requires ensures invariant decreases ghost
 syntax keyword phlKeyword let in if then else fun rec match with end while for do done of div mod
 syntax keyword phlBoolean true false
 syntax keyword phlType int real bool unit list ref ghost_ref
-syntax keyword phlEffect tick Tick Flip ChooseUniform ChooseWeighted ChooseRange
+syntax keyword phlEffect tick Tick Flip ChooseUniform ChooseWeighted ChooseRange ChooseAny
 syntax keyword phlEffect alloc AllocN array Free Xchg FAA CmpXchg Fork atomic
 syntax keyword phlGhost assert budget unfold share shared part hidden witness ghost_set result
 syntax keyword phlBuiltin Fst Snd Inl Inr not min max abs floor ceil len
