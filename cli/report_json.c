@@ -154,8 +154,11 @@ static json_t *diagnostic_to_json(const char *path, const ResultDiagnostic *diag
 json_t *file_to_json(const FileResult *file, AuditLevel audit)
 {
     json_t *items = json_array(), *diagnostics = json_array();
-    for (size_t i = 0; i < file->item_count; i++)
-        json_array_append_new(items, item_to_json(file->items[i].result, file->items[i].verdict, audit));
+    for (size_t i = 0; i < file->item_count; i++) {
+        json_t *item = item_to_json(file->items[i].result, file->items[i].verdict, audit);
+        set_if_true(item, "terminates", file->items[i].terminates);
+        json_array_append_new(items, item);
+    }
     for (size_t i = 0; i < file->diagnostics.count; i++)
         json_array_append_new(diagnostics, diagnostic_to_json(file->path, &file->diagnostics.items[i]));
     json_t *object = json_object();

@@ -31,7 +31,7 @@ static void print_refutation(Arena *arena, const Refutation *refutation, bool is
                is_run ? "execution" : "evaluation");
     print_line(stdout, "  the call%s: %s", is_run ? ", for `purse run -e`" : "", or_empty(refutation->call));
     if (refutation->schedule_count > 0)
-        puts("\n  the interleaving:");
+        puts(refutation->has_threads ? "\n  the interleaving:" : "\n  what the adversary does:");
     for (size_t i = 0; i < refutation->schedule_count; i++)
         print_line(stdout, "    %s", refutation->schedule[i]);
 }
@@ -138,7 +138,7 @@ void print_file_diagnostics(const FileResult *file)
     }
 }
 
-static void print_item(const ItemResult *item, Verdict verdict)
+static void print_item(const ItemResult *item, Verdict verdict, bool terminates)
 {
     const ProofSummary *summary = &item->evidence.proof.summary;
     print_styled(stdout, verdict_style(verdict), "  %-8s", verdict_name(verdict));
@@ -149,6 +149,8 @@ static void print_item(const ItemResult *item, Verdict verdict)
         print_styled(stdout, STYLE_FAINT, "  (by a stronger invariant)");
     else if (summary->holds && summary->induction > 1)
         print_styled(stdout, STYLE_FAINT, "  (by %u-induction)", summary->induction);
+    if (terminates)
+        print_styled(stdout, STYLE_PLAIN, "  (ends with probability 1)");
     putchar('\n');
 }
 
@@ -160,7 +162,7 @@ void print_verdicts(const FileResult *file)
         print_styled(stdout, STYLE_PLAIN, " (costs %s)", costs_to_text(file->arena, &file->prices));
     putchar('\n');
     for (size_t i = 0; i < file->item_count; i++)
-        print_item(file->items[i].result, file->items[i].verdict);
+        print_item(file->items[i].result, file->items[i].verdict, file->items[i].terminates);
 }
 
 void print_tally(const size_t *counts)

@@ -13,9 +13,10 @@ typedef struct {
     const char *setting; /* as in "x = 0, n = 1"; empty where there are no inputs */
     const char *detail;  /* what happens, in one sentence */
     const char *provided, *at_least; /* with CODE_BOUND; else NULL */
-    const char *const *schedule;     /* with threads: the interleaving, a step a line */
+    const char *const *schedule; /* with threads or picks: the interleaving and the picks, a step a line */
     size_t schedule_count;
     Inputs inputs;
+    bool has_threads;
     bool is_unbounded; /* with CODE_BOUND: the cost is infinite, and `at_least` is just some larger number */
     bool counts_ensures; /* with CODE_BOUND: `at_least` includes potential that the `ensures` leaves */
 } Refutation;

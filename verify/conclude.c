@@ -1,5 +1,6 @@
 #include "verify/conclude.h"
 
+#include "lang/walk.h"
 #include "verify/explain/diagnostics.h"
 #include "verify/uses.h"
 
@@ -22,7 +23,7 @@ static ItemVerdict verdict_alone(Arena *arena, const File *file, const Item *ite
         result = empty = item_result_new(file->program, item->decl, item->signature);
         empty->own_verdict = own_verdict(item, &empty->evidence);
     }
-    return (ItemVerdict){item_result_hold(arena, result), result->own_verdict, NULL};
+    return (ItemVerdict){item_result_hold(arena, result), .verdict = result->own_verdict};
 }
 
 static bool are_in_one_group(const Decl *one, const Decl *other)
@@ -75,6 +76,26 @@ static void follow_dependencies(Arena *arena, const File *file, ItemVerdict *ver
     }
 }
 
+static void find_infinity(Expr **slot, void *found)
+{
+    *(bool *)found |= is_operation(*slot, OP_INFINITY);
+    visit_children(*slot, find_infinity, found);
+}
+
+/* A run that never ends makes endless calls or rounds. If both have a price it costs infinitely much, so
+ * under a finite bound such runs have probability 0. */
+static bool bound_shows_termination(const Prices *prices, const Decl *decl)
+{
+    if (decl->kind != DECL_DEF || mpq_sgn(prices->of[EVENT_CALL]) == 0 ||
+        mpq_sgn(prices->of[EVENT_ROUND]) == 0)
+        return false;
+    Expr *requires = decl->lambda.contract.requires.formula;
+    bool may_be_infinite = false;
+    if (requires)
+        find_infinity(&requires, &may_be_infinite);
+    return !may_be_infinite;
+}
+
 static Verdict file_verdict(const File *file, const ItemVerdict *verdicts)
 {
     if (file->cut_short)
@@ -104,6 +125,9 @@ FileResult *conclude_file(const File *file, ItemResult *const *results)
     for (size_t i = 0; i < file->item_count; i++)
         verdicts[i] = verdict_alone(arena, file, &file->items[i], results[i]);
     follow_dependencies(arena, file, verdicts);
+    for (size_t i = 0; i < file->item_count; i++)
+        verdicts[i].terminates = verdicts[i].verdict == VERDICT_VERIFIED &&
+                                 bound_shows_termination(&file->program->prices, file->items[i].decl);
     FileResult *result = ARENA_NEW(arena, FileResult);
     *result = (FileResult){.arena = arena,
                            .path = file->program->source->path,

@@ -62,6 +62,7 @@ typedef struct {
     const ItemResult *result;
     Verdict verdict;
     const char *rests_on; /* an item that it uses and that is not verified, if that decides the verdict */
+    bool terminates;      /* its verified bound shows that it ends with probability 1 */
 } ItemVerdict;
 
 typedef struct {

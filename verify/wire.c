@@ -169,6 +169,7 @@ static void transfer_refutation(Wire *wire, Refutation *refutation)
     transfer_text(wire, &refutation->at_least);
     transfer_texts(wire, &refutation->schedule, &refutation->schedule_count);
     transfer_inputs(wire, &refutation->inputs);
+    TRANSFER(wire, refutation->has_threads);
     TRANSFER(wire, refutation->is_unbounded);
     TRANSFER(wire, refutation->counts_ensures);
 }

@@ -44,6 +44,7 @@ static void add_expectation(json_t *json, Arena *arena, const Expectation *found
     json_object_set_new(json, "complete", json_boolean(found->is_complete));
     json_object_set_new(json, "limit", cutoff_to_json(found->cutoff));
     set_count(json, "states", found->states);
+    json_set_text(json, "adversary", found->has_picks ? "worst" : NULL);
     json_t *trace = json_array();
     for (size_t i = 0; i < found->trace.count; i++)
         json_array_append_new(trace, json_text(found->trace.lines[i]));
@@ -60,6 +61,7 @@ static void add_simulation(json_t *json, const RunReport *report, const Simulati
     json_object_set_new(json, "limit", cutoff_to_json(found->cutoff));
     set_count(json, "samples", found->costs->len);
     set_count(json, "seed", report->settings.seed);
+    json_set_text(json, "adversary", found->has_picks ? "random" : NULL);
     set_real(json, "deviation", found->deviation);
     json_t *interval = json_pack("[ff]", fmax(0, found->mean - found->margin), found->mean + found->margin);
     json_object_set_new(json, "interval", interval ? interval : json_null());

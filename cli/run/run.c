@@ -58,7 +58,8 @@ static const Option PGCL_OPTIONS[] = {
 
 static const char DESCRIPTION[] =
     "Finds the expected cost of EXPR, which may use what FILE declares. It is exact where the\n"
-    "states are finite, and else a lower bound. Threads get the scheduler that costs most.\n"
+    "states are finite, and else a lower bound. Threads get the scheduler that costs most,\n"
+    "and ChooseAny the item that does.\n"
     "A .pgcl file is a function main, whose arguments are the initial values of its variables.\n"
     "\n"
     "Exit status: 0 no run was seen to get stuck; 1 a run can get stuck; 2 error.\n";

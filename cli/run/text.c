@@ -95,6 +95,8 @@ static void print_expectation(const RunReport *report, const Expectation *found)
                     cutoff_text(report, found->cutoff));
     if (found->has_threads)
         print_field("scheduler", STYLE_PLAIN, "the one that costs most");
+    if (found->has_picks)
+        print_field("adversary", STYLE_PLAIN, "picks the items that cost most");
 }
 
 static void print_simulation(const RunReport *report, const Simulation *found)
@@ -106,6 +108,9 @@ static void print_simulation(const RunReport *report, const Simulation *found)
                     found->mean + found->margin);
     print_field("runs", STYLE_PLAIN, "%zu, with seed %" G_GUINT64_FORMAT "%s", runs, report->settings.seed,
                 found->has_threads ? " and a random scheduler" : "");
+    if (found->has_picks)
+        print_field("adversary", STYLE_DOUBT,
+                    "picks at random here; without --samples it picks the items that cost most");
     if (found->cut > 0)
         print_field("unfinished", STYLE_DOUBT,
                     "%zu run%s cut, and counted with the cost so far; see --max-steps", found->cut,
@@ -190,7 +195,8 @@ void print_run(const RunReport *report)
         print_field("note", STYLE_DOUBT,
                     "the value of this expression is a function; is an argument missing?");
     if (expectation && !fault && report->contract.is_exceeded)
-        print_trace("the scheduler's plan:", expectation->trace);
+        print_trace(expectation->has_threads ? "the scheduler's plan:" : "the adversary's plan:",
+                    expectation->trace);
     if (!expectation)
         print_histogram(arena, report->simulation);
 }

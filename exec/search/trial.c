@@ -60,7 +60,8 @@ static Refutation *record_refutation(TrialState *trial, Code code, Span span, co
                                arena_strdup(arena, trial->call),
                                setting_text(arena, trial->claim),
                                arena_strdup(arena, detail),
-                               .inputs = inputs_from(arena, trial->claim->decl, trial->claim->scope)};
+                               .inputs = inputs_from(arena, trial->claim->decl, trial->claim->scope),
+                               .has_threads = trial->graph && trial->graph->has_threads};
     trial->result.refutation = refutation;
     return refutation;
 }
