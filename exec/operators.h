@@ -14,7 +14,7 @@
 
 #define TERM_OPERATORS                                                                                       \
     OP_IMPLIES: case OP_SLICE: case OP_UPDATE: case OP_LN: case OP_LOG: case OP_LOG2: case OP_SQRT:          \
-    case OP_HARMONIC: case OP_INFINITY
+    case OP_HARMONIC: case OP_INFINITY: case OP_HOLE
 
 #define CHOICE_OPERATORS                                                                                     \
     OP_CHOOSE_UNIFORM: case OP_CHOOSE_WEIGHTED: case OP_CHOOSE_RANGE: case OP_FLIP: case OP_CHOOSE_ANY

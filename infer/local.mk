@@ -2,6 +2,7 @@ noinst_LIBRARIES += libinfer.a
 libinfer_a_SOURCES = \
 	infer/branch_region.c infer/branch_region.h \
 	infer/farkas.c infer/farkas.h \
+	infer/infer.c infer/infer.h \
 	infer/markov.c infer/markov.h \
 	infer/repair.c infer/repair.h \
 	infer/state_graph.c infer/state_graph.h \

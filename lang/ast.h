@@ -97,6 +97,7 @@ typedef enum {
     OP_SQRT, /* 0 below 0 */
     OP_HARMONIC,
     OP_INFINITY, /* pGCL only, and only as the whole amount in `$(if c then infinity else e)` */
+    OP_HOLE, /* a real that is left to inference: only as the whole amount in `$?`. No proof gets past it */
     /* Programs only. */
     OP_TICK,
     OP_CHOOSE_UNIFORM,
@@ -155,11 +156,12 @@ typedef struct {
     Bindings captures; /* the locals from outside that its body or clauses mention, ghost ones too */
     const Type *result_type;
     bool has_contract;
-    Contract contract; /* `result` is never NULL */
-    Expr *decreases;   /* or NULL */
-    Expr *body;        /* NULL for a `pred`, and for a lemma with no proof */
-    bool is_term;      /* a `logic` function, or a `fun` in a term: terms may apply it */
-    bool is_builtin;   /* wraps a built-in or constructor that is used as a value: entering it is no call */
+    Contract contract;    /* `result` is never NULL */
+    uint32_t clauses_end; /* just after the last token before `:=` or `=>`, where more clauses can be put */
+    Expr *decreases;      /* or NULL */
+    Expr *body;           /* NULL for a `pred`, and for a lemma with no proof */
+    bool is_term;         /* a `logic` function, or a `fun` in a term: terms may apply it */
+    bool is_builtin; /* wraps a built-in or constructor that is used as a value: entering it is no call */
 } Lambda;
 
 typedef struct {
@@ -187,6 +189,7 @@ typedef struct {
     Binding *index;  /* of a `for` */
     Expr *from, *to; /* likewise */
     Assertion invariant, ensures;
+    uint32_t clauses_end; /* just after the last token before `do`, where more clauses can be put */
     Expr *body;
     Bindings captures; /* the locals from outside that the guard, clauses or body mention */
     bool covers_rest;  /* pGCL: the invariant's potential also pays for all that follows the loop */
@@ -294,6 +297,7 @@ struct Decl {
     bool is_item;    /* it has a proof: a contract, a lemma, a `pred`, a `logic` that recurses or ensures */
     bool has_errors; /* the checker rejected it, so only its name and kind may be read */
     bool lacks_contract; /* an item whose proof would unfold a recursive function that has no contract */
+    bool rests_on_hole;  /* it holds a `$?`, or something does that it uses, at any distance */
 };
 
 #endif

@@ -1,5 +1,5 @@
 noinst_LIBRARIES += liblang.a
-liblang_a_SOURCES = lang/ast.h lang/datum.h lang/diagnostic.c lang/diagnostic.h lang/number.c \
+liblang_a_SOURCES = lang/ast.h lang/completion.c lang/completion.h lang/datum.h lang/diagnostic.c lang/diagnostic.h lang/number.c \
 	lang/number.h lang/operators.c lang/operators.h lang/prices.c lang/prices.h lang/program.c \
 	lang/program.h lang/source.c lang/source.h lang/spelling.c lang/spelling.h lang/type.c lang/type.h \
 	lang/walk.c lang/walk.h lang/syntax/indentation.c lang/syntax/parse.c lang/syntax/parse.h \
@@ -35,7 +35,7 @@ lang/syntax/lexer.gen.$(OBJEXT) lang/syntax/parse.$(OBJEXT) lang/syntax/syntax_e
 
 check_PROGRAMS += test_lang
 TESTS += test_lang
-test_lang_SOURCES = tests/lang/cases.c tests/lang/cases.h tests/lang/main.c tests/lang/test_files.c \
+test_lang_SOURCES = tests/lang/cases.c tests/lang/cases.h tests/lang/main.c tests/lang/test_completion.c tests/lang/test_files.c \
 	tests/lang/test_limits.c tests/lang/test_names.c tests/lang/test_placement.c tests/lang/test_syntax.c \
 	tests/lang/test_tree.c tests/lang/test_types.c tests/lang/validate.c tests/lang/validate.h \
 	tests/lang/validate_types.c

@@ -38,6 +38,7 @@ static const OperatorInfo operators[OPERATOR_COUNT] = {
     [OP_SQRT] = {"sqrt", "n:r", PLACEMENT_TERM, true},
     [OP_HARMONIC] = {"harmonic", "i:r", PLACEMENT_TERM, true},
     [OP_INFINITY] = {"\\infty", ":r", PLACEMENT_TERM, false},
+    [OP_HOLE] = {"?", ":r", PLACEMENT_TERM, false},
     [OP_TICK] = {"tick", "n:U", PLACEMENT_PROGRAM, true},
     [OP_CHOOSE_UNIFORM] = {"ChooseUniform", "La:a", PLACEMENT_PROGRAM, true},
     [OP_CHOOSE_WEIGHTED] = {"ChooseWeighted", "LPwa:a", PLACEMENT_PROGRAM, true},

@@ -34,3 +34,13 @@ Prices default_prices(Arena *arena)
     }
     return prices;
 }
+
+Prices prices_copy(Arena *arena, Prices prices)
+{
+    for (int event = 0; event < EVENT_COUNT; event++) {
+        mpq_ptr copy = arena_rational(arena);
+        mpq_set(copy, prices.of[event]);
+        prices.of[event] = copy;
+    }
+    return prices;
+}

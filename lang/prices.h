@@ -34,4 +34,6 @@ bool event_from_name(const char *name, Event *event);
 /* A tick costs 1 and all else is free. */
 Prices default_prices(Arena *arena);
 
+Prices prices_copy(Arena *arena, Prices prices);
+
 #endif

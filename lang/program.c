@@ -11,15 +11,21 @@ static const unsigned char prelude[] = {
 #include "lang/prelude.gen.h"
 };
 
+static Program *program_around(Arena *arena, const Source *source)
+{
+    Program *program = ARENA_NEW(arena, Program);
+    program->arena = arena;
+    program->source = source;
+    program->prices = default_prices(arena);
+    program->diagnostics = arena_list(arena);
+    program->omissions = arena_list(arena);
+    return program;
+}
+
 static Program *program_new(const char *path, const char *bytes, size_t size)
 {
     Arena *arena = arena_new();
-    Program *program = ARENA_NEW(arena, Program);
-    program->arena = arena;
-    program->source = source_decode(arena, path, bytes, size);
-    program->prices = default_prices(arena);
-    program->diagnostics = arena_list(arena);
-    return program;
+    return program_around(arena, source_decode(arena, path, bytes, size));
 }
 
 static Reporter reporter_of(Program *program)
@@ -106,6 +112,15 @@ Program *program_from_bytes(const char *path, const char *bytes, size_t size)
     return program_from_bytes_with(path, bytes, size, NULL);
 }
 
+Program *program_from_source(Arena *arena, const Source *source)
+{
+    Program *program = program_around(arena, source);
+    program->dialect = DIALECT_PHL;
+    read_phl(program);
+    drop_excess(program);
+    return program;
+}
+
 Program *program_empty(const char *path)
 {
     return program_new(path, "", 0);
@@ -131,6 +146,21 @@ void program_free(Program *program)
 {
     if (program)
         arena_free(program->arena);
+}
+
+void program_forbid_omissions(Program *program)
+{
+    if (program->omissions->len == 0)
+        return;
+    for (size_t i = 0; i < program->omissions->len; i++) {
+        Diagnostic *omission = program->omissions->pdata[i];
+        omission->blocks_proofs_only = true;
+        g_ptr_array_add(program->diagnostics, omission);
+    }
+    g_ptr_array_set_size(program->omissions, 0);
+    diagnostics_sort(program->diagnostics);
+    drop_repeats(program->diagnostics, 0);
+    drop_excess(program);
 }
 
 static bool has_errors(const Program *program, bool for_proofs)

@@ -16,7 +16,8 @@ typedef struct {
     Decls decls;   /* the file's own, in file order */
     Decls prelude; /* what the file may use without declaring it; empty for pGCL */
     Prices prices;
-    GPtrArray *diagnostics;  /* of Diagnostic, in file order */
+    GPtrArray *diagnostics; /* of Diagnostic, in file order */
+    GPtrArray *omissions; /* of Diagnostic: each `$?` and missing contract, an error only without inference */
     struct Checker *checker; /* what `program_expression` needs */
 } Program;
 
@@ -34,10 +35,16 @@ Program *program_from_bytes_with(const char *path, const char *bytes, size_t siz
                                  const struct PgclOptions *options);
 Program *program_from_contents(const Contents *contents, const struct PgclOptions *options);
 
+/* Likewise for the text of a .phl file that is already decoded. The program takes over the arena. */
+Program *program_from_source(Arena *arena, const Source *source);
+
 /* One with no text, no declarations and no diagnostics. */
 Program *program_empty(const char *path);
 
 void program_free(Program *program);
+
+/* Turns the omissions into errors that block proofs. */
+void program_forbid_omissions(Program *program);
 
 bool program_has_errors(const Program *program);
 

@@ -74,8 +74,12 @@ static Source *add_source(SourceSet *set, const char *path, const char *bytes, s
     GString *text = decoded_text(bytes, size);
     Source *source = ARENA_NEW(arena, Source);
     uint32_t *line_starts = ARENA_ARRAY(arena, uint32_t, normalise_line_ends(text));
-    *source =
-        (Source){arena_strdup(arena, path), NULL, text->len, line_starts, 1, set, set->sources->len, false};
+    *source = (Source){.path = arena_strdup(arena, path),
+                       .size = text->len,
+                       .line_starts = line_starts,
+                       .line_count = 1,
+                       .set = set,
+                       .index = set->sources->len};
     g_ptr_array_add(set->sources, source);
     for (size_t at = 0; at < text->len; at++)
         if (text->str[at] == '\n')
@@ -96,11 +100,81 @@ static void release_set(void *set)
     g_atomic_rc_box_release_full(set, clear_set);
 }
 
-const Source *source_decode(Arena *arena, const char *path, const char *bytes, size_t size)
+static SourceSet *set_new(Arena *arena)
 {
     SourceSet *set = arena_adopt(arena, g_atomic_rc_box_new(SourceSet), release_set);
     *set = (SourceSet){arena_new(), g_ptr_array_new()};
-    return add_source(set, path, bytes, size);
+    return set;
+}
+
+const Source *source_decode(Arena *arena, const char *path, const char *bytes, size_t size)
+{
+    return add_source(set_new(arena), path, bytes, size);
+}
+
+const Source *source_spliced(Arena *arena, const Source *original, const Splice *splices, size_t count)
+{
+    SourceSet *set = set_new(arena);
+    sources_hold(set->arena, original);
+    Splice *placed = ARENA_ARRAY(set->arena, Splice, count);
+    g_autoptr(GString) text = g_string_sized_new(original->size);
+    uint32_t copied = 0;
+    for (size_t i = 0; i < count; i++) {
+        placed[i] = splices[i];
+        placed[i].text = arena_strdup(set->arena, splices[i].text);
+        g_string_append_len(text, original->text + copied, splices[i].replaced.start - copied);
+        placed[i].start = (uint32_t)text->len;
+        g_string_append(text, splices[i].text);
+        placed[i].end = (uint32_t)text->len;
+        copied = splices[i].replaced.end;
+    }
+    g_string_append_len(text, original->text + copied, (gssize)(original->size - copied));
+    Source *source = add_source(set, original->path, text->str, text->len);
+    source->original = original;
+    source->splices = placed;
+    source->splice_count = count;
+    return source;
+}
+
+/* The last splice that starts before the offset, or NULL. */
+static const Splice *splice_before(const Source *source, uint32_t offset)
+{
+    size_t low = 0, high = source->splice_count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (source->splices[middle].start < offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low > 0 ? &source->splices[low - 1] : NULL;
+}
+
+const Splice *splice_around(Span span)
+{
+    const Splice *splice = splice_before(span.source, span.end);
+    return splice && splice->start <= span.start && span.end <= splice->end ? splice : NULL;
+}
+
+static uint32_t original_offset(const Source *source, uint32_t offset, bool is_end)
+{
+    const Splice *splice = splice_before(source, offset);
+    if (!splice)
+        return offset;
+    if (offset < splice->end)
+        return is_end ? splice->replaced.end : splice->replaced.start;
+    return splice->replaced.end + (offset - splice->end);
+}
+
+Span span_as_written(Span span)
+{
+    const Source *source = span.source;
+    if (!source || !source->original)
+        return span;
+    const Splice *splice = splice_around(span);
+    return span_as_written(splice ? splice->stands_for
+                                  : (Span){source->original, original_offset(source, span.start, false),
+                                           original_offset(source, span.end, true)});
 }
 
 const Source *source_add_file(const Source *sibling, const char *path, const char *bytes, size_t size)
@@ -166,6 +240,7 @@ unsigned span_line(Span span)
 {
     if (!span.source)
         return 0;
+    span = span_as_written(span);
     size_t low = 0, high = span.source->line_count;
     while (high - low > 1) {
         const size_t middle = low + (high - low) / 2;
@@ -180,7 +255,7 @@ unsigned span_line(Span span)
 const char *span_other_file(Span span, const Source *here)
 {
     const bool are_files = span.source && here && !span.source->is_argument && !here->is_argument;
-    return are_files && span.source != here ? span.source->path : NULL;
+    return are_files && span.source->index != here->index ? span.source->path : NULL;
 }
 
 const char *span_line_text(Arena *arena, Span span, const Source *here)
@@ -200,6 +275,7 @@ Position span_position(Span span)
 {
     if (!span.source)
         return (Position){0, 0};
+    span = span_as_written(span);
     Position position = {span_line(span), 1};
     const char *text = span.source->text, *end = text + span.start;
     for (text += span.source->line_starts[position.line - 1]; text < end; text += character_size(text, end))

@@ -7,15 +7,20 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef struct {
+typedef struct Splice Splice;
+
+typedef struct Source {
     const char *path;
     const char *text; /* decoded: no byte-order mark, LF line ends, and UTF-8 outside comments */
     size_t size;
     const uint32_t *line_starts;
     size_t line_count;
-    struct SourceSet *set; /* the sources of one program, which are freed together */
-    uint32_t index;        /* in the set; the first is the file that the user named */
-    bool is_argument;      /* it is no file, but text from the command line */
+    struct SourceSet *set;         /* the sources of one program, which are freed together */
+    uint32_t index;                /* in the set; the first is the file that the user named */
+    bool is_argument;              /* it is no file, but text from the command line */
+    const struct Source *original; /* what it was made from by `splices`, or NULL */
+    const Splice *splices;
+    size_t splice_count;
 } Source;
 
 /* The bytes from `start` up to `end`. A span with no source points nowhere. */
@@ -23,6 +28,14 @@ typedef struct {
     const Source *source;
     uint32_t start, end;
 } Span;
+
+/* Text that takes the place of some of a source. */
+struct Splice {
+    Span replaced; /* may be empty */
+    const char *text;
+    Span stands_for;     /* what a message about the text points at */
+    uint32_t start, end; /* of the text in the new source */
+};
 
 /* A span with no address in it, for another process. */
 typedef struct {
@@ -45,6 +58,15 @@ const Source *source_decode(Arena *arena, const char *path, const char *bytes, s
 /* Likewise, but each adds a source to the set of `sibling`. */
 const Source *source_add_file(const Source *sibling, const char *path, const char *bytes, size_t size);
 const Source *source_add_argument(const Source *sibling, const char *name, const char *text);
+
+/* Starts a new set. The splices are in order and do not overlap; their `start` and `end` are not read. */
+const Source *source_spliced(Arena *arena, const Source *original, const Splice *splices, size_t count);
+
+/* The splice whose text holds all of the span, or NULL. An empty span counts as the byte before it. */
+const Splice *splice_around(Span span);
+
+/* The same place in the text that the user wrote. Lines and columns are always those of that text. */
+Span span_as_written(Span span);
 
 /* The first of the set. */
 const Source *source_main(const Source *sibling);

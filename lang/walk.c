@@ -126,6 +126,11 @@ bool is_operation(const Expr *expr, Operator op)
     return expr->kind == EXPR_OPERATION && expr->operation.op == op;
 }
 
+bool is_open_potential(const Expr *expr)
+{
+    return is_operation(expr, OP_POTENTIAL) && is_operation(expr->operation.operands.items[0], OP_HOLE);
+}
+
 const Expr *head_of(const Expr *expr)
 {
     return expr->kind == EXPR_APPLY ? expr->apply.function : expr;

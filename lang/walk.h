@@ -13,6 +13,9 @@ void visit_declaration(Decl *decl, Visitor *visit, void *data);
 
 bool is_operation(const Expr *expr, Operator op);
 
+/* Whether it is `$?`. */
+bool is_open_potential(const Expr *expr);
+
 /* The function of an application, or else the expression itself. */
 const Expr *head_of(const Expr *expr);
 

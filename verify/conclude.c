@@ -107,16 +107,6 @@ static Verdict file_verdict(const File *file, const ItemVerdict *verdicts)
     return worst;
 }
 
-static Prices copy_prices(Arena *arena, Prices prices)
-{
-    for (int event = 0; event < EVENT_COUNT; event++) {
-        mpq_ptr copy = arena_rational(arena);
-        mpq_set(copy, prices.of[event]);
-        prices.of[event] = copy;
-    }
-    return prices;
-}
-
 FileResult *conclude_file(const File *file, ItemResult *const *results)
 {
     Arena *arena = arena_new();
@@ -134,7 +124,7 @@ FileResult *conclude_file(const File *file, ItemResult *const *results)
                            .verdict = file_verdict(file, verdicts),
                            .items = verdicts,
                            .item_count = file->item_count,
-                           .prices = copy_prices(arena, file->program->prices),
+                           .prices = prices_copy(arena, file->program->prices),
                            .parse_seconds = file->parse_seconds,
                            .is_cut_short = file->cut_short != NULL};
     result->diagnostics = file_diagnostics(file, result);

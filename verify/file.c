@@ -69,7 +69,7 @@ static void refuse_misplaced_claim(const File *file)
 
 static bool is_faulty(const Decl *decl)
 {
-    return decl->has_errors || decl->lacks_contract;
+    return decl->has_errors || decl->lacks_contract || decl->rests_on_hole;
 }
 
 static void list_items(File *file)
@@ -113,6 +113,7 @@ File *file_open(const Contents *contents, const Settings *settings)
     File *file = g_new0(File, 1);
     *file = (File){.settings = settings, .program = settings_load(settings, contents)};
     explain_empty_folder(file);
+    program_forbid_omissions(file->program);
     if (!program_has_errors(file->program) && !settings->only)
         require_claim(file->program);
     refuse_misplaced_claim(file);

@@ -155,12 +155,8 @@ static int print_errors_as_json(json_t *diagnostics)
     return STATUS_ERROR;
 }
 
-/* What only blocks a proof is no concern of a run. */
 static int report_errors(const RunRequest *request, Program *program)
 {
-    for (guint i = program->diagnostics->len; i > 0; i--)
-        if (((const Diagnostic *)program->diagnostics->pdata[i - 1])->blocks_proofs_only)
-            g_ptr_array_remove_index(program->diagnostics, i - 1);
     if (request->wants_json)
         return print_errors_as_json(diagnostics_to_json(program));
     print_diagnostics(stdout, program);

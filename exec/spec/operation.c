@@ -156,6 +156,8 @@ Value operation_value(Evaluator *evaluator, const Expr *operation, const Value *
     case OP_INFINITY:
         evaluator->met_infinity = true;
         return value_unknown;
+    case OP_HOLE:
+        return value_unknown;
     case PROGRAM_OPERATORS:
         return is_operation(operation, OP_LOAD) ? content_of(evaluator, a) : value_unknown;
     case ASSERTION_OPERATORS:

@@ -16,6 +16,7 @@ Checker *checker_new(Program *program)
     *checker = (Checker){
         .arena = arena,
         .reporter = {.arena = arena, .diagnostics = program->diagnostics},
+        .omissions = {.arena = arena, .diagnostics = program->omissions},
         .entries = arena_table(arena, NULL, NULL),
         .types = type_table_new(arena),
         .broken_variants = arena_table(arena, NULL, NULL),
@@ -95,7 +96,7 @@ static void check_group(Checker *checker, GPtrArray *group)
     for (size_t i = 0; i < group->len; i++)
         check_placement(checker, group->pdata[i]);
     settle_errors(checker);
-    const bool is_typed = infer_group(checker, group);
+    const bool is_typed = infer_types(checker, group);
     settle_errors(checker);
 
     bool is_reliable = is_typed;

@@ -7,7 +7,7 @@
  *     placement   keeps programs, terms, assertions and ghost code apart
  *     infer       types (lang/typing/)
  *     coverage, constants, fractions, lengths
- *   reach       what the proofs will unfold
+ *   reach       what the proofs will unfold, and what is left to inference
  *
  * A pass that rejects an expression leaves a hole in its place, about which later passes say nothing. */
 #ifndef PURSE_LANG_CHECK_CHECKER_H
@@ -80,6 +80,7 @@ typedef struct {
 typedef struct Checker {
     Arena *arena;
     Reporter reporter;
+    Reporter omissions; /* see Program */
     Namespace *names;
     GHashTable *entries;           /* Decl -> DeclEntry */
     GHashTable *types;             /* one node for each type with parts */

@@ -145,7 +145,7 @@ static FloatInterval estimate_if(Estimator *estimator, const Expr *expr)
 
 static FloatInterval estimate(Estimator *estimator, const Expr *expr)
 {
-    if (!expr || !estimator->fuel)
+    if (!expr || !estimator->fuel || is_operation(expr, OP_HOLE))
         return anything;
     estimator->fuel--;
     if (expr->kind == EXPR_NUMBER)

@@ -125,8 +125,8 @@ static void check_program_call(const ExprContext *context, Expr **slot)
 
 static void check_function(const ExprContext *context, Lambda *lambda)
 {
-    check_assertion(context, &lambda->contract.requires.formula);
-    check_assertion(context, &lambda->contract.ensures.formula);
+    check_open_assertion(context, &lambda->contract.requires.formula);
+    check_open_assertion(context, &lambda->contract.ensures.formula);
     check_program(context, &lambda->body);
 }
 
@@ -138,8 +138,8 @@ static void check_loop(const ExprContext *context, Loop *loop)
         check_program(context, &loop->from);
         check_program(context, &loop->to);
     }
-    check_assertion(context, &loop->invariant.formula);
-    check_assertion(context, &loop->ensures.formula);
+    check_open_assertion(context, &loop->invariant.formula);
+    check_open_assertion(context, &loop->ensures.formula);
     check_program(context, &loop->body);
 }
 
@@ -321,7 +321,7 @@ void check_placement(Checker *checker, DeclEntry *entry)
         break;
     case DECL_PRED:
     case DECL_LEMMA:
-        check_assertion(&context, &decl->definition.formula);
+        check_open_assertion(&context, &decl->definition.formula);
         check_assertion(&context, &lambda->contract.requires.formula);
         check_assertion(&context, &lambda->contract.ensures.formula);
         if (lambda->body)

@@ -10,6 +10,7 @@ typedef struct {
     Checker *checker;
     const Decl *decl;
     bool may_load;        /* in an assertion, where `!l` is the content of a held cell */
+    bool may_be_open;     /* in an assertion that may hold `$?` */
     bool in_precondition; /* of a triple */
     bool in_argument;     /* in a predicate that is passed as an argument */
 } ExprContext;
@@ -22,6 +23,9 @@ void check_ghost_code(const ExprContext *context, Expr **slot);
 
 /* `*slot` may be NULL. */
 void check_assertion(const ExprContext *context, Expr **slot);
+
+/* Likewise, where `$?` may stand. */
+void check_open_assertion(const ExprContext *context, Expr **slot);
 
 /* A term, or a predicate with some or all of its arguments. */
 void check_argument(const ExprContext *context, Expr **slot);

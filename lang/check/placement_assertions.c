@@ -88,10 +88,12 @@ static void check_triple(const ExprContext *context, Triple *triple)
     else
         check_term(context, &triple->call.function);
     check_arguments(context, &triple->call, check_call_argument);
-    ExprContext before = *context;
+    ExprContext after = *context;
+    after.may_be_open = false;
+    ExprContext before = after;
     before.in_precondition = true;
     check_assertion(&before, &triple->contract.requires.formula);
-    check_assertion(context, &triple->contract.ensures.formula);
+    check_assertion(&after, &triple->contract.ensures.formula);
 }
 
 static void check_cells(const ExprContext *context, Expr **slot)
@@ -119,6 +121,10 @@ static void check_connective(const ExprContext *context, Expr **slot)
         check_cells(context, slot);
     } else if (op == OP_SHARED) {
         check_applied_predicate(context, &operands[0], check_open_argument);
+    } else if (is_open_potential(*slot) && !context->may_be_open) {
+        reject_expr(context, slot, "`$?` cannot stand here, so write the amount")->hint =
+            "Purse infers a `$?` in the clauses of a program's function or loop, and in a `pred`; "
+            "but not in a lemma, a `logic` function, an `assert` or a triple";
     } else if (op == OP_POTENTIAL) {
         check_term(context, &operands[0]);
     } else if (op != OP_HIDDEN) {
@@ -142,4 +148,11 @@ void check_assertion(const ExprContext *context, Expr **slot)
         check_predicate(&inner, slot, check_open_argument);
     else if (!check_cases(&inner, slot, check_assertion))
         check_term(&inner, slot);
+}
+
+void check_open_assertion(const ExprContext *context, Expr **slot)
+{
+    ExprContext inner = *context;
+    inner.may_be_open = true;
+    check_assertion(&inner, slot);
 }

@@ -1,4 +1,5 @@
-/* A proof unfolds each function that has no contract, so it must not reach one that is recursive. */
+/* What is left to inference: each `$?`, and the contract of each recursive function that a proof reaches,
+ * since a proof unfolds a function that has none. */
 #include "lang/check/groups.h"
 #include "lang/check/passes.h"
 #include "lang/walk.h"
@@ -28,14 +29,23 @@ static void reach(DeclEntry *entry)
         reach(entry->uses->pdata[i]);
 }
 
-static void report_endless(Checker *checker, const Lambda *lambda)
+static void report_endless(Checker *checker, const Decl *decl, const Lambda *lambda)
 {
     Diagnostic *error =
-        report_error(&checker->reporter, CODE_CONTRACT, lambda->span,
+        report_error(&checker->omissions, CODE_CONTRACT, lambda->span,
                      "`%s` is recursive and a proof reaches it, so it needs a contract", lambda->name);
     error->hint = "give it a `requires` with the potential that pays for a call, such as `requires $2`, or "
                   "`requires true`";
-    error->blocks_proofs_only = true;
+    error->decl = decl;
+}
+
+static void report_hole(Checker *checker, Decl *decl, Span span)
+{
+    Diagnostic *error = report_error(&checker->omissions, CODE_CONTRACT, span,
+                                     "`$?` asks for inference, which is turned off");
+    error->hint = "write the amount, or let `purse infer` write it";
+    error->decl = decl;
+    decl->rests_on_hole = true;
 }
 
 static void scan_expr(Expr **slot, void *data)
@@ -46,9 +56,11 @@ static void scan_expr(Expr **slot, void *data)
     const bool has_contract =
         lambda ? lambda->has_contract
                : expr->kind == EXPR_LOOP && (expr->loop->invariant.formula || expr->loop->ensures.formula);
-    if (scan->entry->is_reached && lambda && lambda->self && local_of(lambda->self)->is_used &&
-        !has_contract) {
-        report_endless(scan->checker, lambda);
+    if (is_open_potential(expr)) {
+        report_hole(scan->checker, scan->entry->decl, expr->span);
+    } else if (scan->entry->is_reached && lambda && lambda->self && local_of(lambda->self)->is_used &&
+               !has_contract) {
+        report_endless(scan->checker, scan->entry->decl, lambda);
         scan->is_endless = true;
     } else if (!scan->entry->is_reached && has_contract && !scan->checker->reporter.error_count) {
         report_warning(&scan->checker->reporter, CODE_CONTRACT, lambda ? lambda->span : expr->loop->keyword,
@@ -69,7 +81,7 @@ static bool check_component(Checker *checker, const GPtrArray *component)
     for (size_t i = 0; i < component->len; i++) {
         const DeclEntry *entry = component->pdata[i];
         if (is_recursive && entry->is_reached)
-            report_endless(checker, &entry->decl->lambda);
+            report_endless(checker, entry->decl, &entry->decl->lambda);
         UnfoldingScan scan = {checker, entry, false};
         visit_declaration(entry->decl, scan_expr, &scan);
         is_endless |= scan.is_endless;
@@ -83,6 +95,28 @@ static bool uses_endless(const DeclEntry *entry, GHashTable *endless)
         if (is_unfolded(entry->uses->pdata[i]) && g_hash_table_contains(endless, entry->uses->pdata[i]))
             return true;
     return false;
+}
+
+static const GPtrArray *all_uses(const DeclEntry *entry)
+{
+    return entry->uses;
+}
+
+static void spread_holes(Checker *checker, Arena *scratch)
+{
+    const GPtrArray *components = find_components(checker, scratch, all_uses);
+    for (size_t i = 0; i < components->len; i++) {
+        const GPtrArray *component = components->pdata[i];
+        bool rests_on_hole = false;
+        for (size_t j = 0; j < component->len; j++) {
+            const DeclEntry *entry = component->pdata[j];
+            rests_on_hole |= entry->decl->rests_on_hole;
+            for (size_t k = 0; k < entry->uses->len; k++)
+                rests_on_hole |= ((const DeclEntry *)entry->uses->pdata[k])->decl->rests_on_hole;
+        }
+        for (size_t j = 0; j < component->len; j++)
+            ((DeclEntry *)component->pdata[j])->decl->rests_on_hole = rests_on_hole;
+    }
 }
 
 void check_reach(Checker *checker)
@@ -104,5 +138,7 @@ void check_reach(Checker *checker)
         entry->decl->lacks_contract =
             entry->decl->is_item && (g_hash_table_contains(endless, entry) || uses_endless(entry, endless));
     }
+    if (checker->omissions.error_count > 0)
+        spread_holes(checker, scratch);
     arena_free(scratch);
 }

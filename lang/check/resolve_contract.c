@@ -173,6 +173,7 @@ void resolve_lambda(Resolver *resolver, Lambda *lambda, const Header *header, co
     check_clauses(resolver, header, kind);
     lambda->name = header->name ? header->name : "fun";
     lambda->span = header->span;
+    lambda->clauses_end = header->clauses_end;
     lambda->self = header->is_recursive ? declare_local(resolver, header->name, header->span) : NULL;
     const size_t first_name = resolver->scope->len;
     resolve_parameters(resolver, lambda, header, kind);
@@ -211,6 +212,7 @@ Expr *resolve_loop(Resolver *resolver, const Syntax *syntax)
     Expr *expr = expr_new(resolver->checker, EXPR_LOOP, syntax->place.span);
     Loop *loop = expr->loop = ARENA_NEW(resolver->arena, Loop);
     loop->keyword = syntax->header->span;
+    loop->clauses_end = syntax->header->clauses_end;
     reject_clauses(resolver, (Clauses){clauses, CLAUSE_REQUIRES}, "a loop",
                    "what holds before each round is its `invariant`");
     reject_clauses(resolver, (Clauses){clauses, CLAUSE_DECREASES}, "a loop",

@@ -117,6 +117,8 @@ Expr *resolve_operator(Resolver *resolver, const Syntax *syntax)
 {
     const Operator op = syntax->op;
     const Syntax *left = syntax->first;
+    if (op == OP_HOLE)
+        return operation_new(resolver, op, syntax->place.span, (Exprs){0});
     if (op == OP_STAR)
         return resolve_star(resolver, syntax);
     if ((is_comparison(op) || is_points_to(op)) && is_bare_comparison(left))

@@ -119,11 +119,11 @@ declaration
 decl_keyword: "def" | "logic" | "pred" ;
 
 header
-    : TOKEN_NAME parameters annotation clauses { $$ = NEW(Header, $1, @1.span, $2, $3, $4, false); }
+    : TOKEN_NAME parameters annotation clauses { $$ = NEW(Header, $1, @1.span, $2, $3, $4, false, @4.span.end); }
     ;
 
 recursive_header
-    : "rec" TOKEN_NAME some_parameters annotation clauses { $$ = NEW(Header, $2, @2.span, $3, $4, $5, true); }
+    : "rec" TOKEN_NAME some_parameters annotation clauses { $$ = NEW(Header, $2, @2.span, $3, $4, $5, true, @5.span.end); }
     ;
 
 bar: %empty | '|' ;
@@ -194,6 +194,7 @@ simple_type
 expr
     : atoms                                 { $$ = applied(parser, $1, @$); }
     | '$' atoms                             { $$ = OPERATOR(POTENTIAL, @$, applied(parser, $2, @2)); }
+    | '$' '?'                               { $$ = OPERATOR(POTENTIAL, @$, OPERATOR(HOLE, @2, NULL)); }
     | '-' expr %prec NEGATION               { $$ = OPERATOR(NEGATE, @$, $2); }
     | expr ";;" expr                        { $$ = NODE(SEQUENCE, @$, .first = two($1, statements($3))); }
     | expr "**" expr                        { $$ = OPERATOR(STAR, @$, two($1, $3)); }
@@ -221,17 +222,17 @@ expr
     | "if" expr "then" expr %prec BODY      { $$ = NODE(IF, @$, .first = two($2, $4)); }
     | "if" expr "then" expr "else" expr     { $$ = NODE(IF, @$, .first = three($2, $4, $6)); }
     | "let" pattern annotation clauses ":=" expr "in" expr %prec BODY
-        { $$ = NODE(LET, @$, .header = NEW(Header, NULL, @1.span, $2, $3, $4, false), .first = two($6, $8)); }
+        { $$ = NODE(LET, @$, .header = NEW(Header, NULL, @1.span, $2, $3, $4, false, @4.span.end), .first = two($6, $8)); }
     | "let" recursive_header ":=" expr "in" expr %prec BODY
         { $$ = NODE(LET, @$, .header = $2, .first = two($4, $6)); }
     | "fun" some_parameters clauses "=>" expr %prec BODY
-        { $$ = NODE(FUNCTION, @$, .header = NEW(Header, NULL, @1.span, $2, NULL, $3, false), .first = $5); }
+        { $$ = NODE(FUNCTION, @$, .header = NEW(Header, NULL, @1.span, $2, NULL, $3, false, @3.span.end), .first = $5); }
     | recursive_header ":=" expr %prec BODY { $$ = NODE(FUNCTION, @$, .header = $1, .first = $3); }
     | "match" expr "with" bar arms "end"    { $$ = NODE(MATCH, @$, .first = two($2, $5)); }
     | "while" expr clauses "do" expr "done"
-        { $$ = NODE(LOOP, @$, .header = NEW(Header, .span = @1.span, .clauses = $3), .first = two($2, $5)); }
+        { $$ = NODE(LOOP, @$, .header = NEW(Header, .span = @1.span, .clauses = $3, .clauses_end = @3.span.end), .first = two($2, $5)); }
     | "for" range clauses "do" expr "done"
-        { $$ = NODE(LOOP, @$, .header = NEW(Header, .span = @1.span, .clauses = $3), .first = two($2, $5)); }
+        { $$ = NODE(LOOP, @$, .header = NEW(Header, .span = @1.span, .clauses = $3, .clauses_end = @3.span.end), .first = two($2, $5)); }
     | '{' expr '}' atoms '{' expr '}'       { $$ = NODE(TRIPLE, @$, .first = three($2, NODE(APPLY, @4, .first = $4), $6)); }
     ;
 

@@ -57,6 +57,7 @@ typedef struct {
     const TypeSyntax *result;
     const Clause *clauses;
     bool is_recursive;
+    uint32_t clauses_end;
 } Header;
 
 /* The comments list the children. */

@@ -138,7 +138,7 @@ static void write_conversions(Inference *inference)
     }
 }
 
-bool infer_group(Checker *checker, const GPtrArray *group)
+bool infer_types(Checker *checker, const GPtrArray *group)
 {
     const Decl *first = ((const DeclEntry *)group->pdata[0])->decl;
     if (!is_parsed(first))

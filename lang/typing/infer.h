@@ -8,6 +8,6 @@
 
 /* Gives every part of the group's declarations its type, and inserts the conversions. After an error the
  * types may disagree. False if they grew too large, in which case some are missing. */
-bool infer_group(Checker *checker, const GPtrArray *group);
+bool infer_types(Checker *checker, const GPtrArray *group);
 
 #endif

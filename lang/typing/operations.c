@@ -84,6 +84,7 @@ TypeNode *infer_operation(Inference *inference, Expr *expr)
         else
             expect_type(inference, &operands.items[i], wanted);
     }
+    signature.next += operands.count == 0; /* the `:` */
     if (signature.e)
         add_site(inference->compared, signature.e, expr->span);
     TypeNode *result = read_type(&signature);

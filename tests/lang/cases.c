@@ -14,6 +14,7 @@ void check_equal_text(const char *actual, const char *expected, const char *subj
 Program *read_text(const char *text)
 {
     Program *program = program_from_bytes("test.phl", text, strlen(text));
+    program_forbid_omissions(program);
     const char *fault = find_invalid(program);
     check_equal_text(fault ? fault : "a valid tree", "a valid tree", text);
     return program;

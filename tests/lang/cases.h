@@ -16,7 +16,7 @@ typedef struct {
 void check_cases_of(const ErrorCase *cases, size_t count);
 #define CHECK_CASES(cases) check_cases_of(cases, G_N_ELEMENTS(cases))
 
-/* Reads a .phl text, and fails the test if the tree breaks an invariant. */
+/* Reads a .phl text with no inference, and fails the test if the tree breaks an invariant. */
 Program *read_text(const char *text);
 
 /* Each diagnostic as in "type 2:8", with commas between them. */
@@ -28,6 +28,6 @@ void check_equal_text(const char *actual, const char *expected, const char *subj
 void check_report(const char *text, const char *expected);
 
 extern const Test syntax_tests[], file_tests[], name_tests[], type_tests[], placement_tests[], tree_tests[],
-    limit_tests[];
+    limit_tests[], completion_tests[];
 
 #endif

@@ -9,5 +9,6 @@ int main(void)
                                       {"placement", placement_tests},
                                       {"tree", tree_tests},
                                       {"limits", limit_tests},
+                                      {"completion", completion_tests},
                                       {0}});
 }

@@ -1,5 +1,6 @@
 /* Pure operators, by wp-pure (see evaluate.c), and the table that leads every other operator to its rule. */
 #include "vcgen/rules/operators.h"
+#include "smt/halt.h"
 
 #include "vcgen/assertions/cells.h"
 #include "vcgen/rules/rules.h"
@@ -189,6 +190,8 @@ static Term *apply_operator(Path *path, const Env *env, const Expr *expr, Term *
         return term_harmonic(x[0]);
     case OP_INFINITY:
         return path->prover->infinity;
+    case OP_HOLE:
+        halt(HALT_REFUSED, "no proof can use a `$?` that has not been filled in");
     case OP_TICK:
         return is_program ? rule_tick(path, expr, x[0]) : NULL;
     case OP_CHOOSE_UNIFORM:
