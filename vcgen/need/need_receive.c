@@ -8,7 +8,7 @@
 #include "smt/traverse.h"
 #include "vcgen/need/need.h"
 
-enum { FEW_SUBTERMS = 16 };
+enum { FEW_SUBTERMS = 16, FEW_ITEMS = 16 };
 
 static bool has_arrived(Step *step, Term *term)
 {
@@ -185,8 +185,33 @@ static Need *rough_need(const Pass *pass, Step *step, Need *rest)
     return KEEP(need);
 }
 
+/* A pick from n items  needs  max(K(0), ..., K(n - 1))
+ * That leaves no symbol for an earlier choice to copy, so its sum can close. NULL where it would be large. */
+static Need *need_of_few_items(Step *step, Need *rest)
+{
+    size_t count = 0;
+    if (!is_small_count(step->item_count, FEW_ITEMS, &count) || mentions_arrival(step, rest->hints) ||
+        depends_much_on_arrival(step, rest->amount))
+        return NULL;
+    Term *worst = term_int(0), *first = renamed(renaming_of(step->pick, worst, 0), rest->amount);
+    Term *excess = term_int(0);
+    for (size_t i = 1; i < count; i++) {
+        Term *position = term_int((long)i);
+        Term *more = term_sub(renamed(renaming_of(step->pick, position, 0), rest->amount), first);
+        worst = term_ite(term_less(excess, more), position, worst);
+        excess = term_max(excess, more);
+    }
+    struct Need need = need_before(step, rest);
+    need.amount = term_add(first, excess);
+    need.renaming = renaming_of(step->pick, worst, 0);
+    return KEEP(need);
+}
+
 Need *need_of_receive(Pass *pass, Step *step, Need *rest)
 {
+    Need *listed = step->pick && step->follows_choice ? need_of_few_items(step, rest) : NULL;
+    if (listed)
+        return listed;
     Need *rough = pass->is_rough ? rough_need(pass, step, rest) : NULL;
     if (rough)
         return rough;

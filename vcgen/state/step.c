@@ -31,14 +31,14 @@ void step_charge(Path *path, Event event, Term *count, Span span)
     step_pay(path, amount, (Label){.span = span, .text = TEXT("the %s", event_name(event)), .verb = "costs"});
 }
 
-void step_receive(Path *path, Moment since, Term *amount, bool is_certain, Label label)
+static struct Step receipt(Path *path, Moment since, Term *amount, bool is_certain, Label label)
 {
     Term *returns = NULL;
     if (!is_certain && (path->heap != since.heap || path->knowledge != since.knowledge)) {
         returns = term_fresh("returns", sort_bool());
         path_assume(path, returns);
     }
-    struct Step step = {
+    return (struct Step){
         .kind = STEP_RECEIVE,
         .label = label,
         .amount = amount,
@@ -51,10 +51,24 @@ void step_receive(Path *path, Moment since, Term *amount, bool is_certain, Label
         .follows_choice = path->choices > 0,
         .follows_range_choice = path->follows_range_choice,
     };
+}
+
+void step_receive(Path *path, Moment since, Term *amount, bool is_certain, Label label)
+{
+    struct Step step = receipt(path, since, amount, is_certain, label);
     if (is_zero(amount) && is_true(step.fact) && !label.values)
         return;
     if (is_certain && is_zero(amount) && !term_mentions(step.fact, step.first_age, step.end_age))
         step = (struct Step){.kind = STEP_KNOW, .fact = step.fact};
+    step_add(path, step);
+}
+
+void step_pick(Path *path, Moment since, Term *pick, Term *item_count, Label label)
+{
+    path_assume(path, term_in_range(pick, term_int(0), item_count));
+    struct Step step = receipt(path, since, term_int(0), true, label);
+    step.pick = pick;
+    step.item_count = item_count;
     step_add(path, step);
 }
 

@@ -58,6 +58,7 @@ struct Step {
     bool is_certain;             /* no program ran, so it cannot fail to return */
     Term *returns;               /* or NULL; see step_receive */
     bool follows_choice, follows_range_choice;
+    Term *pick, *item_count; /* or NULL; see step_pick */
 
     bool is_minor; /* STEP_KNOW: the bound rarely needs it, as with an obligation that is now assumed */
 
@@ -94,6 +95,9 @@ bool has_price(const Path *path, Event event);
  * unless that is certain, a fresh bool `returns` is added to the facts, and guards all that follows in the
  * need. */
 void step_receive(Path *path, Moment since, Term *amount, bool is_certain, Label label);
+
+/* Records that `pick`, the only symbol made since the moment, is received as any int in 0..item_count. */
+void step_pick(Path *path, Moment since, Term *pick, Term *item_count, Label label);
 
 /* Assumes a fact that is true on every run that gets here. */
 void step_know(Path *path, Term *fact, bool is_minor);
