@@ -94,6 +94,41 @@ test_an_interleaving_is_shown() {
     says 'the interleaving:'
 }
 
+test_the_picks_of_an_adversary_are_shown() {
+    echo 'def main () requires $1 := if Flip (1/2) then tick (ChooseAny [1, 3, 2])' >pick.phl
+    verify 1 pick.phl
+    says 'what the adversary does:'
+    says '`ChooseAny [1, 3, 2]` picks 3'
+    says 'ChooseAny [1, 3, 2] picks 3'
+}
+
+test_termination_is_reported_where_a_bound_shows_it() {
+    cat >ends.phl <<'END'
+def ends () requires $2 := while Flip (1/2) invariant $1 do () done
+lemma no_program (x: int) ensures x <= x
+def spins () requires $1 := while true do () done
+def rests () requires $2 := spins ()
+END
+    verify 1 --cost call=1,round=1 ends.phl
+    says 'ends () : unit  (ends with probability 1)'
+    verify 1 --json --cost call=1,round=1 ends.phl
+    json '[.files[0].items[].terminates] == [true, null, null, null]'
+    verify 0 --cost call=1 ends.phl
+    never_says 'ends with'
+    echo 'def spin () requires $0 := spin ()' >spin.phl
+    verify 0 --cost round=1 spin.phl
+    never_says 'ends with'
+}
+
+test_an_infinite_bound_shows_no_termination() {
+    echo 'nat x; while (x = 1) { skip }' >spin.pgcl
+    verify 0 --cost call=1,round=1 --ert --pre '1 + [x = 1] * ∞' --invariant '[x = 1] * ∞' spin.pgcl
+    never_says 'ends with'
+    echo 'nat x; while (x = 1) { x := 0 }' >once.pgcl
+    verify 0 --cost call=1,round=1 --ert --pre 2 --invariant '[x = 1]' once.pgcl
+    says 'ends with probability 1'
+}
+
 test_what_rests_on_something_unproved_is_unknown() {
     chain
     verify 1 --json --audit off chain.phl

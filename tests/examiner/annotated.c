@@ -151,7 +151,7 @@ static Piece assemble(Assembly *assembly, size_t family, unsigned depth)
 static const char *fill_prices(Assembly *assembly, GString *text)
 {
     GString *costs = text_new(assembly->arena);
-    for (Event event = 0; event <= EVENT_ENTROPY; event++) {
+    for (Event event = 0; event <= EVENT_ROUND; event++) {
         const char *name = event_name(event), *price = ROLL_ITEM(assembly->dice, PRICES);
         fill(text, &(Filling){arena_printf(assembly->arena, "@%s", name), price}, 1);
         g_string_append_printf(costs, "%s %s = %s", event == 0 ? "costs" : ",", name, price);

@@ -82,6 +82,7 @@ LoopFree loop_free_generate(Arena *arena, const Grammar *grammar, Dice *dice)
     program->is_loose = allow(&builder, "loose", one_in(dice, 4));
     bool has_entropy = one_in(dice, 10), has_prices = one_in(dice, 4);
     program->has_chance = one_in(dice, 4) && !has_entropy && !program->is_loose;
+    allow(&builder, "picks", !program->has_chance); /* the largest of two polynomials in p is none */
     program->leaves_result = one_in(dice, 3) && !has_prices;
     program->lowered_at = roll(dice, 12);
 

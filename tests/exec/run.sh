@@ -45,6 +45,19 @@ test_a_stuck_run_is_located() {
     run 1 stuck.phl --samples 100
 }
 
+test_the_report_says_how_the_adversary_picks() {
+    echo 'def main () requires $1 := tick (ChooseAny [0, 2])' >pick.phl
+    run 0 pick.phl
+    says 'picks the items that cost most'
+    says '`ChooseAny [0, 2]` picks 2'
+    run 0 pick.phl --json
+    json '.exact == "2" and .adversary == "worst"'
+    run 0 pick.phl --samples 100
+    says 'picks at random'
+    run 0 pick.phl --samples 100 --json
+    json '.expected_cost < 2 and .adversary == "random"'
+}
+
 test_limits_are_named() {
     echo 'def hoard xs := tick 1;; hoard (0 :: xs)' >hoard.phl
     run 0 hoard.phl -e 'hoard []' --memory 4

@@ -198,6 +198,36 @@ static void the_scheduler_prefers_to_finish(void)
     CU_ASSERT_EQUAL(run("let l := ref 5 in Fork (tick !l);; 1 / 0").cost, 5);
 }
 
+static void the_adversary_picks_what_costs_most(void)
+{
+    load("def inner () := if Flip (1/2) then ChooseAny [0, 1] else 0");
+    CHECK_TEXT(cost_of("let coin := Flip (1/2) in if ChooseAny [true, false] = coin then tick 1"), "1");
+    CHECK_TEXT(cost_of("let guess := ChooseAny [true, false] in if Flip (1/2) = guess then tick 1"), "1/2");
+    CHECK_TEXT(cost_of("while ChooseAny [false, true] do tick 1 done"), "infinite");
+    CHECK_TEXT(cost_of("while ChooseAny [true, false] do () done;; tick 1"), "1");
+    /* The best pick depends on the caller, so no summary may stand in for the call. */
+    CHECK_TEXT(cost_of("tick (inner ());; tick (1 - inner ())"), "3/2");
+    Expectation found = run("tick (ChooseAny [5, 0] + 0 / ChooseAny [1, 0])");
+    CU_ASSERT(found.has_picks && found.cost == 5 && found.stuck == 1);
+    CHECK_TEXT(found.trace.lines[0], "line 1: `ChooseAny [1, 0]` picks 0");
+}
+
+static void a_pick_may_wait_for_the_coins_of_other_threads(void)
+{
+    load(COINS);
+    CHECK_TEXT(cost_of("let l := ref 2 in Fork (l <- 2;; l <- ChooseRange 0 2);;"
+                       "let guess := ChooseAny [0, 1] in if !l = guess then tick 1"),
+               "1");
+}
+
+static void rounds_have_their_price(void)
+{
+    load("costs round = 1/2 def idle () := (if Flip (1/2) then idle ());; for i in 0..2 do () done");
+    CHECK_TEXT(cost_of("for i in 0..3 do for j in 0..i do () done done;; while false do () done"), "3");
+    /* A waiting frame whose loop does nothing still costs, so it must not be dropped. */
+    CU_ASSERT_DOUBLE_EQUAL(run("idle ()").cost, 2, 1e-9);
+}
+
 static Simulation simulated(Program *program, const char *text, uint64_t seed)
 {
     Budget budget = budget_unlimited();
@@ -219,6 +249,8 @@ static void simulation_agrees_and_repeats(void)
     CU_ASSERT_NOT_EQUAL(simulated(program, text, 2).mean, first.mean);
     Simulation race = simulated(program, "let l := ref 0 in Fork (l <- 1);; tick !l", 1);
     CU_ASSERT(race.has_threads && fabs(race.mean - 0.5) < 0.05);
+    Simulation picks = simulated(program, "tick (ChooseAny [0, 1])", 1);
+    CU_ASSERT(picks.has_picks && !race.has_picks && fabs(picks.mean - 0.5) < 0.05);
     Simulation bad = simulated(program, "if Flip (1/50) then spin () else 1 / ChooseRange 0 2", 1);
     CU_ASSERT(bad.cut > 10 && bad.stuck > 800 && bad.fault && bad.fault->code == CODE_ARITHMETIC);
 }
@@ -229,6 +261,7 @@ int main(void)
                                  TEST(arithmetic_is_exact),
                                  TEST(functions_and_patterns),
                                  TEST(every_event_has_its_price),
+                                 TEST(rounds_have_their_price),
                                  TEST(stuck_runs_say_how),
                                  TEST(long_chains_run),
                                  {0}};
@@ -239,8 +272,11 @@ int main(void)
                                   TEST(branching_recursion_stays_small),
                                   TEST(large_things_are_cheap_or_cut_off),
                                   {0}};
-    static const Test threads[] = {
-        TEST(the_scheduler_costs_most), TEST(the_scheduler_prefers_to_finish), {0}};
+    static const Test threads[] = {TEST(the_scheduler_costs_most),
+                                   TEST(the_scheduler_prefers_to_finish),
+                                   TEST(the_adversary_picks_what_costs_most),
+                                   TEST(a_pick_may_wait_for_the_coins_of_other_threads),
+                                   {0}};
     static const Test simulation[] = {TEST(simulation_agrees_and_repeats), {0}};
     return run_exec_suites((const Suite[]){
         {"steps", steps}, {"graphs", graphs}, {"threads", threads}, {"simulation", simulation}, {0}});
