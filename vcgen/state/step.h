@@ -54,11 +54,11 @@ struct Step {
 
     /* STEP_RECEIVE */
     Facts *facts_before;
+    Term *pick, *item_count;     /* or NULL; see step_pick */
     unsigned first_age, end_age; /* of the symbols that stand for what arrives */
     bool is_certain;             /* no program ran, so it cannot fail to return */
     Term *returns;               /* or NULL; see step_receive */
     bool follows_choice, follows_range_choice;
-    Term *pick, *item_count; /* or NULL; see step_pick */
 
     bool is_minor; /* STEP_KNOW: the bound rarely needs it, as with an obligation that is now assumed */
 
