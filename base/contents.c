@@ -56,6 +56,13 @@ Contents contents_read(const char *path, size_t limit)
     return (Contents){path, g_string_free(bytes, FALSE), size, fault};
 }
 
+Contents contents_copy(const Contents *contents)
+{
+    Contents copy = *contents;
+    copy.bytes = g_string_free(g_string_new_len(contents->bytes, (gssize)contents->size), FALSE);
+    return copy;
+}
+
 const char *contents_fault_text(const Contents *contents)
 {
     if (contents->fault == EBADF)

@@ -14,6 +14,8 @@ typedef struct {
 /* "-" is standard input. Stops soon after `limit` bytes, since a stream may be endless. */
 Contents contents_read(const char *path, size_t limit);
 
+Contents contents_copy(const Contents *contents);
+
 /* Why it could not be read, as in "it is a folder". */
 const char *contents_fault_text(const Contents *contents);
 

@@ -3,6 +3,7 @@
 #define PURSE_CLI_COMMANDS_H
 
 int command_verify(int argc, char **argv);
+int command_infer(int argc, char **argv);
 int command_vc(int argc, char **argv);
 int command_bench(int argc, char **argv);
 

@@ -48,7 +48,7 @@ void grid_add_all(Grid *grid, Style style, ...)
     va_end(texts);
 }
 
-void grid_print(Grid *grid, int indent)
+void grid_print(FILE *stream, Grid *grid, int indent)
 {
     int owed = indent; /* spaces wait until text follows them */
     for (guint i = 0; i < grid->cells->len; i++) {
@@ -58,13 +58,13 @@ void grid_print(Grid *grid, int indent)
         int before = grid->alignments[column] == 'r' ? padding : 0;
         owed += before;
         if (cell.width > 0) {
-            printf("%*s", owed, "");
-            print_styled(stdout, cell.style, "%s", cell.text);
+            fprintf(stream, "%*s", owed, "");
+            print_styled(stream, cell.style, "%s", cell.text);
             owed = 0;
         }
         owed += padding - before + GAP;
         if (column + 1 == grid->columns) {
-            putchar('\n');
+            fputc('\n', stream);
             owed = indent;
         }
         g_free(cell.text);

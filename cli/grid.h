@@ -15,7 +15,7 @@ void grid_add(Grid *grid, Style style, const char *format, ...) G_GNUC_PRINTF(3,
 /* Fills the next cells with the texts, which end with NULL. */
 void grid_add_all(Grid *grid, Style style, ...) G_GNUC_NULL_TERMINATED;
 
-/* Prints the grid on standard output, and frees it. */
-void grid_print(Grid *grid, int indent);
+/* Prints the grid, and frees it. */
+void grid_print(FILE *stream, Grid *grid, int indent);
 
 #endif

@@ -10,6 +10,8 @@ libcli_a_SOURCES = \
 	cli/commands.h \
 	cli/costs.c cli/costs.h \
 	cli/grid.c cli/grid.h \
+	cli/infer/infer.c \
+	cli/infer/patch.c cli/infer/patch.h \
 	cli/inherited.c cli/inherited.h \
 	cli/json.c cli/json.h \
 	cli/located.c cli/located.h \

@@ -19,6 +19,8 @@ typedef struct {
 
 static const Command COMMANDS[] = {
     {"verify", command_verify, "verify PATH...", "prove every contract in the files"},
+    {"infer", command_infer, "infer FILE",
+     "print the file with the bounds and invariants that it leaves out"},
     {"run", command_run, "run FILE [-e EXPR]", "find the expected cost by exact execution, or simulate"},
     {"bench", command_bench, "bench PATH...",
      "verify a suite, check its verdicts, and print a table of times"},

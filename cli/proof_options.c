@@ -33,6 +33,8 @@ const Option PROOF_OPTIONS[] = {
     {"solver", 0, "SOLVER", read_solver, AT(backend), "z3 (the default) or cvc5"},
     {"induction", 0, "K", read_count, AT(induction), "the largest k of k-induction (.phl: 1; .pgcl: any)"},
     {"audit", 0, "LEVEL", read_audit, AT(audit), "run what is proved: off, quick (the default) or long"},
+    {"no-infer", 0, NULL, read_flag, AT(skips_inference),
+     "check only what is written; a $? is then an error"},
     {"cost", 0, "EVENT=PRICE", read_cost, AT(costs), "a price that wins over the file's; may be repeated"},
     {0},
 };

@@ -1,4 +1,4 @@
-/* The options that `verify`, `bench` and `vc` share. */
+/* The options that `verify`, `infer`, `bench` and `vc` share. */
 #ifndef PURSE_CLI_PROOF_OPTIONS_H
 #define PURSE_CLI_PROOF_OPTIONS_H
 

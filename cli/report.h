@@ -7,9 +7,13 @@
 
 #include <jansson.h>
 
-/* Both print on standard output. Neither shows a time, so the same input gives the same text. */
-void print_file_diagnostics(const FileResult *file);
-void print_verdicts(const FileResult *file);
+/* Neither shows a time, so the same input gives the same text. */
+void print_file_diagnostics(FILE *stream, const FileResult *file);
+void print_verdicts(FILE *stream, const FileResult *file);
+
+/* Rounded up to hundredths. */
+double shown_ratio(const Gauge *gauge);
+bool gauge_is_exact(const Gauge *gauge);
 
 /* As in "3 verified, 1 refuted"; `counts` has VERDICT_COUNT numbers. */
 void print_tally(const size_t *counts);

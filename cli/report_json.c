@@ -6,7 +6,8 @@
 
 Totals file_totals(const FileResult *file)
 {
-    Totals totals = {.seconds = file->parse_seconds};
+    Totals totals = {.seconds = file->parse_seconds + file->inference_seconds,
+                     .peak_bytes = file->inference_peak_bytes};
     for (size_t i = 0; i < file->item_count; i++) {
         const Evidence *evidence = &file->items[i].result->evidence;
         totals.obligations += evidence->proof.summary.obligations;
@@ -151,12 +152,42 @@ static json_t *diagnostic_to_json(const char *path, const ResultDiagnostic *diag
     return object;
 }
 
+static json_t *addition_to_json(const Addition *addition)
+{
+    Span place = addition->place;
+    Position start = span_position(place), end = span_position((Span){place.source, place.end, place.end});
+    json_t *owner =
+        json_pack("{ss si si}", "kind", addition->owner_kind == OWNER_LOOP ? "loop" : "function", "line",
+                  (int)span_line(addition->owner), "column", (int)span_position(addition->owner).column);
+    json_set_text(owner, "name", addition->owner_name);
+    return json_pack("{ss so sb si si si si so}", "clause", addition->keyword, "text",
+                     json_text(addition->text), "fills_hole", place.end > place.start, "line",
+                     (int)start.line, "column", (int)start.column, "end_line", (int)end.line, "end_column",
+                     (int)end.column, "of", owner);
+}
+
+static void set_inference(json_t *item, const ItemVerdict *verdict)
+{
+    json_t *inferred = json_array();
+    for (size_t i = 0; i < verdict->inferred_count; i++)
+        json_array_append_new(inferred, addition_to_json(&verdict->inferred[i]));
+    json_object_set_new(item, "inferred", inferred);
+    const Gauge *gauge = &verdict->result->evidence.gauge;
+    json_set_text(item, "infinite_call", gauge->infinite_call);
+    if (gauge->inputs > 0)
+        json_object_set_new(item, "tightness",
+                            json_pack("{si si sf sb sb}", "inputs", (int)gauge->inputs, "free_inputs",
+                                      (int)gauge->free_inputs, "ratio", shown_ratio(gauge), "exact",
+                                      gauge_is_exact(gauge), "counts_ensures", gauge->counts_ensures));
+}
+
 json_t *file_to_json(const FileResult *file, AuditLevel audit)
 {
     json_t *items = json_array(), *diagnostics = json_array();
     for (size_t i = 0; i < file->item_count; i++) {
         json_t *item = item_to_json(file->items[i].result, file->items[i].verdict, audit);
         set_if_true(item, "terminates", file->items[i].terminates);
+        set_inference(item, &file->items[i]);
         json_array_append_new(items, item);
     }
     for (size_t i = 0; i < file->diagnostics.count; i++)

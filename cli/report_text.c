@@ -4,6 +4,7 @@
 #include "cli/grid.h"
 #include "cli/located.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { MOST_NAMED_REPEATS = 5, DEEPEST_INDENT = 16 };
@@ -13,27 +14,27 @@ static const char *or_empty(const char *text)
     return text ? text : "";
 }
 
-static void print_labelled(const char *label, const char *text)
+static void print_labelled(FILE *stream, const char *label, const char *text)
 {
     if (!text)
         return;
-    print_styled(stdout, STYLE_NOTE, "  %s: ", label);
-    print_line(stdout, "%s", text);
+    print_styled(stream, STYLE_NOTE, "  %s: ", label);
+    print_line(stream, "%s", text);
 }
 
 /* Only a `def` can be run. */
-static void print_refutation(Arena *arena, const Refutation *refutation, bool is_run)
+static void print_refutation(FILE *stream, Arena *arena, const Refutation *refutation, bool is_run)
 {
     const char *setting = or_empty(refutation->setting);
     const char *with =
         *setting ? arena_printf(arena, "with %s%s ", setting, refutation->provided ? "" : ",") : "";
-    print_line(stdout, "  %s%s (exact %s)", with, or_empty(refutation->detail),
+    print_line(stream, "  %s%s (exact %s)", with, or_empty(refutation->detail),
                is_run ? "execution" : "evaluation");
-    print_line(stdout, "  the call%s: %s", is_run ? ", for `purse run -e`" : "", or_empty(refutation->call));
+    print_line(stream, "  the call%s: %s", is_run ? ", for `purse run -e`" : "", or_empty(refutation->call));
     if (refutation->schedule_count > 0)
-        puts(refutation->has_threads ? "\n  the interleaving:" : "\n  what the adversary does:");
+        fputs(refutation->has_threads ? "\n  the interleaving:\n" : "\n  what the adversary does:\n", stream);
     for (size_t i = 0; i < refutation->schedule_count; i++)
-        print_line(stdout, "    %s", refutation->schedule[i]);
+        print_line(stream, "    %s", refutation->schedule[i]);
 }
 
 /* As in ", with x = 0, n = 1". */
@@ -47,7 +48,7 @@ static char *values_to_text(const Counterexample *example)
 }
 
 /* `here` is the source of the diagnostic. A row in another file names it. */
-static void print_trace(const Counterexample *example, const Source *here)
+static void print_trace(FILE *stream, const Counterexample *example, const Source *here)
 {
     Grid *grid = grid_new("rlrr");
     grid_add_all(grid, STYLE_FAINT, "line", "step", "chance", example->needed ? "needs" : "", NULL);
@@ -62,20 +63,20 @@ static void print_trace(const Counterexample *example, const Source *here)
         grid_add_all(grid, STYLE_BOLD, "", "", "needed", example->needed, NULL);
         grid_add_all(grid, STYLE_BOLD, "", "", "provided", or_empty(example->provided), NULL);
     }
-    grid_print(grid, 4);
+    grid_print(stream, grid, 4);
 }
 
-static void print_cells(const Counterexample *example)
+static void print_cells(FILE *stream, const Counterexample *example)
 {
     if (example->held_count == 0)
-        puts("    held:     no cells");
+        print_line(stream, "    held:     no cells");
     for (size_t i = 0; i < example->held_count; i++)
-        print_line(stdout, "    %-9s %s", i == 0 ? "held:" : "", example->held[i]);
+        print_line(stream, "    %-9s %s", i == 0 ? "held:" : "", example->held[i]);
     if (example->missing)
-        print_line(stdout, "    missing:  %s", example->missing);
+        print_line(stream, "    missing:  %s", example->missing);
 }
 
-static void print_counterexample(const ResultDiagnostic *diagnostic)
+static void print_counterexample(FILE *stream, const ResultDiagnostic *diagnostic)
 {
     const Counterexample *example = diagnostic->counterexample;
     g_autofree char *values = values_to_text(example);
@@ -83,18 +84,18 @@ static void print_counterexample(const ResultDiagnostic *diagnostic)
     if (!*values && !has_trace && !has_cells)
         return;
     if (diagnostic->refutation)
-        putchar('\n');
+        fputc('\n', stream);
     if (has_trace || has_cells)
-        print_line(stdout, "  where the proof %s%s:", example->needed ? "runs short" : "breaks", values);
+        print_line(stream, "  where the proof %s%s:", example->needed ? "runs short" : "breaks", values);
     else
-        print_line(stdout, "  the proof breaks%s", values + strlen(","));
+        print_line(stream, "  the proof breaks%s", values + strlen(","));
     if (has_trace)
-        print_trace(example, diagnostic->located.span.source);
+        print_trace(stream, example, diagnostic->located.span.source);
     if (has_cells)
-        print_cells(example);
+        print_cells(stream, example);
 }
 
-static void print_repeats(const RepeatedFault *repeats, size_t count)
+static void print_repeats(FILE *stream, const RepeatedFault *repeats, size_t count)
 {
     if (count == 0)
         return;
@@ -106,63 +107,109 @@ static void print_repeats(const RepeatedFault *repeats, size_t count)
     }
     if (count > MOST_NAMED_REPEATS)
         g_string_append_printf(text, " and %zu more", count - MOST_NAMED_REPEATS);
-    print_labelled("note", text->str);
+    print_labelled(stream, "note", text->str);
 }
 
-static void print_details(Arena *arena, const ResultDiagnostic *diagnostic)
+static void print_details(FILE *stream, Arena *arena, const ResultDiagnostic *diagnostic)
 {
     if (diagnostic->refutation)
-        print_refutation(arena, diagnostic->refutation, diagnostic->item_kind == DECL_DEF);
+        print_refutation(stream, arena, diagnostic->refutation, diagnostic->item_kind == DECL_DEF);
     if (diagnostic->counterexample && !diagnostic->rests_on) /* with `rests_on`, the proof itself holds */
-        print_counterexample(diagnostic);
+        print_counterexample(stream, diagnostic);
     for (size_t i = 0; i < diagnostic->note_count; i++)
-        print_labelled("note", diagnostic->notes[i]);
+        print_labelled(stream, "note", diagnostic->notes[i]);
     if (diagnostic->was_searched)
-        print_labelled("note", "no input was found that breaks the claim, so it may still be true");
-    print_repeats(diagnostic->also, diagnostic->also_count);
+        print_labelled(stream, "note", "no input was found that breaks the claim, so it may still be true");
+    print_repeats(stream, diagnostic->also, diagnostic->also_count);
     if (diagnostic->advice)
-        print_labelled("hint", arena_printf(arena, "if the claim is true, %s", diagnostic->advice));
-    print_labelled("hint", diagnostic->repair);
+        print_labelled(stream, "hint", arena_printf(arena, "if the claim is true, %s", diagnostic->advice));
+    print_labelled(stream, "hint", diagnostic->repair);
 }
 
-void print_file_diagnostics(const FileResult *file)
+void print_file_diagnostics(FILE *stream, const FileResult *file)
 {
     for (size_t i = 0; i < file->diagnostics.count; i++) {
         const ResultDiagnostic *diagnostic = &file->diagnostics.items[i];
         Located located = diagnostic->located;
         const char *hint = diagnostic->refutation ? g_steal_pointer(&located.hint) : NULL;
-        print_located(stdout, file->path, located);
-        print_details(file->arena, diagnostic);
-        print_labelled("hint", hint);
-        putchar('\n');
+        print_located(stream, file->path, located);
+        print_details(stream, file->arena, diagnostic);
+        print_labelled(stream, "hint", hint);
+        fputc('\n', stream);
     }
 }
 
-static void print_item(const ItemResult *item, Verdict verdict, bool terminates)
+static void print_item(FILE *stream, const ItemResult *item, Verdict verdict, bool terminates)
 {
     const ProofSummary *summary = &item->evidence.proof.summary;
-    print_styled(stdout, verdict_style(verdict), "  %-8s", verdict_name(verdict));
-    print_styled(stdout, STYLE_PLAIN, "  %s", item->name);
+    print_styled(stream, verdict_style(verdict), "  %-8s", verdict_name(verdict));
+    print_styled(stream, STYLE_PLAIN, "  %s", item->name);
     if (item->signature)
-        print_styled(stdout, STYLE_PLAIN, " %s", item->signature);
+        print_styled(stream, STYLE_PLAIN, " %s", item->signature);
     if (summary->holds && summary->is_strengthened)
-        print_styled(stdout, STYLE_FAINT, "  (by a stronger invariant)");
+        print_styled(stream, STYLE_FAINT, "  (by a stronger invariant)");
     else if (summary->holds && summary->induction > 1)
-        print_styled(stdout, STYLE_FAINT, "  (by %u-induction)", summary->induction);
+        print_styled(stream, STYLE_FAINT, "  (by %u-induction)", summary->induction);
     if (terminates)
-        print_styled(stdout, STYLE_PLAIN, "  (ends with probability 1)");
-    putchar('\n');
+        print_styled(stream, STYLE_PLAIN, "  (ends with probability 1)");
+    fputc('\n', stream);
 }
 
-void print_verdicts(const FileResult *file)
+static void print_addition(FILE *stream, const Addition *addition)
 {
-    print_styled(stdout, STYLE_BOLD, "%s: ", file->path);
-    print_styled(stdout, verdict_style(file->verdict), "%s", verdict_name(file->verdict));
+    print_styled(stream, STYLE_NOTE, "    inferred  ");
+    if (!g_str_equal(addition->keyword, "pred"))
+        print_styled(stream, STYLE_PLAIN, "%s ", addition->keyword);
+    print_styled(stream, STYLE_PLAIN, "%s", addition->text);
+    if (addition->owner_kind == OWNER_LOOP)
+        print_styled(stream, STYLE_FAINT, "  (the loop on line %u)", span_line(addition->owner));
+    else if (addition->owner_kind == OWNER_FUNCTION)
+        print_styled(stream, STYLE_FAINT, "  (`%s` on line %u)", addition->owner_name,
+                     span_line(addition->owner));
+    else if (g_str_equal(addition->keyword, "pred"))
+        print_styled(stream, STYLE_FAINT, "  (line %u)", span_line(addition->place));
+    fputc('\n', stream);
+}
+
+double shown_ratio(const Gauge *gauge)
+{
+    static const double NOISE = 1e-7;
+    return ceil(100 * MIN(gauge->ratio, G_MAXFLOAT) * (1 - NOISE)) / 100;
+}
+
+bool gauge_is_exact(const Gauge *gauge)
+{
+    return gauge->ratio == 1 && gauge->free_inputs == 0;
+}
+
+static void print_gauge(FILE *stream, const Gauge *gauge)
+{
+    if (gauge->inputs == 0)
+        return;
+    fprintf(stream, "    on %u small input%s this is ", gauge->inputs, plural(gauge->inputs));
+    if (gauge->ratio > 1)
+        fprintf(stream, "at most %g times ", shown_ratio(gauge));
+    fprintf(stream, "%sthe true cost%s", gauge->ratio > 1 ? "" : "exactly ",
+            gauge->counts_ensures ? " with the potential of the `ensures`" : "");
+    if (gauge->free_inputs > 0)
+        fprintf(stream, "; on %u more the true cost is 0 and this is not", gauge->free_inputs);
+    fputc('\n', stream);
+}
+
+void print_verdicts(FILE *stream, const FileResult *file)
+{
+    print_styled(stream, STYLE_BOLD, "%s: ", file->path);
+    print_styled(stream, verdict_style(file->verdict), "%s", verdict_name(file->verdict));
     if (file->item_count > 0)
-        print_styled(stdout, STYLE_PLAIN, " (costs %s)", costs_to_text(file->arena, &file->prices));
-    putchar('\n');
-    for (size_t i = 0; i < file->item_count; i++)
-        print_item(file->items[i].result, file->items[i].verdict, file->items[i].terminates);
+        print_styled(stream, STYLE_PLAIN, " (costs %s)", costs_to_text(file->arena, &file->prices));
+    fputc('\n', stream);
+    for (size_t i = 0; i < file->item_count; i++) {
+        const ItemVerdict *item = &file->items[i];
+        print_item(stream, item->result, item->verdict, item->terminates);
+        for (size_t j = 0; j < item->inferred_count; j++)
+            print_addition(stream, &item->inferred[j]);
+        print_gauge(stream, &item->result->evidence.gauge);
+    }
 }
 
 void print_tally(const size_t *counts)

@@ -86,8 +86,8 @@ static void export_file(FileResult *result, size_t index, void *data)
     g_autoptr(FileResult) file = result;
     (void)index;
     Export *export = data;
-    print_file_diagnostics(file);
-    print_verdicts(file);
+    print_file_diagnostics(stdout, file);
+    print_verdicts(stdout, file);
     if (file->verdict == VERDICT_ERROR || file->is_cut_short) {
         export->status = verdict_status(file->verdict);
         return;
@@ -125,7 +125,7 @@ int command_vc(int argc, char **argv)
         return usage_error("name one file, as in: purse vc walk.phl -o obligations");
     if (!export.folder)
         return usage_error("say where the obligations go, with -o DIR");
-    check_files(&(FileRequest){operands->pdata[0], &settings}, 1, settings.jobs,
+    check_files(&(FileRequest){operands->pdata[0], &settings, NULL}, 1, settings.jobs,
                 (FileListener){export_file, NULL, &export});
     return export.status;
 }

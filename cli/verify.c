@@ -39,8 +39,8 @@ static void report_file(FileResult *result, size_t index, void *data)
     }
     if (index > 0)
         putchar('\n');
-    print_file_diagnostics(file);
-    print_verdicts(file);
+    print_file_diagnostics(stdout, file);
+    print_verdicts(stdout, file);
     fflush(stdout);
 }
 
@@ -78,7 +78,7 @@ int command_verify(int argc, char **argv)
     g_autoptr(GPtrArray) paths = expand_paths(operands);
     g_autofree FileRequest *requests = g_new(FileRequest, paths->len);
     for (guint i = 0; i < paths->len; i++)
-        requests[i] = (FileRequest){paths->pdata[i], &settings};
+        requests[i] = (FileRequest){paths->pdata[i], &settings, NULL};
     verification.files = json_array();
     check_files(requests, paths->len, settings.jobs, (FileListener){report_file, NULL, &verification});
     report_all(&verification, paths->len);

@@ -4,6 +4,7 @@ libexec_a_SOURCES = \
 	exec/budget.c exec/budget.h \
 	exec/claim.c exec/claim.h \
 	exec/expectation.c exec/expectation.h \
+	exec/gauge.c exec/gauge.h \
 	exec/graph/frontier.c exec/graph/frontier.h \
 	exec/graph/graph.c exec/graph/graph.h \
 	exec/graph/row.c exec/graph/row.h \

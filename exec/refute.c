@@ -121,7 +121,7 @@ static TrialResult try_call(RefutationSearch *search, char *call, uint64_t allow
     }
     TrialResult trial =
         trial_run(search->arena, search->candidate, call,
-                  (TrialLimits){FIRST_ROUND, allowance, MAX(search->limit, WORK_PER_EFFORT) / 2});
+                  (TrialLimits){FIRST_ROUND, allowance, MAX(search->limit, WORK_PER_EFFORT) / 2, false});
     g_hash_table_replace(search->tried, call,
                          GSIZE_TO_POINTER(trial.is_settled ? SETTLED : MIN(allowance, SETTLED)));
     search->work += trial.work;
@@ -333,7 +333,7 @@ static void sharpen(RefutationSearch *search)
     g_autofree char *call = make_call(search, search->culprit.recipe);
     if (search->refutation->code != CODE_BOUND || !call || !g_str_equal(call, search->refutation->call))
         return;
-    TrialLimits limits = {FINAL_ROUND, 4 * FINAL_ROUND, WORK_PER_EFFORT};
+    TrialLimits limits = {FINAL_ROUND, 4 * FINAL_ROUND, WORK_PER_EFFORT, false};
     const Refutation *sharper = trial_run(search->arena, search->candidate, call, limits).refutation;
     if (sharper && sharper->code == CODE_BOUND)
         search->refutation = sharper;

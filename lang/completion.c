@@ -165,8 +165,10 @@ static Splice fill_hole(Arena *arena, const Opening *hole, bool keeps_columns)
                    indent_to(arena, source, after_blanks(source, start)));
     if (keeps_columns && source->text[after_blanks(source, hole->place.end)] != '\n')
         g_string_append_printf(text, "\n%s", indent_to(arena, source, hole->place.end));
-    return (Splice){
-        .replaced = hole->place, .text = arena_strdup(arena, text->str), .stands_for = hole->owner};
+    return (Splice){.replaced = hole->place,
+                    .text = arena_strdup(arena, text->str),
+                    .stands_for = hole->owner,
+                    .follows = hole->place.end};
 }
 
 static const char *clause_indent(Arena *arena, const Opening *opening)
@@ -201,8 +203,10 @@ static Splice add_clauses(Arena *arena, const Opening *opening)
         g_string_append_printf(text, "\n%s", indent_to(arena, source, opening->margin));
         replaced.end += source->text[replaced.end] == ' '; /* the new text has a space to stand for it */
     }
-    return (Splice){
-        .replaced = replaced, .text = arena_strdup(arena, text->str), .stands_for = opening->owner};
+    return (Splice){.replaced = replaced,
+                    .text = arena_strdup(arena, text->str),
+                    .stands_for = opening->owner,
+                    .follows = opening->place.end};
 }
 
 static int compare_openings(const void *one, const void *other)
@@ -224,8 +228,10 @@ static Program *splice(const Program *original, const OpeningSearch *search, con
     }
     const Span end = {source, (uint32_t)source->size, (uint32_t)source->size};
     if (appendix)
-        splices[count++] = (Splice){
-            .replaced = end, .text = arena_printf(search->arena, "\n%s", appendix), .stands_for = end};
+        splices[count++] = (Splice){.replaced = end,
+                                    .text = arena_printf(search->arena, "\n%s", appendix),
+                                    .stands_for = end,
+                                    .follows = end.end};
     Arena *arena = arena_new();
     Program *program = program_from_source(arena, source_spliced(arena, source, splices, count));
     program->prices = prices_copy(arena, original->prices);
@@ -282,6 +288,14 @@ Program *program_completed_with(const Program *original, const InferredClause *c
 Program *program_completed(const Program *original, const InferredClause *clauses, size_t count)
 {
     return program_completed_with(original, clauses, count, NULL);
+}
+
+Span place_as_written(Span place)
+{
+    const Splice *splice = place.source && place.start == place.end ? splice_around(place) : NULL;
+    if (!splice)
+        return span_as_written(place);
+    return place_as_written((Span){place.source->original, splice->follows, splice->follows});
 }
 
 const char *inferred_kind_name(InferredKind kind)

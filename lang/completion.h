@@ -14,6 +14,11 @@ typedef struct {
     const char *text;
 } InferredClause;
 
+typedef struct {
+    const InferredClause *items;
+    size_t count;
+} InferredClauses;
+
 /* The program with the clauses put in, at the same prices. Clauses at one place keep their order. One whose
  * place is not as above, or is a `$?` that an earlier one fills, gives an error in `diagnostics`.
  *
@@ -23,6 +28,9 @@ Program *program_completed(const Program *original, const InferredClause *clause
 /* Likewise, with more declarations at the end. */
 Program *program_completed_with(const Program *original, const InferredClause *clauses, size_t count,
                                 const char *appendix);
+
+/* For the place of a clause in a completed program: the same place in the program that the user wrote. */
+Span place_as_written(Span place);
 
 /* The keyword of the clause, or "potential". */
 const char *inferred_kind_name(InferredKind kind);

@@ -1,5 +1,5 @@
 noinst_LIBRARIES += liblang.a
-liblang_a_SOURCES = lang/ast.h lang/completion.c lang/completion.h lang/datum.h lang/diagnostic.c lang/diagnostic.h lang/number.c \
+liblang_a_SOURCES = lang/additions.c lang/additions.h lang/ast.h lang/completion.c lang/completion.h lang/datum.h lang/diagnostic.c lang/diagnostic.h lang/number.c \
 	lang/number.h lang/operators.c lang/operators.h lang/prices.c lang/prices.h lang/program.c \
 	lang/program.h lang/source.c lang/source.h lang/spelling.c lang/spelling.h lang/type.c lang/type.h \
 	lang/walk.c lang/walk.h lang/syntax/indentation.c lang/syntax/parse.c lang/syntax/parse.h \

@@ -75,7 +75,7 @@ static void read_phl(Program *program)
 
 /* Standard input, a pipe or an editor's temporary file has no suffix to go by. There a claim in the style of
  * pGCL decides, or a declaration of pGCL at the very start. */
-static Dialect dialect_of(const Source *source, const PgclOptions *options)
+Dialect dialect_of(const Source *source, const PgclOptions *options)
 {
     static const char SIGNS_OF_PGCL[] =
         "^[ \\t]*(//|#)[ \\t]*ARGS:|\\A(\\s++|(//|#).*+)*+(nat|real|bool|const)\\s";

@@ -23,6 +23,9 @@ typedef struct {
 
 struct PgclOptions;
 
+/* `options` may be NULL. */
+Dialect dialect_of(const Source *source, const struct PgclOptions *options);
+
 /* Never NULL: what is wrong is in `diagnostics`. Where neither a declaration nor any that it uses
  * `has_errors`, it can be proved and run. */
 Program *program_from_bytes(const char *path, const char *bytes, size_t size);

@@ -39,15 +39,26 @@ static void append_utf16(GString *text, const char *bytes, size_t size, bool is_
         g_string_append_c(text, (char)NOT_UTF8);
 }
 
+bool is_utf16(const char *bytes, size_t size)
+{
+    return starts_with(bytes, size, "\xFF\xFE") || starts_with(bytes, size, "\xFE\xFF");
+}
+
+static size_t byte_order_mark_size(const char *bytes, size_t size)
+{
+    if (is_utf16(bytes, size))
+        return 2;
+    return starts_with(bytes, size, "\xEF\xBB\xBF") ? 3 : 0;
+}
+
 static GString *decoded_text(const char *bytes, size_t size)
 {
     GString *text = g_string_sized_new(size);
-    if (starts_with(bytes, size, "\xFF\xFE") || starts_with(bytes, size, "\xFE\xFF"))
-        append_utf16(text, bytes + 2, size - 2, bytes[0] == '\xFE');
-    else if (starts_with(bytes, size, "\xEF\xBB\xBF"))
-        g_string_append_len(text, bytes + 3, (gssize)size - 3);
+    const size_t mark = byte_order_mark_size(bytes, size);
+    if (is_utf16(bytes, size))
+        append_utf16(text, bytes + mark, size - mark, bytes[0] == '\xFE');
     else if (size)
-        g_string_append_len(text, bytes, (gssize)size);
+        g_string_append_len(text, bytes + mark, (gssize)(size - mark));
     return text;
 }
 
@@ -134,6 +145,77 @@ const Source *source_spliced(Arena *arena, const Source *original, const Splice 
     source->splices = placed;
     source->splice_count = count;
     return source;
+}
+
+/* Goes through a file's bytes in step with the text that they decode to. A unit is a byte, or two in UTF-16.
+ */
+typedef struct {
+    const char *bytes;
+    size_t size, unit_size;
+    size_t at;     /* in the bytes */
+    size_t offset; /* in the text */
+} ByteCursor;
+
+/* 0 beyond the end. */
+static gunichar unit_at(const ByteCursor *cursor, size_t at)
+{
+    if (at + cursor->unit_size > cursor->size)
+        return 0;
+    return cursor->unit_size == 1 ? (guchar)cursor->bytes[at]
+                                  : utf16_unit(cursor->bytes + at, cursor->bytes[0] == '\xFE');
+}
+
+static size_t advance_to(ByteCursor *cursor, const Source *decoded, size_t offset)
+{
+    while (cursor->offset < offset) {
+        const char *text = decoded->text + cursor->offset;
+        const size_t size = cursor->unit_size == 1 ? 1 : character_size(text, decoded->text + decoded->size);
+        const bool is_crlf =
+            unit_at(cursor, cursor->at) == '\r' && unit_at(cursor, cursor->at + cursor->unit_size) == '\n';
+        cursor->at += cursor->unit_size * (is_crlf || size == 4 ? 2 : 1); /* 4 bytes were a surrogate pair */
+        cursor->offset += size;
+    }
+    return MIN(cursor->at, cursor->size);
+}
+
+static const char *first_line_end(ByteCursor cursor)
+{
+    for (size_t at = cursor.at; at < cursor.size && unit_at(&cursor, at) != '\n'; at += cursor.unit_size)
+        if (unit_at(&cursor, at) == '\r')
+            return unit_at(&cursor, at + cursor.unit_size) == '\n' ? "\r\n" : "\r";
+    return "\n";
+}
+
+static void encode_edit(Arena *arena, const ByteCursor *cursor, const GString *text, ByteEdit *edit)
+{
+    if (cursor->unit_size == 1) {
+        edit->bytes = arena_strdup(arena, text->str);
+        edit->size = text->len;
+        return;
+    }
+    g_autofree char *valid = g_utf8_make_valid(text->str, -1);
+    glong count = 0;
+    gunichar2 *units = arena_adopt(arena, g_utf8_to_utf16(valid, -1, NULL, &count, NULL), g_free);
+    for (glong i = 0; i < count; i++)
+        units[i] = cursor->bytes[0] == '\xFE' ? GUINT16_TO_BE(units[i]) : GUINT16_TO_LE(units[i]);
+    edit->bytes = (const char *)units;
+    edit->size = (size_t)count * sizeof *units;
+}
+
+const ByteEdit *source_edits(Arena *arena, const Source *source, const char *bytes, size_t size)
+{
+    ByteCursor cursor = {bytes, size, is_utf16(bytes, size) ? 2 : 1, byte_order_mark_size(bytes, size), 0};
+    const char *line_end = first_line_end(cursor);
+    ByteEdit *edits = ARENA_ARRAY(arena, ByteEdit, source->splice_count);
+    for (size_t i = 0; i < source->splice_count; i++) {
+        const Splice *splice = &source->splices[i];
+        edits[i].start = advance_to(&cursor, source->original, splice->replaced.start);
+        edits[i].end = advance_to(&cursor, source->original, splice->replaced.end);
+        g_autoptr(GString) text = g_string_new(splice->text);
+        g_string_replace(text, "\n", line_end, 0);
+        encode_edit(arena, &cursor, text, &edits[i]);
+    }
+    return edits;
 }
 
 /* The last splice that starts before the offset, or NULL. */

@@ -34,6 +34,7 @@ struct Splice {
     Span replaced; /* may be empty */
     const char *text;
     Span stands_for;     /* what a message about the text points at */
+    uint32_t follows;    /* where the last token before the end of `replaced` ends */
     uint32_t start, end; /* of the text in the new source */
 };
 
@@ -61,6 +62,18 @@ const Source *source_add_argument(const Source *sibling, const char *name, const
 
 /* Starts a new set. The splices are in order and do not overlap; their `start` and `end` are not read. */
 const Source *source_spliced(Arena *arena, const Source *original, const Splice *splices, size_t count);
+
+/* A splice in the terms of a file's own bytes, with its encoding and its line ends. */
+typedef struct {
+    size_t start, end; /* of the bytes that it replaces */
+    const char *bytes;
+    size_t size;
+} ByteEdit;
+
+/* One for each of the source's splices. `bytes` are those that its original was decoded from. */
+const ByteEdit *source_edits(Arena *arena, const Source *source, const char *bytes, size_t size);
+
+bool is_utf16(const char *bytes, size_t size);
 
 /* The splice whose text holds all of the span, or NULL. An empty span counts as the byte before it. */
 const Splice *splice_around(Span span);

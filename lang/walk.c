@@ -131,6 +131,20 @@ bool is_open_potential(const Expr *expr)
     return is_operation(expr, OP_POTENTIAL) && is_operation(expr->operation.operands.items[0], OP_HOLE);
 }
 
+static void find_hole(Expr **slot, void *found)
+{
+    *(bool *)found |= is_operation(*slot, OP_HOLE);
+    visit_children(*slot, find_hole, found);
+}
+
+bool holds_hole(const Expr *expr)
+{
+    bool found = false;
+    if (expr)
+        find_hole((Expr **)&expr, &found);
+    return found;
+}
+
 const Expr *head_of(const Expr *expr)
 {
     return expr->kind == EXPR_APPLY ? expr->apply.function : expr;

@@ -16,6 +16,9 @@ bool is_operation(const Expr *expr, Operator op);
 /* Whether it is `$?`. */
 bool is_open_potential(const Expr *expr);
 
+/* Whether a `$?` stands in it. `expr` may be NULL. */
+bool holds_hole(const Expr *expr);
+
 /* The function of an application, or else the expression itself. */
 const Expr *head_of(const Expr *expr);
 

@@ -17,7 +17,7 @@ _purse() {
     local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} help
     COMPREPLY=()
     if ((COMP_CWORD == 1)); then
-        _purse_words "$word" "verify run bench vc --help --version"
+        _purse_words "$word" "verify infer run bench vc --help --version"
         return
     fi
     # Bash splits --solver=z3 at the equals sign.
@@ -47,6 +47,8 @@ _purse() {
             _purse_words "$word" "$(sed -n 's/^  ....\(--[a-z-]*\).*/\1/p' <<<"$help")"
         elif [[ " ${COMP_WORDS[*]} " == *" --merge "* ]]; then
             _purse_files "$word" json
+        elif [[ ${COMP_WORDS[1]} == infer ]]; then
+            _purse_files "$word" phl
         else
             _purse_files "$word" phl pgcl
         fi

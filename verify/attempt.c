@@ -20,6 +20,7 @@ typedef enum {
     STAGE_REFUTE,
     STAGE_RETRACE,
     STAGE_REPAIR,
+    STAGE_GAUGE,
     STAGE_OVER
 } Stage;
 
@@ -85,10 +86,17 @@ static JobResult note_if_broken(Attempt *attempt, JobResult result)
     return result;
 }
 
+static Stage enter_gauge(Attempt *attempt)
+{
+    if (attempt->evidence->refutation || !(attempt->item->wants_gauge || attempt->item->is_open))
+        return STAGE_OVER;
+    return enter(attempt, STAGE_GAUGE, job_gauge, SHARE_OF_EXTRAS);
+}
+
 static Stage enter_audit(Attempt *attempt)
 {
     if (attempt->job.settings->audit == AUDIT_OFF || !can_be_refuted(attempt->job.item))
-        return STAGE_OVER;
+        return enter_gauge(attempt);
     Stage stage = enter(attempt, STAGE_AUDIT, job_audit, 1);
     if (stage == STAGE_OVER)
         attempt->evidence->audit.ending = ENDING_TIMEOUT;
@@ -207,13 +215,15 @@ static Stage after_audit(Attempt *attempt)
     attempt->evidence->audit = audit.run;
     attempt->evidence->audit_counts = audit.audit_counts;
     attempt->evidence->refutation = audit.refutation;
-    return STAGE_OVER;
+    return enter_gauge(attempt);
 }
 
 static Stage after_refute(Attempt *attempt)
 {
     attempt->evidence->was_run = true;
     attempt->evidence->refutation = note_if_broken(attempt, collect_stage(attempt)).refutation;
+    if (attempt->item->is_open)
+        return enter_gauge(attempt);
     return attempt->evidence->refutation ? enter_retrace(attempt) : enter_repair(attempt);
 }
 
@@ -228,6 +238,12 @@ static Stage after_retrace(Attempt *attempt)
 static Stage after_repair(Attempt *attempt)
 {
     attempt->evidence->repair = note_if_broken(attempt, collect_stage(attempt)).repair;
+    return STAGE_OVER;
+}
+
+static Stage after_gauge(Attempt *attempt)
+{
+    attempt->evidence->gauge = collect_stage(attempt).gauge;
     return STAGE_OVER;
 }
 
@@ -248,15 +264,15 @@ static Stage next_stage(Attempt *attempt)
         return after_retrace(attempt);
     case STAGE_REPAIR:
         return after_repair(attempt);
+    case STAGE_GAUGE:
+        return after_gauge(attempt);
     case STAGE_OVER:
         break;
     }
     return STAGE_OVER;
 }
 
-/* Z3's context is made once, in the parent, so that each worker inherits it. A run that has nothing to prove
- * makes none. */
-static void prepare_solver(void)
+void prepare_solver(void)
 {
     static bool is_prepared;
     if (!is_prepared)
@@ -273,6 +289,14 @@ static Stage enter_prove(Attempt *attempt)
     return enter(attempt, STAGE_PROVE, job_prove, attempt->job.item->kind == DECL_DEF ? 1 - kept : 1);
 }
 
+static Stage first_stage(Attempt *attempt)
+{
+    const Item *item = attempt->item;
+    if (!item->needs_proof || (item->is_open && item->decl->kind != DECL_DEF))
+        return STAGE_OVER;
+    return item->is_open ? enter_refute(attempt, QUICK_EFFORT) : enter_prove(attempt);
+}
+
 Attempt *attempt_start(const File *file, const Item *item)
 {
     ItemResult *result = item_result_new(file->program, item->decl, item->signature);
@@ -285,7 +309,7 @@ Attempt *attempt_start(const File *file, const Item *item)
                          .item = item,
                          .result = result,
                          .evidence = &result->evidence};
-    attempt->stage = item->needs_proof ? enter_prove(attempt) : STAGE_OVER;
+    attempt->stage = first_stage(attempt);
     return attempt;
 }
 

@@ -1,7 +1,8 @@
 /* The work on one item: a sequence of workers that share its time limit.
  *
- *   prove --> [deepen] --> audit                                if the proof holds
+ *   prove --> [deepen] --> audit --> [gauge]                    if the proof holds
  *                      --> refute --> [retrace] --> [repair]    if not
+ *   refute --> [gauge]                                          if the item is open
  *
  * Each worker starts afresh from the parent, so nothing depends on
  * which items came before or run beside it. */
@@ -10,7 +11,7 @@
 
 #include "verify/file.h"
 
-enum { WORKERS_PER_ATTEMPT = 2 }; /* of which one runs at a time */
+enum { MOST_ATTEMPTS = MOST_WORKERS / 2 }; /* each may have two workers, of which one runs at a time */
 
 typedef struct Attempt Attempt;
 
@@ -23,7 +24,12 @@ ItemResult *attempt_advance(Attempt *attempt);
 /* Kills its workers and frees it. */
 void attempt_cancel(Attempt *attempt);
 
-/* A whole attempt. It checks this item alone: what it uses is not proved again. */
+/* A whole attempt. It checks this item alone, and as it stands: what it uses is not proved again, and nothing
+ * is inferred. For that, see verify/check.h. */
 ItemResult *check_item(const File *file, const Item *item);
+
+/* Z3's context is made once, in the parent, so that each worker inherits it. A run that has nothing to prove
+ * makes none. */
+void prepare_solver(void);
 
 #endif

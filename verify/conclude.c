@@ -121,6 +121,7 @@ FileResult *conclude_file(const File *file, ItemResult *const *results)
     FileResult *result = ARENA_NEW(arena, FileResult);
     *result = (FileResult){.arena = arena,
                            .path = file->program->source->path,
+                           .source = file->program->source,
                            .verdict = file_verdict(file, verdicts),
                            .items = verdicts,
                            .item_count = file->item_count,

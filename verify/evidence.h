@@ -2,6 +2,7 @@
 #ifndef PURSE_VERIFY_EVIDENCE_H
 #define PURSE_VERIFY_EVIDENCE_H
 
+#include "exec/gauge.h"
 #include "exec/refute.h"
 #include "vcgen/proof.h"
 #include "verify/worker.h"
@@ -36,6 +37,7 @@ typedef struct {
     WorkerResult broken_search;   /* a later job that crashed or ran out of memory; else ENDING_NONE */
     const Refutation *refutation; /* or NULL; even a proof that holds may have one */
     const char *repair;           /* or NULL */
+    Gauge gauge;                  /* of a bound that is left to inference; else all 0 */
     double seconds;
     size_t peak_bytes;
 } Evidence;

@@ -1,5 +1,6 @@
 #include "verify/file.h"
 
+#include "lang/additions.h"
 #include "lang/spelling.h"
 #include "verify/uses.h"
 
@@ -67,11 +68,6 @@ static void refuse_misplaced_claim(const File *file)
         ->hint = "a .phl file states its own claims, with `requires` and `ensures`";
 }
 
-static bool is_faulty(const Decl *decl)
-{
-    return decl->has_errors || decl->lacks_contract || decl->rests_on_hole;
-}
-
 static void list_items(File *file)
 {
     const Program *program = file->program;
@@ -88,11 +84,15 @@ static void list_items(File *file)
         const Decl *decl = program->decls.items[i];
         if (!g_hash_table_contains(chosen, decl) || !(decl->has_errors || decl->is_item))
             continue;
+        const bool is_open = !decl->has_errors && (decl->lacks_contract || decl->rests_on_hole);
+        const bool is_faulty = decl->has_errors || (is_open && file->settings->skips_inference);
         file->items[file->item_count++] = (Item){
             .decl = decl,
+            .index = i,
+            .is_open = is_open,
             .signature = decl->has_errors ? NULL : decl_signature(program->arena, decl),
-            .is_faulty = is_faulty(decl),
-            .needs_proof = !is_faulty(decl) && !g_hash_table_contains(blocked, decl),
+            .is_faulty = is_faulty,
+            .needs_proof = !is_faulty && !g_hash_table_contains(blocked, decl),
         };
     }
 }
@@ -113,12 +113,33 @@ File *file_open(const Contents *contents, const Settings *settings)
     File *file = g_new0(File, 1);
     *file = (File){.settings = settings, .program = settings_load(settings, contents)};
     explain_empty_folder(file);
-    program_forbid_omissions(file->program);
+    if (settings->skips_inference)
+        program_forbid_omissions(file->program);
     if (!program_has_errors(file->program) && !settings->only)
         require_claim(file->program);
     refuse_misplaced_claim(file);
     list_items(file);
     file->parse_seconds = monotonic_seconds() - started_at;
+    return file;
+}
+
+File *file_completed(const File *written, InferredClauses clauses, Arena *arena, const char **fault)
+{
+    Program *program = program_completed(written->program, clauses.items, clauses.count);
+    g_autoptr(GPtrArray) changed = g_ptr_array_new();
+    const char *difference = check_additions(written->program, program, changed);
+    if (difference) {
+        *fault = arena_strdup(arena, difference);
+        program_free(program);
+        return NULL;
+    }
+    File *file = g_new0(File, 1);
+    *file =
+        (File){.settings = written->settings, .program = program, .parse_seconds = written->parse_seconds};
+    list_items(file);
+    g_autoptr(GHashTable) affected = users_of(program, changed);
+    for (size_t i = 0; i < file->item_count; i++)
+        file->items[i].is_affected = g_hash_table_contains(affected, file->items[i].decl);
     return file;
 }
 

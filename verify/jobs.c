@@ -2,11 +2,10 @@
 
 #include "infer/repair.h"
 #include "infer/strengthen.h"
-#include "verify/wire.h"
 
 enum { FIRST_EFFORT = 8, EFFORT_GROWTH = 4, MOST_GUESSES = 16 };
 
-static void send(Worker *self, WireMessage message)
+void job_send(Worker *self, WireMessage message)
 {
     g_autoptr(GByteArray) bytes = message_encode(message);
     worker_send(self, bytes->data, bytes->len);
@@ -34,7 +33,7 @@ static Inputs bind_inputs(const Job *job, Inputs decoded)
 
 static void on_found(const Finding *finding, void *self)
 {
-    send(self, (WireMessage){MESSAGE_FINDING, .finding = *finding});
+    job_send(self, (WireMessage){MESSAGE_FINDING, .finding = *finding});
 }
 
 static void on_started(Code code, Span span, void *self)
@@ -45,7 +44,7 @@ static void on_started(Code code, Span span, void *self)
 
 static void on_scripted(Code code, Span span, const char *script, void *self)
 {
-    send(self, (WireMessage){MESSAGE_SCRIPT, .script = {code, span, script}});
+    job_send(self, (WireMessage){MESSAGE_SCRIPT, .script = {code, span, script}});
 }
 
 static bool on_deepening(unsigned depth, void *self)
@@ -70,12 +69,12 @@ void job_prove(Worker *self, const void *data)
                               .deepening = on_deepening,
                               .data = self};
     ProofSummary summary = prove_item(job->program, job->item, &options, &listener);
-    send(self, (WireMessage){MESSAGE_SUMMARY, .summary = summary});
+    job_send(self, (WireMessage){MESSAGE_SUMMARY, .summary = summary});
 }
 
 static void on_refuted(const Refutation *refutation, void *self)
 {
-    send(self, (WireMessage){MESSAGE_REFUTATION, .refutation = *refutation});
+    job_send(self, (WireMessage){MESSAGE_REFUTATION, .refutation = *refutation});
 }
 
 void job_refute(Worker *self, const void *data)
@@ -103,7 +102,7 @@ void job_audit(Worker *self, const void *data)
                                   (SearchListener){on_refuted, self});
     if (audit.refutation)
         on_refuted(audit.refutation, self);
-    send(self, (WireMessage){MESSAGE_AUDIT_COUNTS, .audit_counts = {audit.inputs, audit.settled}});
+    job_send(self, (WireMessage){MESSAGE_AUDIT_COUNTS, .audit_counts = {audit.inputs, audit.settled}});
 }
 
 void job_repair(Worker *self, const void *data)
@@ -112,7 +111,14 @@ void job_repair(Worker *self, const void *data)
     ProofOptions options = {.backend = job->settings->backend, .induction = job->induction};
     const char *repair = suggest_repair(job->program->arena, job->program, job->item, &options);
     if (repair)
-        send(self, (WireMessage){MESSAGE_REPAIR, .repair = repair});
+        job_send(self, (WireMessage){MESSAGE_REPAIR, .repair = repair});
+}
+
+void job_gauge(Worker *self, const void *data)
+{
+    const Job *job = data;
+    job_send(self, (WireMessage){MESSAGE_GAUGE,
+                                 .gauge = gauge_bound(job->program->arena, job->program, job->item)});
 }
 
 typedef struct {
@@ -149,6 +155,15 @@ static void receive_message(const void *bytes, size_t size, void *data)
         break;
     case MESSAGE_REPAIR:
         inbox->result.repair = message.repair;
+        break;
+    case MESSAGE_GAUGE:
+        inbox->result.gauge = message.gauge;
+        break;
+    case MESSAGE_CLAUSES:
+        inbox->result.clauses = arena_copy(inbox->arena, &message.clauses, sizeof message.clauses);
+        break;
+    case MESSAGE_INFERENCE_FAILURE:
+        inbox->result.failure = arena_copy(inbox->arena, &message.failure, sizeof message.failure);
         break;
     }
 }

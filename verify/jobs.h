@@ -2,8 +2,8 @@
 #ifndef PURSE_VERIFY_JOBS_H
 #define PURSE_VERIFY_JOBS_H
 
-#include "verify/evidence.h"
 #include "verify/settings.h"
+#include "verify/wire.h"
 
 typedef struct {
     Program *program;
@@ -27,6 +27,11 @@ WorkerJob job_audit;
 /* Sends a repair, if one is found. */
 WorkerJob job_repair;
 
+/* Sends how near the bound is to the true cost. */
+WorkerJob job_gauge;
+
+void job_send(Worker *self, WireMessage message);
+
 /* What a job has sent. A refutation counts however the run ended. */
 typedef struct {
     WorkerResult run;
@@ -34,6 +39,9 @@ typedef struct {
     const Refutation *refutation; /* the last, or NULL */
     AuditCounts audit_counts;
     const char *repair;
+    Gauge gauge;
+    const InferredClauses *clauses;  /* the last, or NULL */
+    const InferenceFailure *failure; /* likewise */
 } JobResult;
 
 /* Like worker_collect(). What the result points to lies in the arena. */

@@ -1,6 +1,7 @@
 noinst_LIBRARIES += libverify.a
 libverify_a_SOURCES = \
 	verify/attempt.c verify/attempt.h \
+	verify/check.c verify/check.h \
 	verify/conclude.c verify/conclude.h \
 	verify/evidence.c verify/evidence.h \
 	verify/explain/counterexample.c verify/explain/counterexample.h \
@@ -9,6 +10,8 @@ libverify_a_SOURCES = \
 	verify/explain/fold.c verify/explain/fold.h \
 	verify/explain/retrace.c verify/explain/retrace.h \
 	verify/file.c verify/file.h \
+	verify/inference/report.c verify/inference/report.h \
+	verify/inference/search.c verify/inference/search.h \
 	verify/jobs.c verify/jobs.h \
 	verify/limits.c verify/limits.h \
 	verify/overrides.c verify/overrides.h \

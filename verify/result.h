@@ -58,22 +58,40 @@ typedef struct {
     ResultDiagnostics diagnostics;
 } ItemResult;
 
+typedef enum { OWNER_ITEM, OWNER_FUNCTION, OWNER_LOOP } OwnerKind;
+
+/* Text that inference has put into the file. Its places are in the file as written. */
+typedef struct {
+    const char
+        *keyword; /* of the clause that it is, or stands in: "requires", "ensures", "invariant" or "pred" */
+    const char *text;
+    Span place; /* the `$?`, or the empty span where the clause goes */
+    OwnerKind owner_kind;
+    const char *owner_name; /* NULL for a loop */
+    Span owner;             /* the function's name, or the loop's keyword */
+} Addition;
+
 typedef struct {
     const ItemResult *result;
     Verdict verdict;
-    const char *rests_on; /* an item that it uses and that is not verified, if that decides the verdict */
-    bool terminates;      /* its verified bound shows that it ends with probability 1 */
+    const char *rests_on;     /* an item that it uses and that is not verified, if that decides the verdict */
+    bool terminates;          /* its verified bound shows that it ends with probability 1 */
+    const Addition *inferred; /* in file order */
+    size_t inferred_count;
 } ItemVerdict;
 
 typedef struct {
     Arena *arena;
     const char *path;
+    const Source *source; /* that the verdicts are of; with additions, its `original` is the file */
     Verdict verdict;
     const ItemVerdict *items; /* in file order */
     size_t item_count;
     ResultDiagnostics diagnostics; /* those of the front end and of the items too */
     Prices prices;
     double parse_seconds;
+    double inference_seconds; /* of the searches, and of the attempts that are not shown */
+    size_t inference_peak_bytes;
     bool is_cut_short; /* the file could not be read within the limits */
 } FileResult;
 

@@ -3,7 +3,7 @@
 #include "base/deep_stack.h"
 #include "base/machine.h"
 #include "verify/attempt.h"
-#include "verify/conclude.h"
+#include "verify/check.h"
 
 #include <malloc.h>
 #include <string.h>
@@ -22,16 +22,8 @@ typedef struct {
     size_t weight; /* the bytes that it holds in the parent */
     size_t growth; /* the bytes that opening it will add, as the rehearsal measured */
     File *file;
-    ItemResult **results; /* one for each item */
-    size_t next_item;     /* the first that has not been started */
-    size_t running;
+    FileCheck *check;
 } OpenFile;
-
-typedef struct {
-    Attempt *attempt;
-    OpenFile *owner;
-    size_t index; /* of the item */
-} RunningAttempt;
 
 typedef struct {
     const FileRequest *requests;
@@ -39,31 +31,18 @@ typedef struct {
     unsigned jobs;
     FileListener listener;
     OpenFile *files;
-    size_t begun, opened, done, concluded; /* numbers of files */
+    size_t begun, opened, concluded; /* numbers of files */
     size_t rehearsing;
     size_t weight, most_weight; /* of the files from `concluded` up to `begun` */
-    GArray *running;            /* of RunningAttempt */
+    GPtrArray *busy;            /* of FileCheck: those that are not done, in order */
 } FileSchedule;
 
-static bool has_items_to_start(const OpenFile *open)
+static size_t jobs_in_use(const FileSchedule *schedule)
 {
-    return open->next_item < open->file->item_count;
-}
-
-static bool is_done(const OpenFile *open)
-{
-    return open->running == 0 && !has_items_to_start(open);
-}
-
-static void start_item(FileSchedule *schedule, OpenFile *open)
-{
-    size_t index = open->next_item++;
-    const Item *item = &open->file->items[index];
-    if (!item->needs_proof)
-        return;
-    RunningAttempt running = {attempt_start(open->file, item), open, index};
-    g_array_append_val(schedule->running, running);
-    open->running++;
+    size_t count = schedule->rehearsing;
+    for (guint i = 0; i < schedule->busy->len; i++)
+        count += file_check_running(schedule->busy->pdata[i]);
+    return count;
 }
 
 static void rehearse(Worker *self, const void *data)
@@ -91,7 +70,8 @@ static void begin_file(FileSchedule *schedule)
 {
     OpenFile *open = &schedule->files[schedule->begun];
     open->request = &schedule->requests[schedule->begun++];
-    open->contents = contents_read(open->request->path, SOURCE_SIZE_LIMIT);
+    open->contents = open->request->contents ? contents_copy(open->request->contents)
+                                             : contents_read(open->request->path, SOURCE_SIZE_LIMIT);
     open->rehearser = rehearsal_start(rehearse, open, settings_limits(open->request->settings));
     open->weight = open->contents.size;
     schedule->weight += open->weight;
@@ -116,27 +96,26 @@ static void open_file(FileSchedule *schedule)
     open->file->parse_seconds += open->rehearsal.seconds;
     open->weight += open->growth;
     schedule->weight += open->growth;
-    open->results = g_new0(ItemResult *, open->file->item_count);
     contents_clear(&open->contents);
-    schedule->done += is_done(open);
+    open->check = file_check_new(open->file);
+    if (!file_check_is_done(open->check))
+        g_ptr_array_add(schedule->busy, open->check);
 }
 
-/* Starts an item, opens a file or begins one. False if all of that must wait. */
+/* Starts work on a file, opens one or begins one. False if all of that must wait. */
 static bool start_more(FileSchedule *schedule)
 {
-    OpenFile *open = &schedule->files[schedule->opened - (schedule->opened > 0)];
-    if (schedule->running->len + schedule->rehearsing >= schedule->jobs)
+    if (jobs_in_use(schedule) >= schedule->jobs)
         return false;
-    if (open->file && has_items_to_start(open)) {
-        start_item(schedule, open);
-        schedule->done += is_done(open);
-    } else if (can_open_file(schedule)) {
+    for (guint i = 0; i < schedule->busy->len; i++)
+        if (file_check_start_more(schedule->busy->pdata[i]))
+            return true;
+    if (can_open_file(schedule))
         open_file(schedule);
-    } else if (can_begin_file(schedule)) {
+    else if (can_begin_file(schedule))
         begin_file(schedule);
-    } else {
+    else
         return false;
-    }
     return true;
 }
 
@@ -151,33 +130,26 @@ static void collect_rehearsals(FileSchedule *schedule)
     }
 }
 
-static void advance_attempts(FileSchedule *schedule)
+static void advance_checks(FileSchedule *schedule)
 {
-    for (guint i = schedule->running->len; i-- > 0;) {
-        RunningAttempt running = g_array_index(schedule->running, RunningAttempt, i);
-        ItemResult *result = attempt_advance(running.attempt);
-        if (result) {
-            running.owner->results[running.index] = result;
-            g_array_remove_index_fast(schedule->running, i);
-            running.owner->running--;
-            schedule->done += is_done(running.owner);
-        }
+    for (guint i = schedule->busy->len; i-- > 0;) {
+        file_check_advance(schedule->busy->pdata[i]);
+        if (file_check_is_done(schedule->busy->pdata[i]))
+            g_ptr_array_remove_index(schedule->busy, i);
     }
 }
 
 static FileResult *close_file(OpenFile *open)
 {
-    FileResult *result = conclude_file(open->file, open->results);
-    for (size_t i = 0; i < open->file->item_count; i++)
-        item_result_free(open->results[i]);
-    g_free((void *)open->results);
+    FileResult *result = file_check_conclude(g_steal_pointer(&open->check));
     file_free(g_steal_pointer(&open->file));
     return result;
 }
 
 static void conclude_files(FileSchedule *schedule)
 {
-    while (schedule->concluded < schedule->opened && is_done(&schedule->files[schedule->concluded])) {
+    while (schedule->concluded < schedule->opened &&
+           file_check_is_done(schedule->files[schedule->concluded].check)) {
         OpenFile *open = &schedule->files[schedule->concluded];
         schedule->listener.concluded(close_file(open), schedule->concluded++, schedule->listener.data);
         schedule->weight -= open->weight;
@@ -199,23 +171,23 @@ static size_t most_weight(const FileRequest *requests, size_t count)
 void check_files(const FileRequest *requests, size_t count, unsigned jobs, FileListener listener)
 {
     OpenFile *files = g_new0(OpenFile, count);
-    g_autoptr(GArray) running = g_array_new(FALSE, FALSE, sizeof(RunningAttempt));
+    g_autoptr(GPtrArray) busy = g_ptr_array_new();
     FileSchedule schedule = {.requests = requests,
                              .count = count,
-                             .jobs = MIN(jobs, MOST_WORKERS / WORKERS_PER_ATTEMPT),
+                             .jobs = MIN(jobs, MOST_ATTEMPTS),
                              .listener = listener,
                              .files = files,
                              .most_weight = most_weight(requests, count),
-                             .running = running};
+                             .busy = busy};
     while (schedule.concluded < count) {
         if (!start_more(&schedule)) {
             workers_wait();
             collect_rehearsals(&schedule);
-            advance_attempts(&schedule);
+            advance_checks(&schedule);
         }
         conclude_files(&schedule);
         if (listener.waiting)
-            listener.waiting(schedule.done, listener.data);
+            listener.waiting(schedule.opened - busy->len, listener.data);
     }
     g_free(files);
 }

@@ -7,6 +7,7 @@
 typedef struct {
     const char *path;
     const Settings *settings;
+    const Contents *contents; /* of the path, if the client has read it; else NULL */
 } FileRequest;
 
 typedef struct {

@@ -19,6 +19,7 @@ typedef struct {
     CostOverrides costs;
     PgclOptions claim;     /* without its invariants */
     GPtrArray *invariants; /* of texts, with NULL after the last; or NULL */
+    bool skips_inference;  /* only what is written is checked */
     bool wants_repairs, wants_scripts;
 } Settings;
 

@@ -39,6 +39,14 @@ GHashTable *used_by(const GPtrArray *roots)
     return spread(roots, direct_uses, NULL);
 }
 
+GHashTable *used_by_all(Decls decls)
+{
+    g_autoptr(GPtrArray) roots = g_ptr_array_new();
+    for (size_t i = 0; i < decls.count; i++)
+        g_ptr_array_add(roots, (void *)decls.items[i]);
+    return used_by(roots);
+}
+
 GHashTable *users_of(const Program *program, const GPtrArray *culprits)
 {
     g_autoptr(GHashTable) users = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);

@@ -174,6 +174,26 @@ static void transfer_refutation(Wire *wire, Refutation *refutation)
     TRANSFER(wire, refutation->counts_ensures);
 }
 
+static void transfer_gauge(Wire *wire, Gauge *gauge)
+{
+    TRANSFER(wire, gauge->inputs);
+    TRANSFER(wire, gauge->free_inputs);
+    TRANSFER(wire, gauge->ratio);
+    TRANSFER(wire, gauge->counts_ensures);
+    transfer_text(wire, &gauge->infinite_call);
+}
+
+static void transfer_clauses(Wire *wire, InferredClauses *clauses)
+{
+    InferredClause *items = transfer_length(wire, (void *)&clauses->items, &clauses->count, sizeof *items);
+    for (size_t i = 0; i < clauses->count; i++) {
+        TRANSFER(wire, items[i].kind);
+        transfer_span(wire, &items[i].place);
+        transfer_text(wire, &items[i].text);
+        wire->is_garbled |= items[i].kind > INFERRED_INVARIANT || !items[i].text;
+    }
+}
+
 static void transfer_message(Wire *wire, WireMessage *message)
 {
     TRANSFER(wire, message->kind);
@@ -197,6 +217,17 @@ static void transfer_message(Wire *wire, WireMessage *message)
         return;
     case MESSAGE_REPAIR:
         transfer_text(wire, &message->repair);
+        return;
+    case MESSAGE_GAUGE:
+        transfer_gauge(wire, &message->gauge);
+        return;
+    case MESSAGE_CLAUSES:
+        transfer_clauses(wire, &message->clauses);
+        return;
+    case MESSAGE_INFERENCE_FAILURE:
+        transfer_span(wire, &message->failure.span);
+        transfer_text(wire, &message->failure.message);
+        transfer_text(wire, &message->failure.tried);
         return;
     }
     wire->is_garbled = true;

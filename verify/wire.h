@@ -3,6 +3,7 @@
 #ifndef PURSE_VERIFY_WIRE_H
 #define PURSE_VERIFY_WIRE_H
 
+#include "infer/infer.h"
 #include "verify/evidence.h"
 
 typedef enum {
@@ -12,6 +13,9 @@ typedef enum {
     MESSAGE_REFUTATION,
     MESSAGE_AUDIT_COUNTS,
     MESSAGE_REPAIR,
+    MESSAGE_GAUGE,
+    MESSAGE_CLAUSES,
+    MESSAGE_INFERENCE_FAILURE,
 } MessageKind;
 
 typedef struct {
@@ -23,6 +27,9 @@ typedef struct {
         Refutation refutation;
         AuditCounts audit_counts;
         const char *repair;
+        Gauge gauge;
+        InferredClauses clauses;
+        InferenceFailure failure;
     };
 } WireMessage;
 

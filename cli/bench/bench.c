@@ -77,7 +77,7 @@ static char *measure(Results *results, const GPtrArray *operands, const Settings
     FileRequest *requests = ARENA_ARRAY(arena, FileRequest, count);
     for (size_t i = 0; i < count; i++) {
         const ExpectedVerdict *expectation = suite.expectations->pdata[i];
-        requests[i] = (FileRequest){expectation->path, &expectation->settings};
+        requests[i] = (FileRequest){expectation->path, &expectation->settings, NULL};
     }
     FileListener listener = {record_file, terminal_is_live(stderr) ? draw_progress : NULL, &measurement};
     for (; measurement.done_before < measurement.total; measurement.done_before += count)

@@ -75,7 +75,7 @@ static void print_rows(const json_t *rows, bool has_baseline)
         if (has_baseline)
             add_comparison(grid, json_array_get(rows, i));
     }
-    grid_print(grid, 0);
+    grid_print(stdout, grid, 0);
 }
 
 static void print_comparison(const json_t *rows)

@@ -174,7 +174,8 @@ static void confirm(TrialState *trial, const GraphSolution *estimate)
     }
     const Weight *cost = row_find(&solution->values[0], COLUMN_COST);
     Value needed = cost ? exact_from(trial->machine->store, cost->exact) : small_int(0);
-    if (row_find(&solution->values[0], END_UNBOUNDED))
+    trial->result.is_unbounded = row_find(&solution->values[0], END_UNBOUNDED) != NULL;
+    if (trial->result.is_unbounded)
         refute_by_cost(trial, NULL, solution);
     else if (interval_less(trial->claim->requires.potential, needed) == value_true)
         refute_by_cost(trial, needed, solution);
@@ -194,12 +195,26 @@ static void weigh(TrialState *trial, const GraphSolution *estimate)
         result->has_figures && needed <= result->needed * (1 + 1e-9) && !graph_has_decisions(trial->graph);
     result->is_settled = trial->graph->open_count == 0 || (is_steady && open < (is_close ? 1e-60L : 1e-15L));
     result->has_figures = true;
+    result->counts_ensures = trial->claim->leaves_potential;
+    result->open = (double)open;
     result->needed = (double)needed;
     result->provided = (double)provided;
     if (is_over)
         budget->work_limit += trial->limits.reserve;
     if (is_over || (is_close && (result->is_settled || open < 1e-30L)))
         confirm(trial, estimate);
+}
+
+static bool is_surely_unbounded(RunGraph *graph)
+{
+    GraphSolution *estimate = solve(graph, GOAL_COST, PRECISION_ESTIMATE, NULL);
+    GraphSolution *exact = estimate && row_find(&estimate->values[0], END_UNBOUNDED)
+                               ? solve(graph, GOAL_COST, PRECISION_EXACT, estimate)
+                               : NULL;
+    bool is_unbounded = exact && row_find(&exact->values[0], END_UNBOUNDED);
+    solution_free(exact);
+    solution_free(estimate);
+    return is_unbounded;
 }
 
 static void explore_in_rounds(TrialState *trial)
@@ -224,7 +239,8 @@ static void explore_in_rounds(TrialState *trial)
             if (estimate)
                 weigh(trial, estimate);
         } else {
-            trial->result.is_settled = graph->open_count == 0;
+            trial->result.is_unbounded = trial->limits.seeks_infinity && is_surely_unbounded(graph);
+            trial->result.is_settled = graph->open_count == 0 || trial->result.is_unbounded;
         }
         if (!goes_on)
             break;

@@ -10,6 +10,7 @@ typedef struct {
     uint64_t first_round; /* the work after which it first looks */
     uint64_t allowance;   /* for exploring */
     uint64_t reserve;     /* more, for confirming what the estimate says */
+    bool seeks_infinity;  /* it looks at the cost even where the bound is not known */
 } TrialLimits;
 
 typedef struct {
@@ -17,7 +18,10 @@ typedef struct {
     bool is_admitted;             /* the input meets the `requires` */
     bool is_settled;              /* more work would hardly show more */
     bool has_figures;
+    bool counts_ensures; /* `needed` includes potential that the `ensures` leaves */
+    bool is_unbounded;   /* the cost is infinite, for certain */
     double needed, provided;
+    double open; /* the probability of the runs that `needed` has not followed to their end */
     uint64_t work;
 } TrialResult;
 

@@ -3,7 +3,7 @@
 # shellcheck disable=SC2016 # a $ in a program is its potential
 source "$(dirname "$0")/harness.bash"
 
-readonly COMMANDS=(verify run bench vc)
+readonly COMMANDS=(verify infer run bench vc)
 
 test_every_command_has_help() {
     local command

@@ -168,7 +168,7 @@ static void explain_failure(const Explainer *explainer, const ItemResult *item)
         if (!refutation || !is_at_refutation(&proof->findings[i], refutation))
             explain_finding(explainer, item, &proof->findings[i]);
     bool is_broken = proof->run.ending != ENDING_FINISHED || proof->finding_count == 0;
-    if (is_broken && !(refutation && proof->run.ending == ENDING_TIMEOUT))
+    if (is_broken && proof->run.ending != ENDING_NONE && !(refutation && proof->run.ending == ENDING_TIMEOUT))
         explain_broken_proof(explainer, item);
     if (item->evidence.broken_search.ending != ENDING_NONE)
         explain_broken_search(explainer, item);

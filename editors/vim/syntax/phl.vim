@@ -20,7 +20,7 @@ syntax match phlName /\k\+/ contained
 syntax match phlBinder /?\k\+/
 syntax match phlNumber /\<\d\+\%(\.\d\+\)\=\%([eE][-+]\=\d\+\)\=\>/
 syntax match phlOperator /|->\*\=\|\*\*\|==>\|:=\|<-\|;;\|=>/
-syntax match phlPotential /\$/
+syntax match phlPotential /\$?\=/
 syntax match phlComment "//.*" contains=@Spell
 syntax region phlComment start="/\*" end="\*/" contains=@Spell
 
