@@ -63,12 +63,13 @@ static bool same_type(Comparison *comparison, const Type *a, const Type *b)
            same_types(comparison, a->ghosts, b->ghosts) && pair_up(comparison, a, b);
 }
 
-/* For the place that introduces a name. */
+/* For the place that introduces a name. A length given to a written `?vs` would make it name other cells. */
 static bool same_binding(Comparison *comparison, const Binding *a, const Binding *b)
 {
     if (!a || !b)
         return !a == !b;
     return g_str_equal(a->name, b->name) && a->is_ghost == b->is_ghost &&
+           (comparison->in_open_clause || !a->length == !b->length) &&
            same_type(comparison, a->type, b->type) && pair_up(comparison, a, b);
 }
 
@@ -99,15 +100,17 @@ static bool same_exprs(Comparison *comparison, Exprs a, Exprs b)
     return is_same;
 }
 
-static Exprs conjuncts_of(const Expr *const *formula)
+static Exprs conjuncts_of(Expr *const *formula)
 {
+    if (!*formula)
+        return (Exprs){0};
     return is_operation(*formula, OP_STAR) ? (*formula)->operation.operands : (Exprs){(Expr **)formula, 1};
 }
 
 /* Whether the conjuncts of `a`, other than `$?`, stand among those of `b`, in order. */
 static bool keeps_conjuncts(Comparison *comparison, const Expr *a, const Expr *b)
 {
-    const Exprs written = conjuncts_of(&a), completed = conjuncts_of(&b);
+    const Exprs written = conjuncts_of((Expr **)&a), completed = conjuncts_of((Expr **)&b);
     for (size_t i = 0, next = 0; i < written.count; i++)
         for (bool is_kept = is_open_potential(written.items[i]); !is_kept; next++) {
             if (next == completed.count)
@@ -123,19 +126,19 @@ static bool same_assertion(Comparison *comparison, const Assertion *a, const Ass
            same_expr(comparison, a->formula, b->formula);
 }
 
-/* For a clause that may be added where none is written. */
-static bool same_or_added(Comparison *comparison, const Assertion *a, const Assertion *b, bool may_add)
+/* Whether `b` has the clauses of `a`, and perhaps more after them. */
+static bool starts_with_clauses(Comparison *comparison, const Assertion *a, const Assertion *b)
 {
-    if (a->formula || !may_add)
-        return same_assertion(comparison, a, b);
-    comparison->is_changed |= b->formula != NULL;
-    return true;
+    const Exprs written = conjuncts_of(&a->formula), completed = conjuncts_of(&b->formula);
+    comparison->is_changed |= completed.count > written.count;
+    return written.count <= completed.count && same_bindings(comparison, a->names, b->names, true) &&
+           same_exprs(comparison, written, (Exprs){completed.items, written.count});
 }
 
 static bool extends_clause(Comparison *comparison, const Assertion *a, const Assertion *b)
 {
     if (!a->formula || !b->formula)
-        return same_or_added(comparison, a, b, true);
+        return starts_with_clauses(comparison, a, b);
     comparison->is_changed = comparison->in_open_clause = true;
     const bool is_kept = same_bindings(comparison, a->names, b->names, true) &&
                          keeps_conjuncts(comparison, a->formula, b->formula);
@@ -159,9 +162,11 @@ typedef enum { MAY_ADD_NOTHING, MAY_ADD_ENSURES, MAY_ADD_CONTRACT } Leeway;
 
 static bool same_contract(Comparison *comparison, const Contract *a, const Contract *b, Leeway leeway)
 {
-    return same_or_added(comparison, &a->requires, &b->requires, leeway == MAY_ADD_CONTRACT) &&
+    return (leeway == MAY_ADD_CONTRACT ? starts_with_clauses : same_assertion)(comparison, &a->requires,
+                                                                               &b->requires) &&
            same_binding(comparison, a->result, b->result) &&
-           same_or_added(comparison, &a->ensures, &b->ensures, leeway != MAY_ADD_NOTHING);
+           (leeway != MAY_ADD_NOTHING ? starts_with_clauses : same_assertion)(comparison, &a->ensures,
+                                                                              &b->ensures);
 }
 
 static Leeway leeway_of_function(const Lambda *lambda)
@@ -291,9 +296,9 @@ static bool same_expr(Comparison *comparison, const Expr *a, const Expr *b)
 
 static bool same_decl(Comparison *comparison, const Decl *a, const Decl *b)
 {
-    const Leeway leeway = a->kind == DECL_DEF                        ? leeway_of_function(&a->lambda)
-                          : a->kind == DECL_LOGIC && a->is_recursive ? MAY_ADD_ENSURES
-                                                                     : MAY_ADD_NOTHING;
+    const Leeway leeway = a->kind == DECL_DEF     ? leeway_of_function(&a->lambda)
+                          : a->kind == DECL_LOGIC ? MAY_ADD_ENSURES
+                                                  : MAY_ADD_NOTHING;
     return a->kind == b->kind && same_lambda(comparison, &a->lambda, &b->lambda, leeway) &&
            same_assertion(comparison, &a->definition, &b->definition) &&
            same_types(comparison, a->type_parameters, b->type_parameters);
@@ -304,6 +309,17 @@ static bool pair_up_decls(Comparison *comparison, Decls a, Decls b)
     for (size_t i = 0; i < a.count && i < b.count; i++)
         pair_up(comparison, a.items[i], b.items[i]);
     return a.count == b.count;
+}
+
+/* A comment could hide what is written behind a copy of it. Its opener may straddle an end of the new text.
+ */
+static bool adds_comment(const Source *source)
+{
+    for (size_t i = 0; i < source->splice_count; i++)
+        for (uint32_t at = MAX(source->splices[i].start, 1) - 1; at < source->splices[i].end; at++)
+            if (source->text[at] == '/' && (source->text[at + 1] == '/' || source->text[at + 1] == '*'))
+                return true;
+    return false;
 }
 
 static const char *first_error(const Program *program)
@@ -320,13 +336,16 @@ const char *check_additions(const Program *written, const Program *completed, GP
 {
     if (program_has_errors(written) || program_has_errors(completed))
         return program_has_errors(written) ? "the file has errors" : first_error(completed);
+    if (adds_comment(completed->source))
+        return "a comment has been added";
     for (int event = 0; event < EVENT_COUNT; event++)
         if (!mpq_equal(written->prices.of[event], completed->prices.of[event]))
             return "the prices have changed";
     g_autoptr(GHashTable) partners = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) parameters = g_hash_table_new(NULL, NULL);
     Comparison comparison = {.partners = partners, .parameters = parameters};
-    if (!pair_up_decls(&comparison, written->prelude, completed->prelude) ||
+    if (written->declaration_count != completed->declaration_count ||
+        !pair_up_decls(&comparison, written->prelude, completed->prelude) ||
         !pair_up_decls(&comparison, written->decls, completed->decls))
         return "the number of declarations has changed";
     for (size_t i = 0; i < written->decls.count; i++) {

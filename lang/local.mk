@@ -35,7 +35,8 @@ lang/syntax/lexer.gen.$(OBJEXT) lang/syntax/parse.$(OBJEXT) lang/syntax/syntax_e
 
 check_PROGRAMS += test_lang
 TESTS += test_lang
-test_lang_SOURCES = tests/lang/cases.c tests/lang/cases.h tests/lang/main.c tests/lang/test_completion.c tests/lang/test_files.c \
+test_lang_SOURCES = tests/lang/cases.c tests/lang/cases.h tests/lang/main.c tests/lang/test_additions.c \
+	tests/lang/test_completion.c tests/lang/test_files.c \
 	tests/lang/test_limits.c tests/lang/test_names.c tests/lang/test_placement.c tests/lang/test_syntax.c \
 	tests/lang/test_tree.c tests/lang/test_types.c tests/lang/validate.c tests/lang/validate.h \
 	tests/lang/validate_types.c

@@ -69,6 +69,7 @@ static void read_phl(Program *program)
         source_add_file(program->source, "<prelude>", (const char *)prelude, sizeof prelude);
     program->prelude = check_text(checker, source, &program->prices, true);
     program->decls = check_text(checker, program->source, &program->prices, false);
+    program->declaration_count = checker->declaration_count;
     diagnostics_sort(program->diagnostics);
     drop_repeats(program->diagnostics, 0);
 }

@@ -13,8 +13,9 @@ typedef struct {
     Arena *arena; /* owns the program and all that it points to */
     Dialect dialect;
     const Source *source;
-    Decls decls;   /* the file's own, in file order */
-    Decls prelude; /* what the file may use without declaring it; empty for pGCL */
+    Decls decls;              /* the file's own, in file order */
+    Decls prelude;            /* what the file may use without declaring it; empty for pGCL */
+    size_t declaration_count; /* of a .phl file and the prelude, `type` and `costs` too */
     Prices prices;
     GPtrArray *diagnostics; /* of Diagnostic, in file order */
     GPtrArray *omissions; /* of Diagnostic: each `$?` and missing contract, an error only without inference */

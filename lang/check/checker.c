@@ -127,7 +127,10 @@ Decls check_text(Checker *checker, const Source *source, Prices *prices, bool is
 {
     Arena *scratch = arena_new();
     checker->file = arena_list(checker->arena);
-    const bool has_prices = declare_file(checker, parse_file(&checker->reporter, scratch, source), prices);
+    const DeclSyntax *decls = parse_file(&checker->reporter, scratch, source);
+    for (const DeclSyntax *decl = decls; decl; decl = decl->next)
+        checker->declaration_count++;
+    const bool has_prices = declare_file(checker, decls, prices);
     for (size_t i = 0; i < checker->file->len; i++)
         resolve_declaration(checker, checker->file->pdata[i]);
     const GPtrArray *groups = form_groups(checker, scratch);

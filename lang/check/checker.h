@@ -89,6 +89,7 @@ typedef struct Checker {
     GArray *suspicions;
     GPtrArray *file; /* of DeclEntry, in the order of the text being checked */
     size_t settled;  /* diagnostics before this index have already set `has_errors` on their declaration */
+    size_t declaration_count; /* of all texts so far */
 } Checker;
 
 Checker *checker_new(Program *program);

@@ -28,6 +28,6 @@ void check_equal_text(const char *actual, const char *expected, const char *subj
 void check_report(const char *text, const char *expected);
 
 extern const Test syntax_tests[], file_tests[], name_tests[], type_tests[], placement_tests[], tree_tests[],
-    limit_tests[], completion_tests[];
+    limit_tests[], completion_tests[], addition_tests[];
 
 #endif

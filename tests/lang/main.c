@@ -10,5 +10,6 @@ int main(void)
                                       {"tree", tree_tests},
                                       {"limits", limit_tests},
                                       {"completion", completion_tests},
+                                      {"additions", addition_tests},
                                       {0}});
 }

@@ -115,6 +115,8 @@ static bool is_well_typed_operation(const Expr *expr)
     }
     if (operands.count != operator_arity(op))
         return false;
+    if (operands.count == 0)
+        return expr->type == &type_real;
     const Type *first = operands.items[0]->type, *last = operands.items[operands.count - 1]->type;
     if (op == OP_IMPLIES && last == &type_assertion)
         return first == &type_bool && expr->type == last;
