@@ -46,15 +46,15 @@ test_cli_SOURCES = tests/cli/test_cli.c
 test_cli_LDADD = libtestsupport.a $(purse_LDADD) $(CUNIT_LIBS)
 test_cli_DEPENDENCIES = libtestsupport.a $(CLI_LIBS)
 
-# A purse with faults on cue, for tests/cli/audit.sh.
+# A purse with faults on cue, for tests/cli/audit.sh and tests/cli/proposals.sh.
 check_PROGRAMS += credulous
-credulous_SOURCES = cli/main.c tests/cli/credulous.c
+credulous_SOURCES = cli/main.c tests/cli/credulous.c tests/cli/proposals.c
 credulous_LDADD = $(purse_LDADD)
 credulous_DEPENDENCIES = $(CLI_LIBS)
-credulous_LDFLAGS = $(purse_LDFLAGS) -Wl,--wrap=prove_item,--wrap=audit_item_with
+credulous_LDFLAGS = $(purse_LDFLAGS) -Wl,--wrap=prove_item,--wrap=audit_item_with,--wrap=infer_group
 
 CLI_TESTS = tests/cli/audit.sh tests/cli/bench.sh tests/cli/cvc5.sh tests/cli/editors.sh tests/cli/machine.sh \
-	tests/cli/encodings.sh tests/cli/limits.sh tests/cli/options.sh \
+	tests/cli/encodings.sh tests/cli/limits.sh tests/cli/options.sh tests/cli/proposals.sh \
 	tests/cli/vc.sh tests/cli/verify.sh
 TESTS += test_cli $(CLI_TESTS)
 EXTRA_DIST += $(CLI_TESTS) tests/cli/harness.bash

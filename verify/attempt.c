@@ -1,12 +1,13 @@
 #include "verify/attempt.h"
 
+#include "lang/walk.h"
 #include "verify/conclude.h"
 #include "verify/explain/diagnostics.h"
 #include "verify/explain/retrace.h"
 #include "verify/jobs.h"
 
 /* Efforts of the search for a refutation; see refute(). */
-enum { QUICK_EFFORT = 8, PATIENT_EFFORT = 32, ENDLESS_EFFORT = 1 << 16 };
+enum { GLANCE_EFFORT = 1, QUICK_EFFORT = 8, PATIENT_EFFORT = 32, ENDLESS_EFFORT = 1 << 16 };
 
 /* Shares of the time limit. */
 static const double KEPT_FOR_REFUTING = 0.15, SHARE_OF_EXTRAS = 0.2;
@@ -30,6 +31,7 @@ struct Attempt {
     const Item *item;
     ItemResult *result;
     Evidence *evidence; /* of the result */
+    Postponement postponement;
     Stage stage;
     Worker *worker;
     /* While deepening, a refuter takes turns with the worker. */
@@ -148,6 +150,13 @@ static bool is_worth_running(const Attempt *attempt)
     return attempt->job.item->kind == DECL_DEF && !is_vacuous;
 }
 
+static Stage enter_full_refute(Attempt *attempt)
+{
+    if (attempt->evidence->proof.run.ending == ENDING_TIMEOUT)
+        return enter_refute(attempt, ENDLESS_EFFORT);
+    return enter_refute(attempt, is_pgcl(attempt) ? PATIENT_EFFORT : QUICK_EFFORT);
+}
+
 static Stage after_prove(Attempt *attempt)
 {
     Proof *proof = &attempt->evidence->proof;
@@ -161,9 +170,11 @@ static Stage after_prove(Attempt *attempt)
     if (is_pgcl(attempt) && attempt->job.settings->induction != 1 && proof->run.ending == ENDING_FINISHED &&
         !proof_has_false_step(proof))
         return enter_deepen(attempt);
-    if (proof->run.ending == ENDING_TIMEOUT)
-        return enter_refute(attempt, ENDLESS_EFFORT);
-    return enter_refute(attempt, is_pgcl(attempt) ? PATIENT_EFFORT : QUICK_EFFORT);
+    const Postponement postponement = attempt->postponement;
+    attempt->evidence->is_postponed =
+        postponement.applies && postponement.applies(attempt->item, postponement.data);
+    return attempt->evidence->is_postponed ? enter_refute(attempt, GLANCE_EFFORT)
+                                           : enter_full_refute(attempt);
 }
 
 static void take_turns(Attempt *attempt)
@@ -218,13 +229,27 @@ static Stage after_audit(Attempt *attempt)
     return enter_gauge(attempt);
 }
 
+static bool is_stuck(const Refutation *refutation)
+{
+    return refutation && refutation->code != CODE_BOUND && refutation->code != CODE_POSTCONDITION &&
+           refutation->code != CODE_NEGATIVE_POTENTIAL;
+}
+
 static Stage after_refute(Attempt *attempt)
 {
-    attempt->evidence->was_run = true;
-    attempt->evidence->refutation = note_if_broken(attempt, collect_stage(attempt)).refutation;
+    Evidence *evidence = attempt->evidence;
+    evidence->was_run = true;
+    evidence->refutation = note_if_broken(attempt, collect_stage(attempt)).refutation;
+    if (is_stuck(evidence->refutation) && holds_hole(attempt->job.item->lambda.contract.requires.formula)) {
+        evidence->stuck_run = g_steal_pointer(&evidence->refutation);
+        return STAGE_OVER;
+    }
     if (attempt->item->is_open)
         return enter_gauge(attempt);
-    return attempt->evidence->refutation ? enter_retrace(attempt) : enter_repair(attempt);
+    if (!evidence->refutation)
+        return evidence->is_postponed ? STAGE_OVER : enter_repair(attempt);
+    evidence->is_postponed = false;
+    return enter_retrace(attempt);
 }
 
 static Stage after_retrace(Attempt *attempt)
@@ -280,11 +305,16 @@ void prepare_solver(void)
     is_prepared = true;
 }
 
+static unsigned first_induction(const Attempt *attempt)
+{
+    return is_pgcl(attempt) ? 1 : MAX(1, attempt->job.settings->induction);
+}
+
 static Stage enter_prove(Attempt *attempt)
 {
     const Settings *settings = attempt->job.settings;
     prepare_solver();
-    attempt->job.induction = is_pgcl(attempt) ? 1 : MAX(1, settings->induction);
+    attempt->job.induction = first_induction(attempt);
     double kept = MIN(KEPT_FOR_REFUTING, MOST_KEPT_SECONDS / settings->timeout);
     return enter(attempt, STAGE_PROVE, job_prove, attempt->job.item->kind == DECL_DEF ? 1 - kept : 1);
 }
@@ -297,9 +327,8 @@ static Stage first_stage(Attempt *attempt)
     return item->is_open ? enter_refute(attempt, QUICK_EFFORT) : enter_prove(attempt);
 }
 
-Attempt *attempt_start(const File *file, const Item *item)
+static Attempt *attempt_new(const File *file, const Item *item, ItemResult *result)
 {
-    ItemResult *result = item_result_new(file->program, item->decl, item->signature);
     Attempt *attempt = g_new(Attempt, 1);
     *attempt = (Attempt){.job = {.program = file->program,
                                  .item = item->decl,
@@ -309,7 +338,23 @@ Attempt *attempt_start(const File *file, const Item *item)
                          .item = item,
                          .result = result,
                          .evidence = &result->evidence};
+    return attempt;
+}
+
+Attempt *attempt_start(const File *file, const Item *item, Postponement postponement)
+{
+    Attempt *attempt = attempt_new(file, item, item_result_new(file->program, item->decl, item->signature));
+    attempt->postponement = postponement;
     attempt->stage = first_stage(attempt);
+    return attempt;
+}
+
+Attempt *attempt_resume(const File *file, const Item *item, ItemResult *result)
+{
+    Attempt *attempt = attempt_new(file, item, result);
+    attempt->job.induction = first_induction(attempt);
+    result->evidence.is_postponed = false;
+    attempt->stage = enter_full_refute(attempt);
     return attempt;
 }
 
@@ -340,7 +385,7 @@ void attempt_cancel(Attempt *attempt)
 
 ItemResult *check_item(const File *file, const Item *item)
 {
-    Attempt *attempt = attempt_start(file, item);
+    Attempt *attempt = attempt_start(file, item, (Postponement){0});
     ItemResult *result = NULL;
     while (!(result = attempt_advance(attempt)))
         workers_wait();

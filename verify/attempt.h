@@ -15,8 +15,18 @@ enum { MOST_ATTEMPTS = MOST_WORKERS / 2 }; /* each may have two workers, of whic
 
 typedef struct Attempt Attempt;
 
+/* Asked when a proof has failed. Where it applies, the item may yet be proved with more clauses, so the
+ * attempt ends after a short search for a refutation, and the rest is left to attempt_resume(). */
+typedef struct {
+    bool (*applies)(const Item *item, void *data); /* or NULL */
+    void *data;
+} Postponement;
+
 /* The file must live until the attempt is over. Call it on a deep stack. */
-Attempt *attempt_start(const File *file, const Item *item);
+Attempt *attempt_start(const File *file, const Item *item, Postponement postponement);
+
+/* Takes over a result whose evidence `is_postponed`. */
+Attempt *attempt_resume(const File *file, const Item *item, ItemResult *result);
 
 /* Call it after each workers_wait(). NULL while work is left; then the result, and the attempt is freed. */
 ItemResult *attempt_advance(Attempt *attempt);

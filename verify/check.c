@@ -63,10 +63,30 @@ static void clear_results(const FileCheck *check, ItemResult **results)
         g_clear_pointer(&results[i], item_result_free);
 }
 
+static bool allows_inference(const File *file)
+{
+    return !file->settings->skips_inference && file->program->dialect == DIALECT_PHL;
+}
+
+/* It is made only once an item needs it. */
+static GroupSearch *search_of(FileCheck *check)
+{
+    if (!check->search)
+        check->search = search_new(check->written);
+    return check->search;
+}
+
+static bool will_be_searched(const Item *item, void *data)
+{
+    FileCheck *check = data;
+    return check->phase == PHASE_WRITTEN && allows_inference(check->written) &&
+           g_hash_table_contains(search_of(check)->group_of, item->decl);
+}
+
 static Phase enter_search(FileCheck *check)
 {
     const File *file = check->written;
-    if (file->settings->skips_inference || file->program->dialect != DIALECT_PHL)
+    if (!allows_inference(file))
         return PHASE_DONE;
     g_autoptr(GHashTable) unsettled = g_hash_table_new(NULL, NULL);
     for (const Item *item = file->items; item < file->items + file->item_count; item++)
@@ -74,16 +94,19 @@ static Phase enter_search(FileCheck *check)
             g_hash_table_add(unsettled, (void *)item->decl);
     if (g_hash_table_size(unsettled) == 0)
         return PHASE_DONE;
-    check->search = search_new(file, unsettled);
+    search_begin(search_of(check), unsettled);
     return PHASE_SEARCH;
 }
 
 static Phase enter_unproved(FileCheck *check)
 {
     const File *file = check->written;
-    for (const Item *item = file->items; item < file->items + file->item_count; item++)
-        if (item->is_open && item->needs_proof && !is_verified(check->as_completed[item->index]))
+    for (const Item *item = file->items; item < file->items + file->item_count; item++) {
+        const ItemResult *earlier = check->as_written[item->index];
+        const bool is_unexplained = earlier ? earlier->evidence.is_postponed : item->needs_proof;
+        if (is_unexplained && !is_verified(check->as_completed[item->index]))
             add_task(check, file, item, check->as_written);
+    }
     return PHASE_UNPROVED;
 }
 
@@ -177,7 +200,11 @@ bool file_check_start_more(FileCheck *check)
     ItemTask *task = g_queue_pop_head(&check->waiting);
     if (!task)
         return false;
-    task->attempt = attempt_start(task->file, task->item);
+    ItemResult *postponed = g_steal_pointer(task->result);
+    check->seconds -= postponed ? postponed->evidence.seconds : 0;
+    task->attempt = postponed
+                        ? attempt_resume(task->file, task->item, postponed)
+                        : attempt_start(task->file, task->item, (Postponement){will_be_searched, check});
     g_ptr_array_add(check->running, task);
     return true;
 }

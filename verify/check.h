@@ -2,10 +2,9 @@
  *
  *   1. Each item that can be proved as written gets an attempt. If that settles all, it is done.
  *   2. What the file leaves out is searched for (verify/inference/).
- *   3. Each item that the additions can affect gets an attempt in the completed program. Clauses that do not
- *      prove what they were found for, or that spoil another proof, are taken out, and this step starts
- * again.
- *   4. Each item that is left with no proof to report is run as written, which may refute it.
+ *   3. Each item that the additions can affect gets an attempt in the completed program. If some clauses do
+ *      not prove what they were found for, or spoil another proof, this step starts again without them.
+ *   4. Each item that is still unproved is run as written, which may refute it, and its failure is explained.
  *
  * So each `verified` is of one program, and each `failed` or `refuted` is of what the user wrote. */
 #ifndef PURSE_VERIFY_CHECK_H

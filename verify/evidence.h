@@ -36,6 +36,8 @@ typedef struct {
     bool was_run;                 /* a search for a refutation took place */
     WorkerResult broken_search;   /* a later job that crashed or ran out of memory; else ENDING_NONE */
     const Refutation *refutation; /* or NULL; even a proof that holds may have one */
+    const Refutation *stuck_run;  /* in its place, where the bound is a `$?` and so claims nothing yet */
+    bool is_postponed;            /* the failure is not yet explained in full */
     const char *repair;           /* or NULL */
     Gauge gauge;                  /* of a bound that is left to inference; else all 0 */
     double seconds;

@@ -89,7 +89,8 @@ void job_refute(Worker *self, const void *data)
         count += guesses[count].count > 0;
     }
     const Refutation *refutation = NULL;
-    for (unsigned effort = FIRST_EFFORT; !refutation && effort <= job->most_effort; effort *= EFFORT_GROWTH)
+    for (unsigned effort = MIN(FIRST_EFFORT, job->most_effort); !refutation && effort <= job->most_effort;
+         effort *= EFFORT_GROWTH)
         refutation = refute(arena, job->program, job->item, guesses, count, effort);
     if (refutation)
         on_refuted(refutation, self);

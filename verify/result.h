@@ -62,8 +62,7 @@ typedef enum { OWNER_ITEM, OWNER_FUNCTION, OWNER_LOOP } OwnerKind;
 
 /* Text that inference has put into the file. Its places are in the file as written. */
 typedef struct {
-    const char
-        *keyword; /* of the clause that it is, or stands in: "requires", "ensures", "invariant" or "pred" */
+    const char *keyword; /* of its clause: "requires", "ensures", "invariant" or "pred" */
     const char *text;
     Span place; /* the `$?`, or the empty span where the clause goes */
     OwnerKind owner_kind;

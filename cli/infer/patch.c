@@ -117,10 +117,13 @@ static void append_hunk(GString *text, const Contents *file, HunkCursor *cursor,
     g_autoptr(GString) body = g_string_new(NULL);
     const char *at = old.start;
     size_t kept = 0, added = 0;
-    for (size_t i = 0; i < count; at = changes[i++].removed.end) {
+    for (size_t i = 0, shown = 0; i < count; i++) {
         kept += append_lines(body, ' ', (Lines){at, changes[i].removed.start});
         append_lines(body, '-', changes[i].removed);
-        added += append_lines(body, '+', changes[i].added);
+        at = changes[i].removed.end;
+        const bool touches_next = i + 1 < count && changes[i + 1].removed.start == at;
+        while (!touches_next && shown <= i)
+            added += append_lines(body, '+', changes[shown++].added);
     }
     kept += append_lines(body, ' ', (Lines){at, old.end});
     const size_t skipped = count_lines((Lines){cursor->at, old.start}), old_count = count_lines(old);

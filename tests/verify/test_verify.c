@@ -120,7 +120,7 @@ static void a_cancelled_attempt_leaves_no_process(void)
 {
     g_auto(Settings) settings = patient_settings();
     File *file = open_text(PROGRAM, &settings);
-    attempt_cancel(attempt_start(file, &file->items[CHEAP]));
+    attempt_cancel(attempt_start(file, &file->items[CHEAP], (Postponement){0}));
     CU_ASSERT(waitpid(-1, NULL, WNOHANG) < 0 && errno == ECHILD);
     file_free(file);
 }

@@ -232,16 +232,31 @@ static void annotate_failure(const InferenceReport *report, const ItemResult *it
     }
 }
 
+static void explain_infinite_cost(const InferenceReport *report, const ItemResult *item, Span span)
+{
+    Arena *arena = report->arena;
+    const char *message =
+        arena_printf(arena, "`%s` has no bound: its expected cost can be infinite", item->name);
+    add_note(arena, add_unknown(report, item, "no-bound", span, message),
+             arena_printf(arena, "exact execution shows that for the call `%s`",
+                          item->evidence.gauge.infinite_call));
+}
+
+static void explain_stuck_run(const InferenceReport *report, const ItemResult *item)
+{
+    Arena *arena = report->arena;
+    const Refutation *run = item->evidence.stuck_run;
+    ResultDiagnostic *diagnostic =
+        add_unknown(report, item, "no-bound", run->span,
+                    arena_printf(arena, "`%s` has no bound: a run gets stuck here", item->name));
+    add_note(arena, diagnostic,
+             arena_printf(arena, "in the call `%s`, %s (exact execution)", run->call, run->detail));
+    diagnostic->located.hint =
+        "inference adds no fact and no cell to a written `requires`: say there what the inputs must meet";
+}
+
 static void explain_no_bound(const InferenceReport *report, const ItemResult *item, const ItemGroup *group)
 {
-    const char *call = item->evidence.gauge.infinite_call;
-    if (call) {
-        const char *message =
-            arena_printf(report->arena, "`%s` has no bound: its expected cost can be infinite", item->name);
-        add_note(report->arena, add_unknown(report, item, "no-bound", failure_span(group), message),
-                 arena_printf(report->arena, "exact execution shows that for the call `%s`", call));
-        return;
-    }
     const char *message =
         failure_message(report, group, group->items.items[group->items.count - 1]->lambda.name);
     note_search(report, group, add_unknown(report, item, "no-bound", failure_span(group), message));
@@ -313,7 +328,11 @@ static void explain_item(const InferenceReport *report, const Item *item, const 
     const FileResult *trial = g_hash_table_lookup(report->search->trials, decl);
     const bool has_report = result->evidence.proof.run.ending != ENDING_NONE;
     repeat_contradictions(report, has_failed(group) ? group->trial : trial);
-    if (has_failed(group))
+    if (result->evidence.stuck_run)
+        explain_stuck_run(report, result);
+    else if (result->evidence.gauge.infinite_call)
+        explain_infinite_cost(report, result, group ? failure_span(group) : result->span);
+    else if (has_failed(group))
         (has_report ? annotate_failure : explain_no_bound)(report, result, group);
     else if (trial && !has_report)
         explain_trial(report, result, trial);

@@ -83,7 +83,7 @@ static void pass_blocked_groups(GroupSearch *search)
     }
 }
 
-GroupSearch *search_new(const File *file, GHashTable *unsettled)
+GroupSearch *search_new(const File *file)
 {
     Arena *arena = arena_new();
     const GPtrArray *groups =
@@ -101,13 +101,18 @@ GroupSearch *search_new(const File *file, GHashTable *unsettled)
         *group = (ItemGroup){.items = *(const Decls *)groups->pdata[i]};
         for (size_t j = 0; j < group->items.count; j++)
             g_hash_table_insert(search->group_of, (void *)group->items.items[j], group);
+    }
+    return search;
+}
+
+void search_begin(GroupSearch *search, GHashTable *unsettled)
+{
+    for (ItemGroup *group = search->groups; group < search->groups + search->group_count; group++)
         if (has_item_among(group, unsettled, false)) {
             group->state = GROUP_WAITING;
             group->earlier = earlier_groups(search, group);
         }
-    }
     pass_blocked_groups(search);
-    return search;
 }
 
 void search_free(GroupSearch *search)

@@ -40,9 +40,12 @@ typedef struct {
     GHashTable *trials;   /* Decl -> the FileResult in which it was last tried, and not verified */
 } GroupSearch;
 
-/* It searches the groups that hold a Decl of the set `unsettled`; none, if the file has errors. */
-GroupSearch *search_new(const File *file, GHashTable *unsettled);
+/* A file with errors has no groups. */
+GroupSearch *search_new(const File *file);
 void search_free(GroupSearch *search);
+
+/* From now on it searches the groups that hold a Decl of the set `unsettled`. */
+void search_begin(GroupSearch *search, GHashTable *unsettled);
 
 /* As in verify/check.h. */
 bool search_start_more(GroupSearch *search);
