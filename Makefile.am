@@ -14,7 +14,8 @@ CLEANFILES =
 EXTRA_DIST = .ci .clang-format .clang-tidy LICENSE README.md benchmarks bootstrap docs editors scripts \
 	debian/changelog debian/control debian/copyright debian/rules debian/source/format \
 	tests/check-docs tests/check-programs tests/checkers.sh tests/derive-twins tests/faults.jq tests/programs
-TESTS =
+# The long ones start first.
+TESTS = tests/check-programs tests/check-docs
 
 libtestsupport_a_SOURCES = tests/support/suite.c tests/support/suite.h
 
@@ -30,8 +31,12 @@ include verify/local.mk
 include cli/local.mk
 include tests/examiner/local.mk
 
-TESTS += tests/check-programs tests/check-docs tests/checkers.sh
-TESTS_ENVIRONMENT = PURSE='$(abs_builddir)/purse$(EXEEXT)' SOURCE='$(abs_srcdir)'
+TESTS += tests/checkers.sh
+TEST_PATHS = PURSE='$(abs_builddir)/purse$(EXEEXT)' SOURCE='$(abs_srcdir)'
+AM_TESTS_ENVIRONMENT = export $(TEST_PATHS);
+
+# `make check` uses every processor unless it is given -j, and prints the logs of the tests that fail.
+AM_MAKEFLAGS = $(if $(filter check,$(MAKECMDGOALS)),$(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc)) VERBOSE=1)
 
 # What is installed beside the program.
 
@@ -76,15 +81,15 @@ cross-check: all
 
 # The program tests alone, or those named, as in: make check-programs FILES=benchmarks/paper
 check-programs: all
-	@cd $(srcdir) && $(TESTS_ENVIRONMENT) tests/check-programs $(FILES)
+	@cd $(srcdir) && $(TEST_PATHS) tests/check-programs $(FILES)
 
 check-docs: all
-	@$(TESTS_ENVIRONMENT) $(srcdir)/tests/check-docs
+	@$(TEST_PATHS) $(srcdir)/tests/check-docs
 
 # Every true program under the long audit.
 audit: all
 	@cd $(srcdir) && grep -rlZ --include='*.phl' --include='*.pgcl' '// expect: verified' tests/programs benchmarks | \
-		AUDIT=long $(TESTS_ENVIRONMENT) xargs -0 tests/check-programs
+		AUDIT=long $(TEST_PATHS) xargs -0 tests/check-programs
 
 # All hand-written C and all scripts, or those named, as in: make lint FILES='cli/*.c'
 lint: $(BUILT_SOURCES) config.h

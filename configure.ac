@@ -3,7 +3,7 @@ AC_INIT([purse], [0.1.0])
 AC_CONFIG_SRCDIR([cli/options.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_HEADERS([config.h])
-AM_INIT_AUTOMAKE([foreign -Wno-portability subdir-objects serial-tests tar-ustar])
+AM_INIT_AUTOMAKE([foreign -Wno-portability subdir-objects tar-ustar])
 AM_SILENT_RULES([yes])
 
 : "${CFLAGS=-O2 -g}"
