@@ -59,6 +59,8 @@ enum {
     STEPS_PER_TERM = 200,           /* Z3 steps that search.c adds for each term of the theory */
     NO_LIMIT = 2000000000,          /* Z3 steps for a linear problem that needs no laws */
     MOST_REFINEMENTS = 24,          /* runs of nlsat in one check */
+    RANDOM_ORDERS = 4,              /* orders of variables that are tried to confirm an `unsat` of nlsat */
+    RANDOM_ORDER_LIMIT = 20000,     /* Z3 steps of nlsat under one of them */
     LAWS_PER_REFINEMENT = 12,       /* broken laws that are added between two runs */
     MOST_BRANCHES = 6,              /* splits on an int whose value is not whole */
     DEEPEST_QUANTIFIER = 16,        /* nested `forall`s that are encoded as quantifiers */

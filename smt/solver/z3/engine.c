@@ -40,6 +40,8 @@ static Z3_solver new_solver(bool is_linear)
     Z3_params params = Z3_mk_params(z3);
     Z3_params_inc_ref(z3, params);
     Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "ctrl_c"), false);
+    /* nlsat is run only where its answer is confirmed: see nonlinear.c. */
+    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "arith.nl.nra"), false);
     if (is_linear)
         Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), SIMPLEX_SOLVER);
     Z3_solver_set_params(z3, solver, params);

@@ -106,21 +106,56 @@ static bool refine(Refinement *refinement)
     return true;
 }
 
-static Z3_lbool run_nlsat(Z3_ast formula, unsigned limit, Check *check)
+/* Ways to run nlsat: as it comes, with the variables in random orders, and without simplifying conflicts. */
+enum { USUAL_WAY, FIRST_RANDOM_WAY, PLAIN_WAY = FIRST_RANDOM_WAY + RANDOM_ORDERS, WAY_COUNT };
+
+static Z3_tactic nlsat_tactic(unsigned way)
 {
     Z3_context z3 = z3_context();
-    static Z3_tactic tactic;
+    static Z3_tactic tactics[WAY_COUNT];
     static Z3_context maker;
-    if (maker != z3) {
-        maker = z3;
-        tactic = Z3_mk_tactic(z3, "qfnra-nlsat");
-        Z3_tactic_inc_ref(z3, tactic);
-    }
-    Z3_solver solver = Z3_mk_solver_from_tactic(z3, tactic);
+    if (maker != z3)
+        memset(tactics, 0, sizeof tactics);
+    maker = z3;
+    if (tactics[way])
+        return tactics[way];
+    Z3_tactic plain = Z3_mk_tactic(z3, "qfnra-nlsat");
+    Z3_tactic_inc_ref(z3, plain);
+    Z3_params params = Z3_mk_params(z3);
+    Z3_params_inc_ref(z3, params);
+    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "simplify_conflicts"), way == USUAL_WAY);
+    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "shuffle_vars"),
+                       way != USUAL_WAY && way != PLAIN_WAY);
+    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "seed"), way);
+    tactics[way] = Z3_tactic_using_params(z3, plain, params);
+    Z3_tactic_inc_ref(z3, tactics[way]);
+    Z3_params_dec_ref(z3, params);
+    Z3_tactic_dec_ref(z3, plain);
+    return tactics[way];
+}
+
+static Z3_lbool run_one_way(Z3_ast formula, unsigned way, unsigned limit, Check *check)
+{
+    Z3_context z3 = z3_context();
+    Z3_solver solver = Z3_mk_solver_from_tactic(z3, nlsat_tactic(way));
     Z3_solver_inc_ref(z3, solver);
     Z3_solver_assert(z3, solver, formula);
     Z3_lbool answer = run_solver(solver, limit, check);
     Z3_solver_dec_ref(z3, solver);
+    return answer;
+}
+
+/* nlsat now and then learns a false clause, and so calls a formula with solutions unsatisfiable (Z3's issue
+ * 2650). So `unsat` counts only if a second run agrees. Another order of the variables shares least with the
+ * first run, but a bad one stalls, so those get few steps. */
+static Z3_lbool run_nlsat(Z3_ast formula, unsigned limit, Check *check)
+{
+    Z3_lbool answer = run_one_way(formula, USUAL_WAY, limit, check);
+    if (answer != Z3_L_FALSE)
+        return answer;
+    answer = Z3_L_UNDEF;
+    for (unsigned way = FIRST_RANDOM_WAY; way < WAY_COUNT && answer == Z3_L_UNDEF; way++)
+        answer = run_one_way(formula, way, way == PLAIN_WAY ? 2 * limit : RANDOM_ORDER_LIMIT, check);
     return answer;
 }
 
