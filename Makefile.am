@@ -1,5 +1,5 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) $(GLIB_CFLAGS) $(GMP_CFLAGS) $(MPFR_CFLAGS) $(Z3_CFLAGS) \
-	$(JANSSON_CFLAGS) $(CUNIT_CFLAGS)
+	$(JANSSON_CFLAGS) $(patsubst -I%,-isystem %,$(CLP_CFLAGS)) $(CUNIT_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wswitch-enum $(WERROR_CFLAGS) $(SANITIZER_CFLAGS)
 BASE_LIBS = libbase.a $(MPFR_LIBS) $(GMP_LIBS) $(GLIB_LIBS) -lm
 TEST_LIBS = libtestsupport.a $(BASE_LIBS) $(CUNIT_LIBS)

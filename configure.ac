@@ -34,6 +34,7 @@ PURSE_LIBRARY([GMP], [gmp], [GMP (exact numbers)], [libgmp-dev])
 PURSE_LIBRARY([MPFR], [mpfr], [MPFR (bounds on logarithms)], [libmpfr-dev])
 PURSE_LIBRARY([GLIB], [glib-2.0 >= 2.74], [GLib 2.74 or later (containers and text)], [libglib2.0-dev])
 PURSE_LIBRARY([JANSSON], [jansson >= 2.11], [Jansson 2.11 or later (JSON)], [libjansson-dev])
+PURSE_LIBRARY([CLP], [clp], [COIN-OR Clp (linear programs)], [coinor-libclp-dev])
 PURSE_LIBRARY([CUNIT], [cunit], [CUnit (the unit tests)], [libcunit1-dev])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([Purse needs these, and they were not found:$missing
 On Debian: apt-get install$missing_packages])])

@@ -304,19 +304,35 @@ static Level print_construction(TermPrinter *printer, Term *data)
     return LEVEL_APPLICATION;
 }
 
+static Level print_test(TermPrinter *printer, Term *data, unsigned tag)
+{
+    const SortConstructor *constructor = &data->sort->constructors[tag];
+    bool has_payload = constructor->field_count > 0;
+    put(printer, has_payload ? "match " : "");
+    print(printer, data, LEVEL_SUM);
+    put(printer, has_payload ? " with " : " = ");
+    put(printer, constructor_name(data->sort, tag));
+    put(printer, has_payload ? " _ => true | _ => false end" : "");
+    return has_payload ? LEVEL_OR : LEVEL_COMPARISON;
+}
+
 static Level print_selection(TermPrinter *printer, Term *selection)
 {
     const Sort *sort = selection->operands[0]->sort;
     if (selection->kind == TERM_FIELD && is_pair(sort))
         return print_call(printer, selection->index ? "Snd" : "Fst", 1, selection->operands);
-    put(printer, selection->kind == TERM_IS ? "is_" : "inside_");
+    if (selection->kind == TERM_IS)
+        return print_test(printer, selection->operands[0], selection->tag);
+    put(printer, "inside_");
     put(printer, constructor_name(sort, selection->tag));
     return print_call(printer, selection->index ? "_2" : "", 1, selection->operands);
 }
 
 static Level print_item(TermPrinter *printer, Term *item)
 {
-    print(printer, item->operands[0], LEVEL_ATOM);
+    Term *list = item->operands[0];
+    bool is_load = list->symbol && list->symbol->name[0] == '!';
+    print(printer, list, is_load ? LEVEL_ATOM + 1 : LEVEL_ATOM);
     put(printer, "[");
     print(printer, item->operands[1], LEVEL_IF);
     put(printer, "]");
@@ -344,7 +360,8 @@ static Level print_bare(TermPrinter *printer, Term *term)
     case TERM_ITE:
         return print_ite(printer, term);
     case TERM_APPLY:
-        return print_call(printer, term->symbol->name, term->count, term->operands);
+        print_call(printer, term->symbol->name, term->count, term->operands);
+        return term->count > 0 || strchr(term->symbol->name, ' ') ? LEVEL_APPLICATION : LEVEL_ATOM;
     case TERM_NUMBER:
         return print_number(printer, term->number);
     case TERM_POLYNOMIAL:

@@ -23,7 +23,7 @@ libverify_a_SOURCES = \
 	verify/worker.c verify/worker.h
 
 VERIFY_LIBS = libverify.a libexec.a libinfer.a libvcgen.a libsolver.a libsmt.a \
-	liblang.a libpgcl.a liblang.a libbase.a
+	liblang.a libpgcl.a liblang.a libbase.a $(CLP_LIBS)
 
 # It links nothing of cli/, and so shows that the library stands alone.
 check_PROGRAMS += test_verify

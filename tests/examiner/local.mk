@@ -20,7 +20,7 @@ examiner_SOURCES = \
 	tests/examiner/shrink.c tests/examiner/shrink.h \
 	tests/examiner/tally.c tests/examiner/tally.h
 examiner_LDADD = libinfer.a libvcgen.a libexec.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a \
-	$(Z3_LIBS) $(BASE_LIBS)
+	$(CLP_LIBS) $(Z3_LIBS) $(BASE_LIBS)
 EXTRA_DIST += tests/examiner/fragments tests/examiner/lemma.grammar tests/examiner/loop_free.grammar \
 	tests/examiner/pgcl.grammar
 

@@ -216,7 +216,9 @@ Need *need_of_receive(Pass *pass, Step *step, Need *rest)
     if (rough)
         return rough;
     struct Need need = need_before(step, rest);
-    need.amount = term_sub(rest->amount, step->amount);
+    /* The need counts only where the facts hold. There a loop's `max 0 x` is often 0, and needs no symbol. */
+    Term *received = step->follows_choice ? term_assuming(step->amount, step->fact) : step->amount;
+    need.amount = term_sub(rest->amount, received);
     Term *facts = step->follows_choice ? use_equations(step, &need) : step->fact;
     need.hints = term_implies(facts, need.hints);
 
