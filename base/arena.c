@@ -118,3 +118,13 @@ void *arena_adopt(Arena *arena, void *object, GDestroyNotify destroy)
     arena->adopted = adopted;
     return object;
 }
+
+GPtrArray *arena_list(Arena *arena)
+{
+    return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
+}
+
+GHashTable *arena_table(Arena *arena, GHashFunc hash, GEqualFunc equal)
+{
+    return arena_adopt(arena, g_hash_table_new(hash, equal), (GDestroyNotify)g_hash_table_unref);
+}

@@ -22,6 +22,10 @@ mpq_ptr arena_rational(Arena *arena);
 /* Makes the arena call `destroy(object)` when it is freed. Returns `object`. */
 void *arena_adopt(Arena *arena, void *object, GDestroyNotify destroy);
 
+/* Empty containers that are freed with the arena. */
+GPtrArray *arena_list(Arena *arena);
+GHashTable *arena_table(Arena *arena, GHashFunc hash, GEqualFunc equal);
+
 #define ARENA_NEW(arena, Type) ((Type *)arena_alloc((arena), sizeof(Type)))
 #define ARENA_ARRAY(arena, Type, count) ((Type *)arena_alloc((arena), sizeof(Type) * (count)))
 

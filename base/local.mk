@@ -1,6 +1,7 @@
 noinst_LIBRARIES += libbase.a
 libbase_a_SOURCES = \
 	base/arena.c base/arena.h \
+	base/components.c base/components.h \
 	base/contents.c base/contents.h \
 	base/deep_stack.c base/deep_stack.h \
 	base/digits.c base/digits.h \

@@ -54,7 +54,7 @@ credulous_DEPENDENCIES = $(CLI_LIBS)
 credulous_LDFLAGS = $(purse_LDFLAGS) -Wl,--wrap=prove_item,--wrap=audit_item_with,--wrap=infer_group
 
 CLI_TESTS = tests/cli/audit.sh tests/cli/bench.sh tests/cli/cvc5.sh tests/cli/editors.sh tests/cli/machine.sh \
-	tests/cli/encodings.sh tests/cli/limits.sh tests/cli/options.sh tests/cli/proposals.sh \
+	tests/cli/encodings.sh tests/cli/infer.sh tests/cli/limits.sh tests/cli/options.sh tests/cli/proposals.sh \
 	tests/cli/vc.sh tests/cli/verify.sh
 TESTS += test_cli $(CLI_TESTS)
 EXTRA_DIST += $(CLI_TESTS) tests/cli/harness.bash

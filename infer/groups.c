@@ -2,56 +2,33 @@
  * inferred for the sake of its users. */
 #include "infer/groups.h"
 
+#include "base/components.h"
 #include "infer/sketch/site.h"
 
 typedef struct DeclNode {
     const Decl *decl;
     GPtrArray *successors;
-    unsigned index, lowest; /* as in Tarjan's algorithm; 0 until it is visited */
-    bool is_on_stack, is_open, serves_users;
+    bool is_open, serves_users;
 } DeclNode;
 
-typedef struct {
-    Arena *arena;
-    GPtrArray *stack, *groups;
-    unsigned visited;
-} ComponentSearch;
-
-static GPtrArray *new_list(Arena *arena)
+static const GPtrArray *successors_of(const void *node)
 {
-    return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
+    return ((const DeclNode *)node)->successors;
 }
 
-static void take_component(ComponentSearch *search, const DeclNode *root)
+static void add_group(Arena *arena, GPtrArray *groups, const GPtrArray *component)
 {
-    GPtrArray *items = new_list(search->arena);
+    GPtrArray *items = arena_list(arena);
     bool is_open = false;
-    for (DeclNode *node = NULL; node != root;) {
-        node = g_ptr_array_steal_index(search->stack, search->stack->len - 1);
-        node->is_on_stack = false;
+    for (guint i = 0; i < component->len; i++) {
+        const DeclNode *node = component->pdata[i];
         is_open |= node->is_open;
         if (node->decl->is_item && !node->decl->has_errors)
-            g_ptr_array_insert(items, 0, (void *)node->decl);
+            g_ptr_array_add(items, (void *)node->decl);
     }
     const Decls group = {(const Decl **)items->pdata, items->len};
     if (is_open && items->len > 0)
-        g_ptr_array_add(search->groups, arena_copy(search->arena, &group, sizeof group));
-}
-
-static void visit(ComponentSearch *search, DeclNode *node)
-{
-    node->index = node->lowest = ++search->visited;
-    node->is_on_stack = true;
-    g_ptr_array_add(search->stack, node);
-    for (guint i = 0; i < node->successors->len; i++) {
-        DeclNode *next = node->successors->pdata[i];
-        if (!next->index)
-            visit(search, next);
-        if (next->is_on_stack)
-            node->lowest = MIN(node->lowest, next->lowest);
-    }
-    if (node->lowest == node->index)
-        take_component(search, node);
+        g_ptr_array_add(groups, arena_copy(arena, &group, sizeof group));
 }
 
 /* Its users see its body, and not a contract. */
@@ -82,9 +59,9 @@ GPtrArray *inference_groups(Arena *arena, const Program *program)
     g_autoptr(GHashTable) users = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; i < count; i++) {
         const Decl *decl = program->decls.items[i];
-        nodes[i] = (DeclNode){decl, new_list(arena), .is_open = has_sites(decl) || decl->rests_on_hole};
+        nodes[i] = (DeclNode){decl, arena_list(arena), .is_open = has_sites(decl) || decl->rests_on_hole};
         g_hash_table_insert(node_of, (void *)decl, &nodes[i]);
-        g_hash_table_insert(users, &nodes[i], new_list(arena));
+        g_hash_table_insert(users, &nodes[i], arena_list(arena));
     }
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; !nodes[i].decl->has_errors && j < nodes[i].decl->uses.count; j++) {
@@ -99,11 +76,13 @@ GPtrArray *inference_groups(Arena *arena, const Program *program)
         if (has_sites(decl) && (is_unfolded(decl) || has_hole(decl->lambda.contract.ensures.formula)))
             mark_as_serving(&nodes[i], users);
     }
-    ComponentSearch search = {arena, new_list(arena), new_list(arena), 0};
+    GPtrArray *all = arena_list(arena), *groups = arena_list(arena);
     for (size_t i = 0; i < count; i++)
-        if (!nodes[i].index)
-            visit(&search, &nodes[i]);
-    return search.groups;
+        g_ptr_array_add(all, &nodes[i]);
+    const GPtrArray *components = strong_components(arena, all, successors_of);
+    for (guint i = 0; i < components->len; i++)
+        add_group(arena, groups, components->pdata[i]);
+    return groups;
 }
 
 static void add_reached(GPtrArray *decls, GHashTable *wanted, const Decl *decl)
@@ -121,7 +100,7 @@ static void add_reached(GPtrArray *decls, GHashTable *wanted, const Decl *decl)
 
 GPtrArray *group_declarations(Arena *arena, Decls items)
 {
-    GPtrArray *decls = new_list(arena);
+    GPtrArray *decls = arena_list(arena);
     g_autoptr(GHashTable) wanted = g_hash_table_new(NULL, NULL); /* 1 for an item, -1 once it is taken */
     for (size_t i = 0; i < items.count; i++)
         g_hash_table_insert(wanted, (void *)items.items[i], GINT_TO_POINTER(1));

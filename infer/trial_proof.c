@@ -11,7 +11,8 @@ const Obligation *unproved_obligation(const Sketch *sketch, bool with_potentials
         if (use_of(sketch, obligation->goal))
             continue;
         Facts *facts = filled_facts(filler, obligation->facts);
-        Term *goal = filled(filler, obligation->goal), *question = term_implies(facts_since(facts, NULL), goal);
+        Term *goal = filled(filler, obligation->goal),
+             *question = term_implies(facts_since(facts, NULL), goal);
         if (is_true(goal) || g_hash_table_contains(sketch->proved, question))
             continue;
         if (!solver_proves(facts, goal, EFFORT_GLANCE) && !solver_proves(facts, goal, effort))
@@ -77,5 +78,6 @@ UnprovedClaim unproved_claim(const Sketch *sketch)
     if (failures->len == 0)
         return (UnprovedClaim){NULL, NULL};
     const Judgement *first = &g_array_index(failures, Judgement, 0);
-    return (UnprovedClaim){graph_of(sketch, g_hash_table_lookup(copier.originals, first->claim)), first->answer.model};
+    return (UnprovedClaim){graph_of(sketch, g_hash_table_lookup(copier.originals, first->claim)),
+                           first->answer.model};
 }

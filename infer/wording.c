@@ -11,7 +11,8 @@ static bool holds_in(const Sketch *sketch, const OpenSite *site, Term *formula, 
     const GPtrArray *uses = uses_in(sketch, holder, true);
     for (guint i = 0; i < uses->len; i++) {
         const SiteUse *use = uses->pdata[i];
-        if (use->site == site && !solver_proves(filled_facts(filler_new(sketch, false), facts), at_use(use, formula), EFFORT_GLANCE))
+        if (use->site == site && !solver_proves(filled_facts(filler_new(sketch, false), facts),
+                                                at_use(use, formula), EFFORT_GLANCE))
             return false;
     }
     return true;
@@ -25,7 +26,8 @@ static bool holds_at_every_use(const Sketch *sketch, const OpenSite *site, Term 
             return false;
         for (guint j = 0; j < claim->nodes->len; j++) {
             Step *step = ((StepNode *)claim->nodes->pdata[j])->step;
-            if (step->kind == STEP_RECEIVE && !holds_in(sketch, site, formula, step->amount, facts_add(step->facts_before, step->fact)))
+            if (step->kind == STEP_RECEIVE &&
+                !holds_in(sketch, site, formula, step->amount, facts_add(step->facts_before, step->fact)))
                 return false;
         }
     }
@@ -39,7 +41,8 @@ static bool holds_at_every_use(const Sketch *sketch, const OpenSite *site, Term 
 
 static Term *plainest_form(const Sketch *sketch, const OpenSite *site, const BaseFactor *factor)
 {
-    const bool has_hinge = factor->kind == FACTOR_HINGE || factor->kind == FACTOR_MINIMUM || factor->kind == FACTOR_POWER;
+    const bool has_hinge =
+        factor->kind == FACTOR_HINGE || factor->kind == FACTOR_MINIMUM || factor->kind == FACTOR_POWER;
     if (has_hinge && holds_at_every_use(sketch, site, term_at_most(term_int(0), factor->inner)))
         return factor->base ? term_power(factor->base, factor->inner) : factor->inner;
     if (factor->kind == FACTOR_INDICATOR && holds_at_every_use(sketch, site, factor->inner))
@@ -60,13 +63,15 @@ typedef struct {
 static Term *form_of(PotentialWriter *writer, unsigned factor)
 {
     if (!writer->forms[factor])
-        writer->forms[factor] = plainest_form(writer->sketch, writer->site, site_factor(writer->site, factor));
+        writer->forms[factor] =
+            plainest_form(writer->sketch, writer->site, site_factor(writer->site, factor));
     return writer->forms[factor];
 }
 
 static const char *as_operand(Term *term)
 {
-    const bool binds_loosely = term->kind == TERM_POLYNOMIAL || term->kind == TERM_PRODUCT || term->kind == TERM_DIV || term->kind == TERM_INVERSE ||
+    const bool binds_loosely = term->kind == TERM_POLYNOMIAL || term->kind == TERM_PRODUCT ||
+                               term->kind == TERM_DIV || term->kind == TERM_INVERSE ||
                                g_str_has_prefix(term_text(term), "if ");
     return binds_loosely ? TEXT("(%s)", term_text(term)) : term_text(term);
 }
@@ -96,13 +101,16 @@ static void write_product(PotentialWriter *writer, Rational coefficient, const B
     if (numerator != term_int(1))
         g_string_append(above, term_text(numerator));
     if (!rational_is_whole(coefficient))
-        g_string_append_printf(below, " / %s", term_text(term_rational(rational_of_whole(mpq_denref(coefficient)))));
+        g_string_append_printf(below, " / %s",
+                               term_text(term_rational(rational_of_whole(mpq_denref(coefficient)))));
     for (unsigned i = 0; i < term->count; i++)
         if (is_divisor(site_factor(writer->site, term->factors[i])))
             g_string_append_printf(below, " / %s", factor_text(writer, term->factors[i]));
         else if (form_of(writer, term->factors[i]) != term_int(1))
-            g_string_append_printf(above, "%s%s", above->len ? " * " : "", factor_text(writer, term->factors[i]));
-    g_string_append_printf(writer->text, " %c %s%s", rational_sign(coefficient) < 0 ? '-' : '+', above->len ? above->str : "1", below->str);
+            g_string_append_printf(above, "%s%s", above->len ? " * " : "",
+                                   factor_text(writer, term->factors[i]));
+    g_string_append_printf(writer->text, " %c %s%s", rational_sign(coefficient) < 0 ? '-' : '+',
+                           above->len ? above->str : "1", below->str);
 }
 
 static void add_summand(PotentialWriter *writer, Rational coefficient, const BaseTerm *term)
@@ -126,11 +134,13 @@ static void add_summand(PotentialWriter *writer, Rational coefficient, const Bas
 
 static int fastest_first(const void *a, const void *b, void *basis)
 {
-    const BaseTerm *first = base_term(basis, *(const size_t *)a), *second = base_term(basis, *(const size_t *)b);
+    const BaseTerm *first = base_term(basis, *(const size_t *)a),
+                   *second = base_term(basis, *(const size_t *)b);
     return (int)second->growth - (int)first->growth;
 }
 
-static const char *potential_text(const Sketch *sketch, const Basis *basis, const Rational *coefficients, OpenSite *site)
+static const char *potential_text(const Sketch *sketch, const Basis *basis, const Rational *coefficients,
+                                  OpenSite *site)
 {
     const SiteBasis *own = g_hash_table_lookup(basis->sites, site);
     GArray *order = array_new(sizeof(size_t));
@@ -143,7 +153,8 @@ static const char *potential_text(const Sketch *sketch, const Basis *basis, cons
     PotentialWriter writer = {sketch, site, NEW_ARRAY(Term *, site->factors->len + 1), term_int(0), text};
     site->potential = term_int(0);
     for (guint i = 0; i < order->len; i++)
-        add_summand(&writer, coefficients[g_array_index(order, size_t, i)], base_term(basis, g_array_index(order, size_t, i)));
+        add_summand(&writer, coefficients[g_array_index(order, size_t, i)],
+                    base_term(basis, g_array_index(order, size_t, i)));
     const char *linear = term_text(writer.linear);
     if (text->len == 0 || (text->str[1] == '-' && !is_zero(writer.linear)))
         g_string_prepend(text, linear);
@@ -186,7 +197,8 @@ GArray *word_clauses(const Sketch *sketch, const Basis *basis, const Rational *c
         if (!g_str_equal(potential, "$0") || site->is_hole || (site->is_required && conjuncts->len == 0))
             g_ptr_array_add(conjuncts, (void *)potential);
         g_ptr_array_add(conjuncts, NULL);
-        const InferredClause clause = site_clause(site, arena_adopt(terms_arena(), g_strjoinv(" ** ", (char **)conjuncts->pdata), g_free));
+        const InferredClause clause = site_clause(
+            site, arena_adopt(terms_arena(), g_strjoinv(" ** ", (char **)conjuncts->pdata), g_free));
         if (clause.text[0])
             g_array_append_val(clauses, clause);
     }

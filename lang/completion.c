@@ -54,7 +54,7 @@ static void offer(OpeningSearch *search, Opening opening)
     if (!wanted)
         return;
     const bool is_hole = opening.place.end > opening.place.start;
-    opening.clauses = arena_adopt(search->arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
+    opening.clauses = arena_list(search->arena);
     for (guint i = 0; i < wanted->len && !(is_hole && opening.clauses->len > 0); i++) {
         const InferredClause *clause = wanted->pdata[i];
         if (clause->place.end == opening.place.end && is_hole == (clause->kind == INFERRED_POTENTIAL))

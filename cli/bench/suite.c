@@ -198,8 +198,7 @@ BenchSuite suite_read(Arena *arena, const GPtrArray *operands, const Settings *s
     g_autoptr(GHashTable) searched = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) whole = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GPtrArray) entries = g_ptr_array_new();
-    BenchSuite suite = {.expectations =
-                            arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref)};
+    BenchSuite suite = {.expectations = arena_list(arena)};
     SuiteReader reader = {arena, settings, suite, by_file, searched, whole, entries};
     for (guint i = 0; i < operands->len; i++)
         add_operand(&reader, operands->pdata[i]);

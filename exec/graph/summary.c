@@ -13,14 +13,10 @@ struct Summaries {
     size_t nesting;
 };
 
-static GHashTable *table_in(Arena *arena)
-{
-    return arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
-}
-
 Summaries *summaries_new(Machine *machine, size_t most_states)
 {
-    Summaries summaries = {machine, most_states, table_in(machine->arena), table_in(machine->arena), 0};
+    Summaries summaries = {machine, most_states, arena_table(machine->arena, NULL, NULL),
+                           arena_table(machine->arena, NULL, NULL), 0};
     return arena_copy(machine->arena, &summaries, sizeof summaries);
 }
 

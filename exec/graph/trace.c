@@ -79,7 +79,7 @@ static Teller teller_new(Arena *arena, const RunGraph *graph)
 {
     g_array_set_size(graph->machine->threads, 0);
     graph->machine->fork_count = 0;
-    return (Teller){arena, graph, arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref)};
+    return (Teller){arena, graph, arena_list(arena)};
 }
 
 static Trace trace_of(const Teller *teller)

@@ -363,7 +363,7 @@ Compiler *compiler_new(Arena *arena, Evaluator *evaluator)
     Compiler *compiler = ARENA_NEW(arena, Compiler);
     compiler->arena = arena;
     compiler->evaluator = evaluator;
-    compiler->routines = arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+    compiler->routines = arena_table(arena, NULL, NULL);
     return compiler;
 }
 

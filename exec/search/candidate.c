@@ -82,11 +82,6 @@ static GHashTable *table_in(Arena *arena, GHashTable *table)
     return arena_adopt(arena, table, (GDestroyNotify)g_hash_table_unref);
 }
 
-static GPtrArray *array_in(Arena *arena)
-{
-    return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
-}
-
 InputCandidate *candidate_new(Program *program, const Decl *decl)
 {
     Arena *arena = arena_new();
@@ -97,8 +92,8 @@ InputCandidate *candidate_new(Program *program, const Decl *decl)
         .arena = arena,
         .budget = budget_unlimited(),
         .random = arena_adopt(arena, g_rand_new_with_seed(0), (GDestroyNotify)g_rand_free),
-        .constants = array_in(arena),
-        .conditions = array_in(arena),
+        .constants = arena_list(arena),
+        .conditions = arena_list(arena),
         .term_functions = table_in(arena, g_hash_table_new(g_str_hash, g_str_equal)),
         .term_texts = table_in(arena, g_hash_table_new(NULL, NULL)),
         .values = table_in(arena, scope_empty()),
@@ -106,10 +101,10 @@ InputCandidate *candidate_new(Program *program, const Decl *decl)
         .stubs = table_in(arena, g_hash_table_new_full(NULL, NULL, NULL, stub_free)),
         .types = table_in(arena, g_hash_table_new(NULL, NULL)),
         .shared = table_in(arena, g_hash_table_new(NULL, NULL)),
-        .locations = array_in(arena),
+        .locations = arena_list(arena),
         .declared = table_in(arena, g_hash_table_new(g_str_hash, g_str_equal)),
         .most_work = MOST_WORK,
-        .written_stubs = array_in(arena),
+        .written_stubs = arena_list(arena),
         .blocks = table_in(arena, g_hash_table_new_full(NULL, NULL, NULL, g_free)),
     };
     g_ptr_array_set_free_func(candidate->written_stubs, g_free);

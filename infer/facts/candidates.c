@@ -96,8 +96,10 @@ static void propose_for_pairs(OpenSite *site)
         const GPtrArray *parts = i < changing->len ? steady : changing;
         for (guint j = 0; j < MIN(parts->len, MOST_IN_SUMS); j++)
             for (guint k = 0; k < j; k++)
-                for (long shift = -1; shift <= 1 && term_is_int(term_in(parts, j)) && term_is_int(term_in(parts, k)); shift++)
-                    propose_bounds(site, term_in(all, i), term_plus(term_add(term_in(parts, j), term_in(parts, k)), shift));
+                for (long shift = -1;
+                     shift <= 1 && term_is_int(term_in(parts, j)) && term_is_int(term_in(parts, k)); shift++)
+                    propose_bounds(site, term_in(all, i),
+                                   term_plus(term_add(term_in(parts, j), term_in(parts, k)), shift));
     }
 }
 
@@ -108,7 +110,9 @@ static void propose_for_factors(OpenSite *site)
         const BaseFactor *factor = site_factor(site, i);
         if (factor->kind == FACTOR_HINGE && !factor->is_rare)
             propose(site, term_at_most(term_int(0), factor->inner));
-        for (guint j = 0; factor->kind == FACTOR_PLAIN && subterms_of(factor->inner, TERM_SUM)->len > 0 && j < changing->len; j++)
+        for (guint j = 0; factor->kind == FACTOR_PLAIN && subterms_of(factor->inner, TERM_SUM)->len > 0 &&
+                          j < changing->len;
+             j++)
             if (term_is_int(factor->inner) == term_is_int(term_in(changing, j)))
                 propose(site, term_equal(term_in(changing, j), factor->inner));
     }
@@ -138,7 +142,8 @@ static void propose_known(const Sketch *sketch, const SiteUse *use, const GPtrAr
     Translation *translation = translation_new(use, false);
     for (guint i = 0; i < formulas->len; i++) {
         Term *formula = term_in(formulas, i);
-        if (uses_in(sketch, formula, false)->len + uses_in(sketch, formula, true)->len == 0 && formula->kind != TERM_OR)
+        if (uses_in(sketch, formula, false)->len + uses_in(sketch, formula, true)->len == 0 &&
+            formula->kind != TERM_OR)
             propose(use->site, translated(translation, formula));
     }
 }
@@ -149,14 +154,16 @@ static void propose_for_items(const Sketch *sketch, Term *goal)
     const GPtrArray *items = subterms_of(goal, TERM_ITEM);
     if (items->len != 1)
         return;
-    Term *item = term_in(items, 0), *value = term_fresh("item", item->sort), *index = term_fresh("k", sort_int());
+    Term *item = term_in(items, 0), *value = term_fresh("item", item->sort),
+         *index = term_fresh("k", sort_int());
     Term *property = replaced(goal, item, value);
     for (guint i = 0; symbols_of(property)->len == 1 && i < sketch->sites->len; i++) {
         OpenSite *site = sketch->sites->pdata[i];
         for (guint j = 0; j < site->variables->len; j++) {
             Term *list = site_variable(site, j)->formal;
             if (list->sort == item->operands[0]->sort)
-                propose(site, term_forall(index, term_int(0), term_length(list), replaced(property, value, term_item(list, index))));
+                propose(site, term_forall(index, term_int(0), term_length(list),
+                                          replaced(property, value, term_item(list, index))));
         }
     }
 }
@@ -170,7 +177,8 @@ static void propose_for_obligation(const Sketch *sketch, const Obligation *oblig
         if (use)
             propose_known(sketch, use, conjuncts_of(obligation->goal));
         for (guint j = 0; use && j < use->site->facts->len; j++)
-            if (!site_term_changes(use->site, term_in(use->site->facts, j)) || term_in(use->site->facts, j)->has_forall)
+            if (!site_term_changes(use->site, term_in(use->site->facts, j)) ||
+                term_in(use->site->facts, j)->has_forall)
                 g_ptr_array_add(known, (void *)at_use(use, term_in(use->site->facts, j)));
     }
     const GPtrArray *wanted = uses_in(sketch, obligation->goal, false);

@@ -4,7 +4,14 @@
 
 #include <math.h>
 
-enum { MOST_CUTS_OF_A_CLAIM = 12, PROBES = 12, COSTLY_SAMPLE = 8000, FUEL_FOR_A_SAMPLE = 1500, SMALLEST_SIZE = 4, TRIES_AT_A_STATE = 40 };
+enum {
+    MOST_CUTS_OF_A_CLAIM = 12,
+    PROBES = 12,
+    COSTLY_SAMPLE = 8000,
+    FUEL_FOR_A_SAMPLE = 1500,
+    SMALLEST_SIZE = 4,
+    TRIES_AT_A_STATE = 40
+};
 
 /* Relative to the largest number in a row. The first is above the tolerance of the linear program. */
 static const Approx VIOLATION = 2e-8L, NOISE = 1e-13L;
@@ -78,20 +85,24 @@ static size_t cut_here(const CutFinder *finder, const SketchClaim *claim)
     if (maker->calculator->fuel <= 0)
         return 0;
     for (size_t j = 0; j < maker->width; j++)
-        slack[j] = fabsl(slack[j] - need[j]) <= NOISE / 1000 * (fabsl(slack[j]) + 1000) ? 0 : slack[j] - need[j];
+        slack[j] =
+            fabsl(slack[j] - need[j]) <= NOISE / 1000 * (fabsl(slack[j]) + 1000) ? 0 : slack[j] - need[j];
     size_t count = cut_if_negative(finder, slack);
     for (guint i = 0; i < maker->signs->len; i++)
         count += cut_if_negative(finder, maker->signs->pdata[i]);
     return count;
 }
 
-static size_t sample_claim(const CutFinder *finder, const SampledClaim *sampled, const double *coefficients, double size, double reach, unsigned samples)
+static size_t sample_claim(const CutFinder *finder, const SampledClaim *sampled, const double *coefficients,
+                           double size, double reach, unsigned samples)
 {
     Calculator *calculator = finder->maker->calculator;
     size_t count = 0;
     long fuel = (long)samples * FUEL_FOR_A_SAMPLE;
     for (unsigned i = 0; i < samples && (fuel > 0 || i < samples / 4) && count < MOST_CUTS_OF_A_CLAIM; i++) {
-        const double own_size = i % 4 == 0 ? SMALLEST_SIZE : MAX(SMALLEST_SIZE, pow(MIN(size, sampled->claim->largest_size), reach));
+        const double own_size = i % 4 == 0
+                                    ? SMALLEST_SIZE
+                                    : MAX(SMALLEST_SIZE, pow(MIN(size, sampled->claim->largest_size), reach));
         row_maker_restart(finder->maker, coefficients, own_size);
         const long before = calculator->fuel;
         if (sampler_draw(sampled->sampler, calculator, own_size))
@@ -105,7 +116,8 @@ size_t find_cuts(CutFinder *finder, const double *coefficients, double size, dou
 {
     size_t count = 0;
     for (guint i = 0; i < finder->claims->len; i++)
-        count += sample_claim(finder, &g_array_index(finder->claims, SampledClaim, i), coefficients, size, reach, samples);
+        count += sample_claim(finder, &g_array_index(finder->claims, SampledClaim, i), coefficients, size,
+                              reach, samples);
     return count;
 }
 
@@ -117,7 +129,8 @@ size_t find_cuts_at(CutFinder *finder, const double *coefficients, const SketchC
     for (unsigned tries = 0; tries < TRIES_AT_A_STATE && count == 0 && calculator->fuel > 0; tries++) {
         row_maker_restart(finder->maker, coefficients, tries % 2 ? SMALLEST_SIZE : 1000);
         for (guint i = 0; i < symbols->len; i++)
-            calculator_assign(calculator, term_in(symbols, i), calculate(calculator, model_value(model, term_in(symbols, i))));
+            calculator_assign(calculator, term_in(symbols, i),
+                              calculate(calculator, model_value(model, term_in(symbols, i))));
         count = cut_here(finder, claim);
     }
     return count;

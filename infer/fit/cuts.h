@@ -14,7 +14,8 @@ typedef struct {
 /* For the first `claim_count` claims. */
 CutFinder *cut_finder_new(const Sketch *sketch, const Basis *basis, size_t claim_count, LinearProgram *lp);
 
-/* Tries up to `samples` states of each claim, with numbers up to about `size`, or less where that takes too long, to the power `reach`. Returns how many cuts it made. */
+/* Tries up to `samples` states of each claim, with numbers up to about `size`, or less where that takes too
+ * long, to the power `reach`. Returns how many cuts it made. */
 size_t find_cuts(CutFinder *finder, const double *coefficients, double size, double reach, unsigned samples);
 
 /* Likewise, in the state of a counterexample to one claim. */

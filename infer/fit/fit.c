@@ -4,7 +4,6 @@
 #include "infer/sketch/terms.h"
 
 #include <math.h>
-#include <stdio.h>
 
 enum { POINTS = 48, MOST_ROUNDS = 80, FEW_SAMPLES = 40, MANY_SAMPLES = 240 };
 
@@ -109,7 +108,8 @@ static void weigh_points(Fit *fit, SampleBounds bounds)
     double steepest = 1e-30;
     for (size_t j = 0; j < fit->count; j++) {
         for (size_t i = 0; i < MIN(bounds.count, fit->points->len); i++)
-            slopes[j] += ((double *)fit->points->pdata[i])[j] / (bounds.values[i] + bounds.floor) / (double)bounds.count;
+            slopes[j] += ((double *)fit->points->pdata[i])[j] / (bounds.values[i] + bounds.floor) /
+                         (double)bounds.count;
         const BaseTerm *term = base_term(fit->basis, j);
         penalties[j] = PENALTY * term->complexity * (1 + term->growth) / bounds.scale;
         steepest = MAX(steepest, penalties[j]);
@@ -149,7 +149,13 @@ Fit *fit_new(const Sketch *sketch, const Basis *basis, bool is_signed, size_t cl
     const size_t count = basis->terms->len;
     LinearProgram *lp = lp_new(count);
     Fit *fit = NEW(Fit);
-    *fit = (Fit){basis, count, is_signed, lp, cut_finder_new(sketch, basis, claim_count, lp), NEW_ARRAY(double, count + 1), .points = pointers_new()};
+    *fit = (Fit){basis,
+                 count,
+                 is_signed,
+                 lp,
+                 cut_finder_new(sketch, basis, claim_count, lp),
+                 NEW_ARRAY(double, count + 1),
+                 .points = pointers_new()};
     for (size_t j = 0; j < count; j++)
         fit_release(fit, j);
     for (guint i = 0; i < claim_count; i++)
@@ -181,7 +187,6 @@ bool fit_solve(Fit *fit, const SampleBounds *rival)
     }
     if (!converge_at(fit, 1, 2 * FEW_SAMPLES))
         return false;
-    if (getenv("PT")) fprintf(stderr, "growth %g\n", fit_compare(fit, &modest).mean);
     fit->is_steady = rival || fit_compare(fit, &modest).mean <= STEADY;
     return true;
 }

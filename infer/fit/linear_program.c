@@ -90,8 +90,8 @@ bool lp_solve(LinearProgram *lp, double *values)
 {
     if (lp->row_lowest->len > 0)
         Clp_addRows(lp->model, (int)lp->row_lowest->len, (double *)lp->row_lowest->data,
-                    (double *)lp->row_highest->data, (CoinBigIndex *)lp->starts->data, (int *)lp->columns->data,
-                    (double *)lp->elements->data);
+                    (double *)lp->row_highest->data, (CoinBigIndex *)lp->starts->data,
+                    (int *)lp->columns->data, (double *)lp->elements->data);
     start_rows(lp);
     Clp_chgColumnLower(lp->model, lp->lowest);
     Clp_chgColumnUpper(lp->model, lp->highest);

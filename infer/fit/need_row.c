@@ -154,7 +154,8 @@ static void add_edges_of_amount(const RowMaker *maker, GPtrArray *edges, Term *a
     const GPtrArray *uses = uses_in(maker->sketch, amount, true);
     for (guint i = 0; i < uses->len; i++) {
         const SiteUse *use = uses->pdata[i];
-        const GPtrArray *factors = ((SiteBasis *)g_hash_table_lookup(maker->basis->sites, use->site))->factor_terms;
+        const GPtrArray *factors =
+            ((SiteBasis *)g_hash_table_lookup(maker->basis->sites, use->site))->factor_terms;
         for (guint j = 0; j < factors->len; j++)
             if (factors->pdata[j])
                 add_comparisons(edges, at_use(use, term_in(factors, j)));
@@ -236,7 +237,8 @@ static Approx *expectation(RowMaker *maker, const StepNode *node)
                     calculate_number(calculator, choice->outcomes[i].chance));
     if (choice->count > 0)
         return row;
-    const Approx from = calculate_number(calculator, choice->from), total = calculate_number(calculator, choice->total);
+    const Approx from = calculate_number(calculator, choice->from),
+                 total = calculate_number(calculator, choice->total);
     const Approx width = calculate_number(calculator, choice->to) - from;
     if (width > (Approx)calculator->fuel / 8)
         calculator->fuel = 0;
@@ -272,7 +274,8 @@ static const Approx *shared_need(RowMaker *maker, const StepNode *node)
     g_byte_array_append(bytes, (const guint8 *)&node, sizeof(StepNode *));
     for (guint i = 0; i < node->live->len; i++) {
         const Concrete value = calculate(maker->calculator, term_in(node->live, i));
-        const double numbers[] = {(double)value.number, value.tag, value.count, (double)(uintptr_t)value.items};
+        const double numbers[] = {(double)value.number, value.tag, value.count,
+                                  (double)(uintptr_t)value.items};
         g_byte_array_append(bytes, (const guint8 *)numbers, sizeof numbers);
     }
     g_autoptr(GBytes) key = g_byte_array_free_to_bytes(bytes);

@@ -48,7 +48,8 @@ static bool try_convergents(Tidying *tidying, size_t term, double value, double 
         if (denominator > largest)
             break;
         if (denominator >= smallest && fabs(numerator / denominator - fabs(value)) <= NEARBY * fabs(value) &&
-            try_fixing(tidying, term, fraction(copysign(numerator, value), denominator), FOR_SIMPLE_FRACTIONS))
+            try_fixing(tidying, term, fraction(copysign(numerator, value), denominator),
+                       FOR_SIMPLE_FRACTIONS))
             return true;
         numerators[0] = numerators[1], numerators[1] = numerator;
         denominators[0] = denominators[1], denominators[1] = denominator;
@@ -58,7 +59,9 @@ static bool try_convergents(Tidying *tidying, size_t term, double value, double 
 
 static bool try_rounding_up(Tidying *tidying, size_t term, double value, double allowed)
 {
-    for (double parts = 1; parts <= LARGEST_DENOMINATOR * 1000.0; parts *= parts < 4 ? 2 : parts == 4 ? 2.5 : 10)
+    for (double parts = 1; parts <= LARGEST_DENOMINATOR * 1000.0; parts *= parts < 4    ? 2
+                                                                           : parts == 4 ? 2.5
+                                                                                        : 10)
         if (try_fixing(tidying, term, fraction(ceil(value * parts), parts), allowed))
             return true;
     return false;
@@ -68,21 +71,26 @@ static bool fix_simply(Tidying *tidying, size_t term)
 {
     const double value = tidying->fit->coefficients[term];
     return (fabs(value) < NEARLY_ZERO && try_fixing(tidying, term, rational_int(0), INFINITY)) ||
-           try_convergents(tidying, term, value, 1, 120) || try_rounding_up(tidying, term, value, FOR_SIMPLE_FRACTIONS) ||
-           try_convergents(tidying, term, value, 121, LARGEST_DENOMINATOR) || try_rounding_up(tidying, term, value, INFINITY);
+           try_convergents(tidying, term, value, 1, 120) ||
+           try_rounding_up(tidying, term, value, FOR_SIMPLE_FRACTIONS) ||
+           try_convergents(tidying, term, value, 121, LARGEST_DENOMINATOR) ||
+           try_rounding_up(tidying, term, value, INFINITY);
 }
 
 static int by_complexity(const void *a, const void *b, void *basis)
 {
-    const BaseTerm *first = base_term(basis, *(const size_t *)a), *second = base_term(basis, *(const size_t *)b);
+    const BaseTerm *first = base_term(basis, *(const size_t *)a),
+                   *second = base_term(basis, *(const size_t *)b);
     return (first->complexity < second->complexity) - (first->complexity > second->complexity);
 }
 
 /* The slower terms, and the sites that come earlier in a run, follow from the others. */
 static int by_growth(const void *a, const void *b, void *basis)
 {
-    const BaseTerm *first = base_term(basis, *(const size_t *)a), *second = base_term(basis, *(const size_t *)b);
-    return first->growth != second->growth ? (int)second->growth - (int)first->growth : site_is_goal(first->site) - site_is_goal(second->site);
+    const BaseTerm *first = base_term(basis, *(const size_t *)a),
+                   *second = base_term(basis, *(const size_t *)b);
+    return first->growth != second->growth ? (int)second->growth - (int)first->growth
+                                           : site_is_goal(first->site) - site_is_goal(second->site);
 }
 
 static bool fix_all(Tidying *tidying)
@@ -98,7 +106,8 @@ static bool fix_all(Tidying *tidying)
         return false;
     g_array_sort_with_data(order, by_growth, (void *)fit->basis);
     for (size_t i = 0; i < fit->count; i++)
-        if (!tidying->fixed[g_array_index(order, size_t, i)] && !fix_simply(tidying, g_array_index(order, size_t, i)))
+        if (!tidying->fixed[g_array_index(order, size_t, i)] &&
+            !fix_simply(tidying, g_array_index(order, size_t, i)))
             return false;
     return fit_converge(fit);
 }

@@ -37,7 +37,8 @@ static void free_calculator(void *data)
 Calculator *calculator_new(const Sketch *sketch)
 {
     Calculator *calculator = NEW(Calculator);
-    *calculator = (Calculator){sketch, arena_new(), g_rand_new_with_seed(1), FUEL, pointers_new(), 1, pointer_map_new(), .structures = pointers_new()};
+    *calculator = (Calculator){sketch, arena_new(),       g_rand_new_with_seed(1),     FUEL, pointers_new(),
+                               1,      pointer_map_new(), .structures = pointers_new()};
     return arena_adopt(terms_arena(), calculator, free_calculator);
 }
 
@@ -127,7 +128,8 @@ static Approx harmonic(Approx n)
     if (n < EXACT_HARMONICS)
         return n <= 0 ? 0 : table[(size_t)n];
     const Approx square = 1 / (n * n);
-    return logl(n) + 0.577215664901532860607L + 1 / (2 * n) - square * (1.0L / 12 - square * (1.0L / 120 - square / 252));
+    return logl(n) + 0.577215664901532860607L + 1 / (2 * n) -
+           square * (1.0L / 12 - square * (1.0L / 120 - square / 252));
 }
 
 static Approx euclidean_quotient(Approx a, Approx b)
@@ -182,7 +184,8 @@ static Concrete call(Calculator *calculator, Term *application)
     swap_values(calculator, definition->formals, arguments, application->count);
     calculator->depth--;
     if (key && calculator->fuel > 0)
-        g_hash_table_insert(definition->results, (void *)key, arena_copy(calculator->values, &result, sizeof result));
+        g_hash_table_insert(definition->results, (void *)key,
+                            arena_copy(calculator->values, &result, sizeof result));
     return result;
 }
 
@@ -194,7 +197,8 @@ static Concrete run_binder(Calculator *calculator, Term *binder)
         return fail(calculator);
     const Approx outer = calculator->bound[binder->tag];
     const unsigned count = (unsigned)width;
-    Concrete *items = binder->kind == TERM_TABULATE && count ? ARENA_ARRAY(calculator->values, Concrete, count) : NULL;
+    Concrete *items =
+        binder->kind == TERM_TABULATE && count ? ARENA_ARRAY(calculator->values, Concrete, count) : NULL;
     Concrete result = {binder->kind == TERM_FORALL, .count = items ? count : 0, .items = items};
     for (unsigned i = 0; i < count && (binder->kind != TERM_FORALL || result.number != 0); i++) {
         calculator->bound[binder->tag] = from + i;
@@ -279,7 +283,8 @@ static Concrete compute(Calculator *calculator, Term *term, const TermSlot *slot
         return concrete_number(harmonic(NUMBER(0)));
     case TERM_CONSTRUCT:
     case TERM_LIST:
-        return (Concrete){0, term->tag, term->count, term->count ? calculate_operands(calculator, term) : NULL};
+        return (Concrete){0, term->tag, term->count,
+                          term->count ? calculate_operands(calculator, term) : NULL};
     case TERM_IS:
         return truth(VALUE(0).tag == term->tag);
     case TERM_FIELD:

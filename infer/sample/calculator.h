@@ -1,4 +1,5 @@
-/* Terms in floating point, at concrete values. It is far quicker than a Model, and only ever guides a guess. */
+/* Terms in floating point, at concrete values. It is far quicker than a Model, and only ever guides a guess.
+ */
 #ifndef PURSE_INFER_SAMPLE_CALCULATOR_H
 #define PURSE_INFER_SAMPLE_CALCULATOR_H
 
@@ -23,7 +24,7 @@ typedef struct {
     uint64_t epoch;   /* grows with each assignment */
     GHashTable *definitions;
     GPtrArray *structures; /* the slots of symbols that point into `values` */
-    Approx bound[32]; /* the variables of binders */
+    Approx bound[32];      /* the variables of binders */
     unsigned depth;
 } Calculator;
 

@@ -37,7 +37,10 @@ static int by_turn(const void *a, const void *b, void *is_reversed)
     Term *first = *(Term *const *)a, *second = *(Term *const *)b;
     if (is_structure(first) != is_structure(second))
         return is_structure(first) ? -1 : 1;
-    return (first->age < second->age) != (is_reversed && first->sort->kind != SORT_BOOL && second->sort->kind != SORT_BOOL) ? -1 : 1;
+    return (first->age < second->age) !=
+                   (is_reversed && first->sort->kind != SORT_BOOL && second->sort->kind != SORT_BOOL)
+               ? -1
+               : 1;
 }
 
 static Turn *last_turn_of(Turn *turns, GHashTable *places, Term *term)
@@ -67,7 +70,8 @@ static void add_fact(Turn *turn, Term *formula)
     g_array_append_val(turn->facts, fact);
 }
 
-static Turn *plan(StateSampler *sampler, const GPtrArray *ordered, const GPtrArray *facts, const GPtrArray *edges)
+static Turn *plan(StateSampler *sampler, const GPtrArray *ordered, const GPtrArray *facts,
+                  const GPtrArray *edges)
 {
     Turn *turns = NEW_ARRAY(Turn, ordered->len);
     g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
@@ -124,17 +128,20 @@ static void move_to(Mover *mover, Approx position)
     if (is_structure(symbol))
         mover->position = CLAMP(mover->position, 0, 2 * LARGEST_STRUCTURE + 2);
     calculator_assign(mover->calculator, symbol,
-                      is_structure(symbol) ? random_structure(mover->calculator, symbol->sort, (unsigned)mover->position)
-                                           : concrete_number(mover->position));
+                      is_structure(symbol)
+                          ? random_structure(mover->calculator, symbol->sort, (unsigned)mover->position)
+                          : concrete_number(mover->position));
 }
 
 static Approx distance(Mover *mover)
 {
     Calculator *calculator = mover->calculator;
-    const double most = is_structure(mover->turn->symbol) ? MIN(mover->size, 2 + 2.5 * pow(mover->size, 0.38)) : mover->size;
+    const double most =
+        is_structure(mover->turn->symbol) ? MIN(mover->size, 2 + 2.5 * pow(mover->size, 0.38)) : mover->size;
     if (mover->turn->symbol->sort->kind == SORT_REAL && random_chance(calculator, 60))
         return random_fraction(calculator) / (random_chance(calculator, 50) ? 1 : 4);
-    return random_chance(calculator, 30) ? floor(most * (0.5 + g_rand_double(calculator->random) / 2)) : random_magnitude(calculator, most);
+    return random_chance(calculator, 30) ? floor(most * (0.5 + g_rand_double(calculator->random) / 2))
+                                         : random_magnitude(calculator, most);
 }
 
 static void move_anywhere(Mover *mover)
@@ -143,10 +150,12 @@ static void move_anywhere(Mover *mover)
     if (symbol->sort->kind == SORT_BOOL || symbol->sort->kind == SORT_OPAQUE)
         move_to(mover, random_below(mover->calculator, 2));
     else
-        move_to(mover, distance(mover) * (is_structure(symbol) || random_chance(mover->calculator, 75) ? 1 : -1));
+        move_to(mover,
+                distance(mover) * (is_structure(symbol) || random_chance(mover->calculator, 75) ? 1 : -1));
 }
 
-/* To the zero of a number that is taken to be linear, or beyond it. One that `crosses` ends on the far side. */
+/* To the zero of a number that is taken to be linear, or beyond it. One that `crosses` ends on the far side.
+ */
 static void move_to_edge(Mover *mover, const GPtrArray *edges, bool crosses)
 {
     Calculator *calculator = mover->calculator;
@@ -160,7 +169,9 @@ static void move_to_edge(Mover *mover, const GPtrArray *edges, bool crosses)
         move_anywhere(mover);
         return;
     }
-    const int side = crosses && root != start ? (root > start ? 1 : -1) : random_chance(calculator, 50) ? 1 : -1;
+    const int side = crosses && root != start        ? (root > start ? 1 : -1)
+                     : random_chance(calculator, 50) ? 1
+                                                     : -1;
     const int kind = random_below(calculator, 10);
     const bool is_real = mover->turn->symbol->sort->kind == SORT_REAL;
     move_to(mover, root + side * (kind < 3 ? 0 : kind < 5 && !is_real ? 1 : distance(mover)));
@@ -185,7 +196,9 @@ static bool take_turn(Mover *mover)
     const DueFact *broken = broken_fact(mover);
     for (size_t moves = 0; broken && moves < MOST_MOVES; moves++, broken = broken_fact(mover))
         if (broken->equals->len > 0 && random_chance(calculator, 80))
-            calculator_assign(calculator, turn->symbol, calculate(calculator, term_in(broken->equals, random_below(calculator, broken->equals->len))));
+            calculator_assign(calculator, turn->symbol,
+                              calculate(calculator, term_in(broken->equals,
+                                                            random_below(calculator, broken->equals->len))));
         else if (broken->edges->len > 0)
             move_to_edge(mover, broken->edges, true);
         else if (is_structure(turn->symbol) && random_chance(calculator, 80))

@@ -48,7 +48,8 @@ static bool leads_to(const Sort *sort, const Sort *target, unsigned depth)
 
 static bool is_recursive_at(const Sort *sort, unsigned tag)
 {
-    return sort->constructor_count > 1 && constructor_leads_to(&sort->constructors[tag], sort, 2 * DEEPEST_SORT);
+    return sort->constructor_count > 1 &&
+           constructor_leads_to(&sort->constructors[tag], sort, 2 * DEEPEST_SORT);
 }
 
 static bool can_grow(const Sort *sort, unsigned depth)
@@ -62,12 +63,14 @@ static bool can_grow(const Sort *sort, unsigned depth)
 
 static unsigned pick(Style *style, unsigned count)
 {
-    return random_chance(style->calculator, style->bias) ? style->favourite % count : (unsigned)random_below(style->calculator, count);
+    return random_chance(style->calculator, style->bias) ? style->favourite % count
+                                                         : (unsigned)random_below(style->calculator, count);
 }
 
 static unsigned first_share(Style *style, unsigned size)
 {
-    const unsigned shares[] = {random_below(style->calculator, size + 1), size / 2, 0, size, random_chance(style->calculator, 50) ? 0 : size};
+    const unsigned shares[] = {random_below(style->calculator, size + 1), size / 2, 0, size,
+                               random_chance(style->calculator, 50) ? 0 : size};
     return shares[random_chance(style->calculator, 90) ? style->balance : 0];
 }
 
@@ -85,7 +88,9 @@ static Concrete draw_data(Style *style, const Sort *sort, unsigned size, unsigne
         return (Concrete){.tag = tag};
     Concrete *fields = ARENA_ARRAY(style->calculator->values, Concrete, constructor->field_count);
     const bool is_shared = constructor->field_count == 2 && can_grow(constructor->fields[1], DEEPEST_SORT);
-    const unsigned first = !is_shared ? size : can_grow(constructor->fields[0], DEEPEST_SORT) ? first_share(style, size) : 0;
+    const unsigned first = !is_shared                                       ? size
+                           : can_grow(constructor->fields[0], DEEPEST_SORT) ? first_share(style, size)
+                                                                            : 0;
     for (size_t i = 0; i < constructor->field_count; i++)
         fields[i] = draw(style, constructor->fields[i], i == 0 ? first : size - first, depth + 1);
     return (Concrete){0, tag, constructor->field_count, fields};
@@ -98,12 +103,17 @@ static Concrete draw(Style *style, const Sort *sort, unsigned size, unsigned dep
     if (sort->kind == SORT_BOOL)
         return concrete_number(pick(style, 2));
     if (sort->kind == SORT_REAL && style->spread != 0 && style->lowest >= 0)
-        return concrete_number(random_chance(style->calculator, style->bias) ? style->favourite % 2 : random_fraction(style->calculator));
+        return concrete_number(random_chance(style->calculator, style->bias)
+                                   ? style->favourite % 2
+                                   : random_fraction(style->calculator));
     if (sort->kind != SORT_LIST)
-        return concrete_number(style->spread ? style->lowest + (int)pick(style, style->spread) : style->lowest++);
+        return concrete_number(style->spread ? style->lowest + (int)pick(style, style->spread)
+                                             : style->lowest++);
     Concrete *items = size ? ARENA_ARRAY(style->calculator->values, Concrete, size) : NULL;
     for (unsigned i = 0; i < size; i++)
-        items[i] = draw(style, sort->item, can_grow(sort->item, DEEPEST_SORT) ? random_below(style->calculator, 3) : 0, depth + 1);
+        items[i] =
+            draw(style, sort->item,
+                 can_grow(sort->item, DEEPEST_SORT) ? random_below(style->calculator, 3) : 0, depth + 1);
     return (Concrete){0, 0, size, items};
 }
 

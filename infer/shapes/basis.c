@@ -5,17 +5,29 @@
 
 enum { MOST_TERMS_OF_A_SITE = 150, MOST_IN_SQUARES = 10, MOST_IN_CUBES = 6, MOST_SCALES = 3 };
 
-typedef enum { ROLE_SIZE, ROLE_SLOW, ROLE_CONDITION, ROLE_POWER, ROLE_CHANCE, ROLE_RECIPROCAL, ROLE_COUNT } FactorRole;
+typedef enum {
+    ROLE_SIZE,
+    ROLE_SLOW,
+    ROLE_CONDITION,
+    ROLE_POWER,
+    ROLE_CHANCE,
+    ROLE_RECIPROCAL,
+    ROLE_COUNT
+} FactorRole;
 
 static const struct {
     FactorRole role;
     unsigned growth;
     double complexity;
 } TRAITS[] = {
-    [FACTOR_HINGE] = {ROLE_SIZE, 4, 1},        [FACTOR_MINIMUM] = {ROLE_SIZE, 4, 2.5},
-    [FACTOR_PLAIN] = {ROLE_SIZE, 4, 1.5},      [FACTOR_INDICATOR] = {ROLE_CONDITION, 0, 1.6},
-    [FACTOR_LOGARITHM] = {ROLE_SLOW, 2, 1.5},  [FACTOR_HARMONIC] = {ROLE_SLOW, 2, 1.5},
-    [FACTOR_POWER] = {ROLE_POWER, 20, 3},      [FACTOR_CHANCE] = {ROLE_CHANCE, 1, 0.6},
+    [FACTOR_HINGE] = {ROLE_SIZE, 4, 1},
+    [FACTOR_MINIMUM] = {ROLE_SIZE, 4, 2.5},
+    [FACTOR_PLAIN] = {ROLE_SIZE, 4, 1.5},
+    [FACTOR_INDICATOR] = {ROLE_CONDITION, 0, 1.6},
+    [FACTOR_LOGARITHM] = {ROLE_SLOW, 2, 1.5},
+    [FACTOR_HARMONIC] = {ROLE_SLOW, 2, 1.5},
+    [FACTOR_POWER] = {ROLE_POWER, 20, 3},
+    [FACTOR_CHANCE] = {ROLE_CHANCE, 1, 0.6},
     [FACTOR_RECIPROCAL] = {ROLE_RECIPROCAL, 1, 0.5},
 };
 
@@ -30,11 +42,12 @@ typedef struct {
 static BaseTerm times(BaseTerm term, unsigned index)
 {
     const BaseFactor *factor = site_factor(term.site, index);
-    const bool is_shifted = sort_is_number(factor->inner->sort) && rational_sign(linear_of(factor->inner).constant) != 0;
+    const bool is_shifted =
+        sort_is_number(factor->inner->sort) && rational_sign(linear_of(factor->inner).constant) != 0;
     term.factors[term.count++] = index;
     term.growth += TRAITS[factor->kind].growth;
-    term.complexity += TRAITS[factor->kind].complexity + 0.1 * symbols_of(factor->inner)->len + 0.03 * is_shifted +
-                       0.01 * factor->distance + 0.2 * factor->is_rare;
+    term.complexity += TRAITS[factor->kind].complexity + 0.1 * symbols_of(factor->inner)->len +
+                       0.03 * is_shifted + 0.01 * factor->distance + 0.2 * factor->is_rare;
     return term;
 }
 
@@ -60,7 +73,8 @@ static void add_term(BasisBuilder *builder, BaseTerm term)
             return;
         g_array_append_val(builder->basis->terms, scaled);
         for (unsigned j = 0; j < scaled.count; j++)
-            builder->own->factor_terms->pdata[scaled.factors[j]] = (void *)factor_term(site_factor(term.site, scaled.factors[j]));
+            builder->own->factor_terms->pdata[scaled.factors[j]] =
+                (void *)factor_term(site_factor(term.site, scaled.factors[j]));
     }
 }
 
@@ -89,7 +103,8 @@ static void find_scales(BasisBuilder *builder, BaseTerm one)
             g_array_append_val(builder->scales, quotient);
         for (guint j = 0; j < count_of(builder, ROLE_CHANCE, 2); j++) {
             const BaseTerm scale = times(quotient, factor_at(builder, ROLE_CHANCE, j));
-            if (i == 0 || (i == 1 && site_factor(one.site, scale.factors[0])->inner != site_factor(one.site, scale.factors[1])->inner))
+            if (i == 0 || (i == 1 && site_factor(one.site, scale.factors[0])->inner !=
+                                         site_factor(one.site, scale.factors[1])->inner))
                 g_array_append_val(builder->scales, scale);
         }
     }
@@ -97,8 +112,10 @@ static void find_scales(BasisBuilder *builder, BaseTerm one)
 
 static int by_distance(const void *a, const void *b, void *site)
 {
-    const BaseFactor *first = site_factor(site, *(const unsigned *)a), *second = site_factor(site, *(const unsigned *)b);
-    return first->is_rare != second->is_rare ? first->is_rare - second->is_rare : (int)first->distance - (int)second->distance;
+    const BaseFactor *first = site_factor(site, *(const unsigned *)a),
+                     *second = site_factor(site, *(const unsigned *)b);
+    return first->is_rare != second->is_rare ? first->is_rare - second->is_rare
+                                             : (int)first->distance - (int)second->distance;
 }
 
 static void sort_factors(BasisBuilder *builder)
@@ -116,7 +133,9 @@ static void sort_factors(BasisBuilder *builder)
 /* A flag or a constructor is a number that is 0 or 1, and not a piece. */
 static bool is_flag(const BaseFactor *indicator)
 {
-    return subterms_of(indicator->inner, TERM_AT_MOST_ZERO)->len + subterms_of(indicator->inner, TERM_IS_ZERO)->len == 0;
+    return subterms_of(indicator->inner, TERM_AT_MOST_ZERO)->len +
+               subterms_of(indicator->inner, TERM_IS_ZERO)->len ==
+           0;
 }
 
 static void add_products(BasisBuilder *builder, BaseTerm one)
@@ -134,7 +153,10 @@ static void add_products(BasisBuilder *builder, BaseTerm one)
     }
     for (guint i = 0; shape->degree >= 3 && i < count_of(builder, ROLE_SIZE, MOST_IN_CUBES); i++)
         for (guint j = 0; j <= i; j++)
-            add_multiples(builder, times(times(one, factor_at(builder, ROLE_SIZE, i)), factor_at(builder, ROLE_SIZE, j)), ROLE_SIZE, j + 1);
+            add_multiples(
+                builder,
+                times(times(one, factor_at(builder, ROLE_SIZE, i)), factor_at(builder, ROLE_SIZE, j)),
+                ROLE_SIZE, j + 1);
     for (guint i = 0; i < count_of(builder, ROLE_CONDITION, MOST_IN_CUBES); i++) {
         const unsigned condition = factor_at(builder, ROLE_CONDITION, i);
         if (shape->has_pieces || (shape->degree >= 2 && is_flag(site_factor(one.site, condition))))

@@ -5,7 +5,8 @@ enum { MOST_CASES = 48 };
 
 static bool is_later(const Supply *supply, Term *symbol)
 {
-    return symbol->age > supply->use->application->age && (!supply->arrival || symbol->age >= supply->arrival->end_age);
+    return symbol->age > supply->use->application->age &&
+           (!supply->arrival || symbol->age >= supply->arrival->end_age);
 }
 
 static void add_outcomes(GPtrArray *cases, Term *term, const Choice *choice)

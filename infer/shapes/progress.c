@@ -34,11 +34,15 @@ static void suggest_from_multiple(OpenSite *site, BaseFactor factor, Term *varia
         Term *limit = varying_part(term_add(factor.inner, variable));
         if (!site_term_changes(site, limit))
             add(site, FACTOR_PLAIN,
-                positive_part_of(term_sub(term_plus(term_log2(limit->age ? limit : term_add(factor.inner, variable)), 1), term_log2(variable))));
+                positive_part_of(
+                    term_sub(term_plus(term_log2(limit->age ? limit : term_add(factor.inner, variable)), 1),
+                             term_log2(variable))));
     }
     for (guint i = 0; i < site->variables->len; i++) {
         Term *other = site_variable(site, i)->formal;
-        for (long shift = 0; other != variable && term_is_int(other) && site_variable(site, i)->changes && shift <= 1; shift++)
+        for (long shift = 0;
+             other != variable && term_is_int(other) && site_variable(site, i)->changes && shift <= 1;
+             shift++)
             if (mentions_symbol(factor.inner, other))
                 add(site, FACTOR_HINGE, term_plus(term_sub(term_scale(k, other), variable), shift));
     }
@@ -83,7 +87,8 @@ static void suggest_from_restart(const Supply *supply, Term *guard)
         for (size_t j = 0; choice && j < MIN(choice->count, 2); j++) {
             Term *base = term_inverse(choice->outcomes[j].chance);
             for (guint k = 0; base->kind == TERM_NUMBER && base != term_int(1) && k < symbols->len; k++)
-                site_add_factor(supply->use->site, (BaseFactor){FACTOR_POWER, term_in(symbols, k), .base = base});
+                site_add_factor(supply->use->site,
+                                (BaseFactor){FACTOR_POWER, term_in(symbols, k), .base = base});
         }
     }
 }
@@ -102,7 +107,8 @@ static void suggest_from_image(const Supply *supply, BaseFactor factor, Term *im
         derived.inner = image;
         derived.origin = site;
         site_add_factor(site, derived);
-        site_add_factor(site, (BaseFactor){FACTOR_INDICATOR, term_less(term_int(0), image), .distance = derived.distance, .origin = site});
+        site_add_factor(site, (BaseFactor){FACTOR_INDICATOR, term_less(term_int(0), image),
+                                           .distance = derived.distance, .origin = site});
         if (factor.is_guard)
             suggest_from_restart(supply, factor.inner);
     } else {
@@ -110,7 +116,8 @@ static void suggest_from_image(const Supply *supply, BaseFactor factor, Term *im
             derived.inner = term_scale(rational_int(sign), varying_part(change));
             site_add_factor(site, derived);
             if (factor.is_guard && site_term_changes(site, change))
-                add(site, FACTOR_INDICATOR, term_at_most(term_int(0), term_scale(rational_int(sign), change)));
+                add(site, FACTOR_INDICATOR,
+                    term_at_most(term_int(0), term_scale(rational_int(sign), change)));
         }
         if (factor.is_guard && !site_term_changes(site, change))
             add(site, FACTOR_HINGE, term_plus(term_sub(factor.inner, change), -1));
@@ -189,7 +196,8 @@ static Term *expected_from(DriftWalk *walk, StepNode *node)
     if (value)
         return value;
     Step *step = node->step;
-    const SiteUse *use = step_gives(step) && step->kind != STEP_END ? use_of(walk->supply->sketch, step->amount) : NULL;
+    const SiteUse *use =
+        step_gives(step) && step->kind != STEP_END ? use_of(walk->supply->sketch, step->amount) : NULL;
     value = expected_from(walk, node->next);
     if (step->kind == STEP_BRANCH)
         value = term_ite(step->fact, value, expected_from(walk, node->otherwise));
@@ -219,8 +227,10 @@ static size_t self_call_count(const Supply *supply, StepNode *node, GHashTable *
     if (!node || g_hash_table_lookup_extended(known, node, NULL, &count))
         return GPOINTER_TO_SIZE(count);
     const SiteUse *use = node->step->kind == STEP_PAY ? use_of(supply->sketch, node->step->amount) : NULL;
-    const size_t next = self_call_count(supply, node->next, known), other = self_call_count(supply, node->otherwise, known);
-    const size_t most = (use && use->site == supply->use->site) + (node->step->kind == STEP_FORK ? next + other : MAX(next, other));
+    const size_t next = self_call_count(supply, node->next, known),
+                 other = self_call_count(supply, node->otherwise, known);
+    const size_t most = (use && use->site == supply->use->site) +
+                        (node->step->kind == STEP_FORK ? next + other : MAX(next, other));
     g_hash_table_insert(known, node, GSIZE_TO_POINTER(most));
     return most;
 }

@@ -13,11 +13,13 @@ typedef struct {
     guint carried; /* how many of the factors of the use's site */
 } SupplyEdge;
 
-static void add_supplies(const Sketch *sketch, GPtrArray *supplies, Term *amount, StepNode *first, Step *arrival)
+static void add_supplies(const Sketch *sketch, GPtrArray *supplies, Term *amount, StepNode *first,
+                         Step *arrival)
 {
     const GPtrArray *uses = uses_in(sketch, amount, true);
     for (guint i = 0; i < uses->len; i++) {
-        const Supply supply = {sketch, uses->pdata[i], translation_new(uses->pdata[i], false), first, nodes_from(first), arrival};
+        const Supply supply = {sketch, uses->pdata[i],    translation_new(uses->pdata[i], false),
+                               first,  nodes_from(first), arrival};
         g_ptr_array_add(supplies, KEEP(supply));
     }
 }
@@ -71,7 +73,10 @@ static void carry(const SupplyEdge *edge, BaseFactor factor)
     factor.is_guard = false;
     if (++factor.distance > FARTHEST)
         return;
-    if (factor.kind == FACTOR_HINGE && subterms_of(inner, TERM_PRODUCT)->len + subterms_of(inner, TERM_ITEM)->len + subterms_of(inner, TERM_DIV)->len > 0)
+    if (factor.kind == FACTOR_HINGE && subterms_of(inner, TERM_PRODUCT)->len +
+                                               subterms_of(inner, TERM_ITEM)->len +
+                                               subterms_of(inner, TERM_DIV)->len >
+                                           0)
         suggest_amount(edge->supply, factor, inner);
     else
         suggest_factor(edge->supply, factor, factor.kind, inner);
@@ -113,7 +118,9 @@ static void spread_over_lists(const Sketch *sketch, const OpenSite *site, BaseFa
     Term *symbol = symbols->len == 1 ? term_in(symbols, 0) : NULL;
     if (symbol && factor.inner->kind == TERM_SUM)
         spread_sum(sketch, symbol, factor.inner);
-    for (guint i = 0; symbol && factor.kind == FACTOR_INDICATOR && symbol->sort->kind == SORT_DATA && i < site->variables->len; i++) {
+    for (guint i = 0; symbol && factor.kind == FACTOR_INDICATOR && symbol->sort->kind == SORT_DATA &&
+                      i < site->variables->len;
+         i++) {
         Term *list = site_variable(site, i)->formal, *index = term_fresh("k", sort_int());
         if (list->sort != sort_list(symbol->sort))
             continue;
@@ -140,14 +147,16 @@ static void add_rare_factors(OpenSite *site)
 {
     for (guint i = 0; i < site->variables->len; i++) {
         const SiteVariable *variable = site_variable(site, i);
-        Term *size = variable->formal->sort->kind == SORT_LIST ? term_length(variable->formal) : variable->formal;
+        Term *size =
+            variable->formal->sort->kind == SORT_LIST ? term_length(variable->formal) : variable->formal;
         if (size->sort->kind == SORT_BOOL)
             site_add_factor(site, (BaseFactor){FACTOR_INDICATOR, size, .is_rare = true});
         if (!sort_is_number(size->sort))
             continue;
         site_add_factor(site, (BaseFactor){FACTOR_HINGE, size, .is_rare = true});
         site_add_factor(site, (BaseFactor){variable->is_measure ? FACTOR_LOGARITHM : FACTOR_HINGE,
-                                           variable->is_measure ? term_plus(size, 1) : term_negate(size), .is_rare = true});
+                                           variable->is_measure ? term_plus(size, 1) : term_negate(size),
+                                           .is_rare = true});
     }
 }
 

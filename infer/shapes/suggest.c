@@ -50,7 +50,8 @@ static void suggest_sums(const Supply *supply, BaseFactor like, Term *number)
         const BaseFactor guard = *site_factor(site, i);
         Term *end = guard.is_guard && guard.kind == FACTOR_HINGE ? term_add(start, guard.inner) : start;
         if (!site_term_changes(site, end) && !guard.distance)
-            suggest_factor(supply, like, FACTOR_PLAIN, term_sum(index, place, at_use(supply->use, end), body));
+            suggest_factor(supply, like, FACTOR_PLAIN,
+                           term_sum(index, place, at_use(supply->use, end), body));
     }
 }
 
@@ -101,7 +102,8 @@ void suggest_condition(const Supply *supply, BaseFactor like, Term *condition, b
     if (formula->kind == TERM_AND || formula->kind == TERM_OR || formula->kind == TERM_ITE) {
         GPtrArray *parts = pointers_new();
         for (size_t i = 0; i < formula->count; i++) {
-            g_ptr_array_add(parts, (void *)(is_denial ? term_not(formula->operands[i]) : formula->operands[i]));
+            g_ptr_array_add(parts,
+                            (void *)(is_denial ? term_not(formula->operands[i]) : formula->operands[i]));
             suggest_condition(supply, like, term_in(parts, i), with_hinges);
         }
         if (formula->kind != (is_denial ? TERM_OR : TERM_AND) || !supply_affects(supply, condition))
@@ -132,7 +134,8 @@ static void suggest_atom(const Supply *supply, BaseFactor like, Term *atom)
     static const struct {
         TermKind term;
         FactorKind factor;
-    } FUNCTIONS[] = {{TERM_INVERSE, FACTOR_RECIPROCAL}, {TERM_LN, FACTOR_LOGARITHM}, {TERM_HARMONIC, FACTOR_HARMONIC}};
+    } FUNCTIONS[] = {
+        {TERM_INVERSE, FACTOR_RECIPROCAL}, {TERM_LN, FACTOR_LOGARITHM}, {TERM_HARMONIC, FACTOR_HARMONIC}};
     for (size_t i = 0; i < G_N_ELEMENTS(FUNCTIONS); i++)
         if (atom->kind == FUNCTIONS[i].term)
             suggest_factor(supply, like, FUNCTIONS[i].factor, atom->operands[0]);
@@ -159,7 +162,8 @@ void suggest_amount(const Supply *supply, BaseFactor like, Term *amount)
         Term *const *atoms = monomial_factors(monomial, &count);
         for (size_t j = 0; j < count; j++)
             suggest_atom(supply, like, atoms[j]);
-        if (monomial->kind != TERM_ITE && monomial->kind != TERM_ITEM && subterms_of(monomial, TERM_LN)->len == 0)
+        if (monomial->kind != TERM_ITE && monomial->kind != TERM_ITEM &&
+            subterms_of(monomial, TERM_LN)->len == 0)
             suggest_factor(supply, like, FACTOR_PLAIN, monomial);
     }
     suggest_factor(supply, like, FACTOR_HINGE, linear_part);
@@ -190,7 +194,8 @@ static void suggest_from_branch(const Supply *supply, const StepNode *node)
         const CostAhead cost = cost_ahead(supply, arm == 0 ? node->next : node->otherwise);
         Term *condition = arm == 0 ? node->step->fact : term_not(node->step->fact);
         if (cost != COST_NONE)
-            suggest_condition(supply, (BaseFactor){.is_guard = !supply->arrival}, condition, cost == COST_VARYING);
+            suggest_condition(supply, (BaseFactor){.is_guard = !supply->arrival}, condition,
+                              cost == COST_VARYING);
     }
 }
 
@@ -200,7 +205,8 @@ static void suggest_harmonics(const Supply *supply)
     for (guint i = 0; i < site->factors->len; i++)
         if (site_factor(site, i)->is_guard && site_factor(site, i)->kind == FACTOR_HINGE) {
             site_add_factor(site, (BaseFactor){FACTOR_HARMONIC, .inner = site_factor(site, i)->inner});
-            site_add_factor(site, (BaseFactor){FACTOR_HARMONIC, .inner = varying_part(site_factor(site, i)->inner)});
+            site_add_factor(
+                site, (BaseFactor){FACTOR_HARMONIC, .inner = varying_part(site_factor(site, i)->inner)});
         }
 }
 

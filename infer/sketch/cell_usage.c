@@ -26,7 +26,8 @@ static void mark(CellUsage *usage, const Expr *location, unsigned flags)
     if (location->kind == EXPR_LOCAL && location->type->kind == TYPE_REF)
         mark_binding(usage, location->binding, flags);
     for (size_t i = 0; is_offset(location) && i < 2; i++)
-        mark(usage, location->operation.operands.items[i], flags & CELL_TOUCHED ? flags | CELL_INDEXED : flags);
+        mark(usage, location->operation.operands.items[i],
+             flags & CELL_TOUCHED ? flags | CELL_INDEXED : flags);
 }
 
 static void note_operation(CellUsage *usage, const Expr *expr)
@@ -35,15 +36,21 @@ static void note_operation(CellUsage *usage, const Expr *expr)
         Operator op;
         unsigned flags;
     } EFFECTS[] = {
-        {OP_LOAD, 0},           {OP_POINTS_TO, 0},          {OP_STORE, CELL_WRITTEN},
-        {OP_XCHG, CELL_WRITTEN}, {OP_FAA, CELL_WRITTEN},    {OP_CMPXCHG, CELL_WRITTEN},
-        {OP_FREE, CELL_FREED},  {OP_POINTS_TO_RUN, CELL_INDEXED},
+        {OP_LOAD, 0},
+        {OP_POINTS_TO, 0},
+        {OP_STORE, CELL_WRITTEN},
+        {OP_XCHG, CELL_WRITTEN},
+        {OP_FAA, CELL_WRITTEN},
+        {OP_CMPXCHG, CELL_WRITTEN},
+        {OP_FREE, CELL_FREED},
+        {OP_POINTS_TO_RUN, CELL_INDEXED},
     };
     const Exprs operands = expr->operation.operands;
     for (size_t i = 0; i < G_N_ELEMENTS(EFFECTS); i++)
         if (expr->operation.op == EFFECTS[i].op)
             mark(usage, operands.items[0], CELL_TOUCHED | EFFECTS[i].flags);
-    if ((is_operation(expr, OP_SHARE) || is_operation(expr, OP_SHARED)) && operands.items[0]->kind == EXPR_APPLY)
+    if ((is_operation(expr, OP_SHARE) || is_operation(expr, OP_SHARED)) &&
+        operands.items[0]->kind == EXPR_APPLY)
         for (size_t i = 0; i < operands.items[0]->apply.count; i++)
             mark(usage, operands.items[0]->apply.arguments[i].value, CELL_SHARED);
 }
@@ -52,7 +59,8 @@ static void note_call(CellUsage *usage, const Expr *call)
 {
     const Expr *head = head_of(call);
     const Decl *decl = callee_of(call);
-    const Lambda *callee = head->kind == EXPR_LOCAL ? g_hash_table_lookup(usage->functions, head->binding) : NULL;
+    const Lambda *callee =
+        head->kind == EXPR_LOCAL ? g_hash_table_lookup(usage->functions, head->binding) : NULL;
     if (decl && !decl->has_errors)
         callee = &decl->lambda;
     for (size_t i = 0; callee && i < MIN(call->apply.count, callee->parameters.count); i++)
@@ -90,8 +98,8 @@ static void scan(Expr **slot, void *data)
 CellUsage *cell_usage_of(Arena *arena, const Program *program)
 {
     CellUsage *usage = ARENA_NEW(arena, CellUsage);
-    usage->flags = arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
-    usage->functions = arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+    usage->flags = arena_table(arena, NULL, NULL);
+    usage->functions = arena_table(arena, NULL, NULL);
     do {
         usage->has_grown = false;
         for (size_t i = 0; i < program->decls.count; i++)

@@ -13,8 +13,8 @@ typedef struct {
     const CellUsage *usage;
     const Decl *decl;
     GPtrArray *sites;
-    GPtrArray *scope; /* of Binding */
-    guint first_own;  /* in the scope: the cells before it may belong to another function or thread */
+    GPtrArray *scope;     /* of Binding */
+    guint first_own;      /* in the scope: the cells before it may belong to another function or thread */
     const Expr *requires; /* of the enclosing function */
     GHashTable *names;    /* that were made up */
 
@@ -152,11 +152,6 @@ static const char *new_name(const SiteFinder *finder, const Binding *cell, const
 
 /* Sites */
 
-static GPtrArray *new_list(Arena *arena)
-{
-    return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
-}
-
 static bool names_declaration(const Expr *expr, const void *decl)
 {
     return expr->kind == EXPR_GLOBAL && expr->global.decl == decl;
@@ -169,7 +164,8 @@ static bool is_used_as_int(const SiteFinder *finder, const Type *type)
     const Expr *use = NULL;
     for (size_t i = 0; finder->decl->kind == DECL_PRED && !use && i < decls.count; i++)
         if (decls.items[i] != finder->decl && !decls.items[i]->has_errors)
-            use = find_in(&(Expr){.kind = EXPR_LAMBDA, .lambda = (Lambda *)&decls.items[i]->lambda}, names_declaration, finder->decl);
+            use = find_in(&(Expr){.kind = EXPR_LAMBDA, .lambda = (Lambda *)&decls.items[i]->lambda},
+                          names_declaration, finder->decl);
     for (size_t i = 0; use && i < use->global.type_arguments.count; i++)
         if (finder->decl->type_parameters.items[i] == type)
             return use->global.type_arguments.items[i]->kind == TYPE_INT;
@@ -188,14 +184,15 @@ static OpenSite *add_site(SiteFinder *finder, OpenSite shape)
 {
     OpenSite *site = arena_copy(finder->arena, &shape, sizeof shape);
     site->decl = finder->decl;
-    site->cells = new_list(finder->arena);
-    site->variables = new_list(finder->arena);
+    site->cells = arena_list(finder->arena);
+    site->variables = arena_list(finder->arena);
     g_ptr_array_add(finder->sites, site);
     for (guint i = finder->scope->len - MIN(finder->scope->len, 64); i < finder->scope->len; i++) {
         const Binding *binding = visible_at(finder, i);
         const bool is_new = binding && site->kind == SITE_ENSURES && g_str_equal(binding->name, "result");
         if (binding)
-            add_value(finder, site, (SiteVariable){binding->name, is_new ? NULL : binding->name, .type = binding->type});
+            add_value(finder, site,
+                      (SiteVariable){binding->name, is_new ? NULL : binding->name, .type = binding->type});
     }
     return site;
 }
@@ -207,7 +204,8 @@ static const char *arrow_of(const SiteFinder *finder, const Binding *cell)
 
 static void list_cell(const SiteFinder *finder, OpenSite *site, const Binding *cell, const char *content)
 {
-    g_ptr_array_add(site->cells, arena_printf(finder->arena, "%s %s %s", cell->name, arrow_of(finder, cell), content));
+    g_ptr_array_add(site->cells,
+                    arena_printf(finder->arena, "%s %s %s", cell->name, arrow_of(finder, cell), content));
 }
 
 static void list_named_cell(const SiteFinder *finder, OpenSite *site, const Binding *cell, const char *name,
@@ -236,7 +234,8 @@ static bool is_own_cell(const SiteFinder *finder, const Binding *binding)
 
 static void add_loop_array(const SiteFinder *finder, OpenSite *site, const Binding *array)
 {
-    const char *unchanged = cell_flags(finder->usage, array) & CELL_WRITTEN ? NULL : written_content(finder, array);
+    const char *unchanged =
+        cell_flags(finder->usage, array) & CELL_WRITTEN ? NULL : written_content(finder, array);
     const char *name = new_name(finder, array, "items");
     while (site->kind == SITE_INVARIANT && !g_hash_table_add(finder->names, (void *)name))
         name = arena_printf(finder->arena, "%s'", name);
@@ -256,7 +255,8 @@ static void add_loop_cells(const SiteFinder *finder, OpenSite *site, const Loop 
             continue;
         const unsigned flags = cell_flags(finder->usage, cell);
         const bool is_used = is_captured(finder->usage, loop->captures, cell);
-        const bool is_at_hand = i >= finder->first_own && (flags & (CELL_ALLOCATED | CELL_FREED | CELL_LENT)) == CELL_ALLOCATED;
+        const bool is_at_hand =
+            i >= finder->first_own && (flags & (CELL_ALLOCATED | CELL_FREED | CELL_LENT)) == CELL_ALLOCATED;
         if (flags & CELL_INDEXED) {
             if (is_used)
                 add_loop_array(finder, site, cell);
@@ -309,7 +309,8 @@ static void walk_loop(SiteFinder *finder, Loop *loop)
             walk(heads[i], finder);
     if (loop->index)
         g_ptr_array_add(finder->scope, loop->index);
-    OpenSite shape = {SITE_INVARIANT, .owner = loop->keyword, .is_own_exit = !needs_ensures && !loop->ensures.formula};
+    OpenSite shape = {SITE_INVARIANT, .owner = loop->keyword,
+                      .is_own_exit = !needs_ensures && !loop->ensures.formula};
     OpenSite *invariant = walk_clause(finder, &loop->invariant, shape, loop);
     if (!loop->invariant.formula)
         add_loop_cells(finder, invariant = add_clause(finder, shape, loop->clauses_end), loop, NULL);
@@ -326,7 +327,7 @@ static void walk_loop(SiteFinder *finder, Loop *loop)
 /* Of Binding: the cells that the function gets from its caller. */
 static GPtrArray *cells_of_function(const SiteFinder *finder, const Lambda *lambda, guint first_parameter)
 {
-    GPtrArray *cells = new_list(finder->arena);
+    GPtrArray *cells = arena_list(finder->arena);
     for (guint i = 0; i < finder->scope->len; i++) {
         const Binding *cell = finder->scope->pdata[i];
         if (is_own_cell(finder, cell) && visible_at(finder, i) &&
@@ -336,7 +337,8 @@ static GPtrArray *cells_of_function(const SiteFinder *finder, const Lambda *lamb
     return cells;
 }
 
-static void give_cell_back(const SiteFinder *finder, OpenSite *site, const Lambda *lambda, const Binding *cell)
+static void give_cell_back(const SiteFinder *finder, OpenSite *site, const Lambda *lambda,
+                           const Binding *cell)
 {
     const unsigned flags = cell_flags(finder->usage, cell);
     const char *before = lambda->has_contract ? written_content(finder, cell) : new_name(finder, cell, "in");
@@ -360,7 +362,8 @@ static void add_ensures(SiteFinder *finder, OpenSite shape, const Lambda *lambda
     site->takes_potential = !written;
     for (guint i = 0; !lambda->has_contract && i < shape.entry->variables->len; i++)
         if (site_index_of(site, site_variable(shape.entry, i)->text) < 0)
-            g_ptr_array_add(site->variables, arena_copy(finder->arena, site_variable(shape.entry, i), sizeof(SiteVariable)));
+            g_ptr_array_add(site->variables,
+                            arena_copy(finder->arena, site_variable(shape.entry, i), sizeof(SiteVariable)));
     for (guint i = 0; !written && i < cells->len; i++)
         give_cell_back(finder, site, lambda, cells->pdata[i]);
 }
@@ -441,7 +444,8 @@ GPtrArray *find_sites(Arena *arena, const Program *program, const GPtrArray *dec
 {
     g_autoptr(GPtrArray) scope = g_ptr_array_new();
     g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
-    SiteFinder finder = {arena, program, cell_usage_of(arena, program), .sites = new_list(arena), scope, .names = names};
+    SiteFinder finder = {arena, program,       cell_usage_of(arena, program), .sites = arena_list(arena),
+                         scope, .names = names};
     for (guint i = 0; i < decls->len; i++) {
         finder.decl = decls->pdata[i];
         g_hash_table_remove_all(names);

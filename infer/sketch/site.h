@@ -25,11 +25,11 @@ typedef struct OpenSite {
     Span owner;       /* the function's name or the loop's keyword */
     const char *name; /* of the function; NULL for a loop */
     Span place;
-    bool is_hole;       /* `place` is a `$?`; else a clause is added there */
-    bool takes_facts;   /* and cells */
+    bool is_hole;     /* `place` is a `$?`; else a clause is added there */
+    bool takes_facts; /* and cells */
     bool takes_potential;
-    bool is_required;   /* the clause is written even if it says nothing */
-    bool is_own_exit;   /* an invariant whose potential is still there after the loop */
+    bool is_required;             /* the clause is written even if it says nothing */
+    bool is_own_exit;             /* an invariant whose potential is still there after the loop */
     const struct OpenSite *entry; /* of an `ensures`: the site where that call or loop begins, or NULL */
     GPtrArray *cells;             /* of texts, as in "a |->* ?a_items" */
     GPtrArray *variables;         /* of SiteVariable */

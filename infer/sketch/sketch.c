@@ -19,7 +19,8 @@ static const char *sketch_text(Arena *arena, const OpenSite *site, guint number)
     g_autoptr(GString) state = g_string_new(NULL);
     g_string_printf(state, "%u (", number);
     for (guint i = 0; i < site->variables->len; i++)
-        g_string_append_printf(state, site_variable(site, i)->type->kind == TYPE_INT ? "(%s: int), " : "%s, ", site_variable(site, i)->text);
+        g_string_append_printf(state, site_variable(site, i)->type->kind == TYPE_INT ? "(%s: int), " : "%s, ",
+                               site_variable(site, i)->text);
     g_string_append(state, "())");
     g_autoptr(GStrvBuilder) conjuncts = g_strv_builder_new();
     for (guint i = 0; i < site->cells->len; i++)
@@ -79,12 +80,13 @@ static bool note_use(Term *term, void *data)
         return false;
     const char *name = term->kind == TERM_APPLY ? term->symbol->name : "";
     long number = 0;
-    if ((!g_str_equal(name, UNKNOWN_FACT) && !g_str_equal(name, UNKNOWN_POTENTIAL)) || !term_is_closed(term) ||
-        !term_as_long(term->operands[0], &number))
+    if ((!g_str_equal(name, UNKNOWN_FACT) && !g_str_equal(name, UNKNOWN_POTENTIAL)) ||
+        !term_is_closed(term) || !term_as_long(term->operands[0], &number))
         return true;
     OpenSite *site = scan->sites->pdata[number];
     SiteUse *use = NEW(SiteUse);
-    *use = (SiteUse){site, g_str_equal(name, UNKNOWN_POTENTIAL), term, NEW_ARRAY(Term *, site->variables->len)};
+    *use =
+        (SiteUse){site, g_str_equal(name, UNKNOWN_POTENTIAL), term, NEW_ARRAY(Term *, site->variables->len)};
     Term *state = term->operands[1];
     for (guint i = 0; i < site->variables->len; i++, state = term_field(state, 0, 1))
         use->arguments[i] = term_field(state, 0, 0);
@@ -119,7 +121,8 @@ static void scan_claims(UseScan *scan, const GPtrArray *claims)
             scan_term(scan, step->fact);
             scan_facts(scan, step->facts_before);
             if (step->choice)
-                g_hash_table_insert(scan->sketch->choices, (void *)step->choice->variable, (void *)step->choice);
+                g_hash_table_insert(scan->sketch->choices, (void *)step->choice->variable,
+                                    (void *)step->choice);
         }
     }
 }
@@ -208,14 +211,24 @@ Sketch *sketch_new(Arena *arena, const Program *program, const GPtrArray *decls,
     summary->induction = 1;
     Prover *prover = prover_new(sketched, own->pdata[0], &OPTIONS, &DEAF, summary);
     Sketch *sketch = NEW(Sketch);
-    *sketch = (Sketch){sketched, prover, sites, pointers_new(), pointers_new(), pointers_new(), prover->obligations,
-                       pointer_map_new(), pointer_map_new(), pointer_map_new(), pointer_map_new()};
+    *sketch = (Sketch){sketched,
+                       prover,
+                       sites,
+                       pointers_new(),
+                       pointers_new(),
+                       pointers_new(),
+                       prover->obligations,
+                       pointer_map_new(),
+                       pointer_map_new(),
+                       pointer_map_new(),
+                       pointer_map_new()};
     for (guint i = 0; i < own->len; i++)
         if (((const Decl *)own->pdata[i])->is_item)
             execute(sketch, own->pdata[i], sketch->claims);
     prover->obligations = pointers_new();
     for (guint i = 0; i < own->len; i++)
-        if (!((const Decl *)own->pdata[i])->is_item && has_sites(decls->pdata[i]) && takes_plain_values(own->pdata[i]))
+        if (!((const Decl *)own->pdata[i])->is_item && has_sites(decls->pdata[i]) &&
+            takes_plain_values(own->pdata[i]))
             execute(sketch, own->pdata[i], sketch->examples);
     find_uses(sketch, sites);
     note_changes(sketch);

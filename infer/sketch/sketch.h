@@ -26,8 +26,8 @@ typedef struct StepNode {
 typedef struct {
     const BoundClaim *claim;
     StepNode *first;
-    GPtrArray *nodes; /* all that can be reached, each after those that lead to it */
-    bool is_inner;    /* a budget, which is decided with the claim around it */
+    GPtrArray *nodes;    /* all that can be reached, each after those that lead to it */
+    bool is_inner;       /* a budget, which is decided with the claim around it */
     double largest_size; /* of the states that are sampled; 0 until that is known */
 } SketchClaim;
 
@@ -45,8 +45,8 @@ typedef struct {
     GHashTable *proved;     /* formulas, so that none is asked twice */
 } Sketch;
 
-/* Starts a new store of terms. `decls` are those that the items reach, callees first. NULL if the sketch is no
- * well-typed program. */
+/* Starts a new store of terms. `decls` are those that the items reach, callees first. NULL if the sketch is
+ * no well-typed program. */
 Sketch *sketch_new(Arena *arena, const Program *program, const GPtrArray *decls, const GPtrArray *sites);
 
 /* NULL unless the term is an unknown fact or potential. */

@@ -9,8 +9,9 @@ bool step_gives(Step *step)
 
 bool step_binds(Step *step, Term *symbol)
 {
-    return step->choice ? symbol == step->choice->variable
-                        : step->kind == STEP_RECEIVE && symbol->age >= step->first_age && symbol->age < step->end_age;
+    return step->choice
+               ? symbol == step->choice->variable
+               : step->kind == STEP_RECEIVE && symbol->age >= step->first_age && symbol->age < step->end_age;
 }
 
 bool depends_on_any(const GPtrArray *nodes, Term *term)
@@ -33,7 +34,8 @@ static void add_live(StepNode *node, GHashTable *known, const GPtrArray *symbols
 static void find_live(StepNode *node)
 {
     const Choice *choice = node->step->choice ? node->step->choice : &(Choice){0};
-    Term *const terms[] = {node->step->amount, node->step->fact, choice->from, choice->to, choice->weight, choice->total};
+    Term *const terms[] = {node->step->amount, node->step->fact, choice->from,
+                           choice->to,         choice->weight,   choice->total};
     g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(terms); i++)
         add_live(node, known, symbols_of(terms[i]));

@@ -35,7 +35,8 @@ static void solve(Translation *translation, Term *formal, Term *argument)
     if (count == 0)
         return;
     Term *unknown = linear.monomials[last];
-    Term *image = term_add_scaled(unknown, rational_inverse(linear.coefficients[last]), term_sub(formal, value));
+    Term *image =
+        term_add_scaled(unknown, rational_inverse(linear.coefficients[last]), term_sub(formal, value));
     if (count == 1 && (term_is_int(image) || !term_is_int(unknown)))
         g_hash_table_insert(translation->images, (void *)unknown, (void *)image);
     else if (!g_hash_table_contains(translation->images, argument))
@@ -46,7 +47,8 @@ Translation *translation_new(const SiteUse *use, bool steady_only)
 {
     const OpenSite *site = use->site;
     Translation *translation = NEW(Translation);
-    *translation = (Translation){site, pointer_map_new(), {.before = image_of, .data = translation, .least_age = 1}};
+    *translation =
+        (Translation){site, pointer_map_new(), {.before = image_of, .data = translation, .least_age = 1}};
     arena_adopt(terms_arena(), &translation->map, (GDestroyNotify)term_map_clear);
     for (int is_second_pass = 0; is_second_pass <= 1; is_second_pass++)
         for (guint i = 0; i < site->variables->len; i++) {
@@ -55,7 +57,8 @@ Translation *translation_new(const SiteUse *use, bool steady_only)
             if ((steady_only && variable->changes) || argument->age == 0 ||
                 g_hash_table_contains(translation->images, argument))
                 continue;
-            if (argument->kind == TERM_APPLY || argument->kind == TERM_LENGTH || !sort_is_number(argument->sort))
+            if (argument->kind == TERM_APPLY || argument->kind == TERM_LENGTH ||
+                !sort_is_number(argument->sort))
                 g_hash_table_insert(translation->images, (void *)argument, (void *)variable->formal);
             else if (is_second_pass)
                 solve(translation, variable->formal, argument);
@@ -67,7 +70,8 @@ Translation *translation_new(const SiteUse *use, bool steady_only)
 static bool find_unspeakable(Term *term, void *found)
 {
     *(bool *)found |= term->kind == TERM_FIELD || term->kind == TERM_TABULATE ||
-                      (term->kind == TERM_APPLY && !is_symbol(term) && (!term->symbol->define || strchr(term->symbol->name, '\'')));
+                      (term->kind == TERM_APPLY && !is_symbol(term) &&
+                       (!term->symbol->define || strchr(term->symbol->name, '\'')));
     return !*(bool *)found;
 }
 

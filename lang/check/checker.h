@@ -126,8 +126,4 @@ const char *excerpt_of(const Checker *checker, const Expr *expr);
 /* Marks all the names of a pattern as ghost. */
 void make_ghost(Pattern *pattern);
 
-/* Containers that live as long as the arena. */
-GPtrArray *arena_list(Arena *arena);
-GHashTable *arena_table(Arena *arena, GHashFunc hash, GEqualFunc equal);
-
 #endif

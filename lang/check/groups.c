@@ -1,58 +1,5 @@
 #include "lang/check/groups.h"
 
-typedef struct {
-    DeclEntry *entry;
-    size_t number, lowest; /* 0 until it is visited */
-    GPtrArray *component;  /* NULL while it is on the stack */
-} Vertex;
-
-typedef struct {
-    Arena *scratch;
-    Successors *successors;
-    GHashTable *vertices; /* DeclEntry -> Vertex */
-    GPtrArray *stack, *components;
-    size_t visited;
-} ComponentSearch;
-
-/* Tarjan's algorithm. */
-static void visit(ComponentSearch *search, Vertex *vertex)
-{
-    vertex->number = vertex->lowest = ++search->visited;
-    g_ptr_array_add(search->stack, vertex);
-    const GPtrArray *successors = search->successors(vertex->entry);
-    for (size_t i = 0; successors && i < successors->len; i++) {
-        Vertex *next = g_hash_table_lookup(search->vertices, successors->pdata[i]);
-        if (next && !next->number)
-            visit(search, next);
-        if (next && !next->component)
-            vertex->lowest = MIN(vertex->lowest, next->lowest);
-    }
-    if (vertex->lowest < vertex->number)
-        return;
-    GPtrArray *component = arena_list(search->scratch);
-    while (!vertex->component)
-        ((Vertex *)g_ptr_array_steal_index(search->stack, search->stack->len - 1))->component = component;
-    g_ptr_array_add(search->components, component);
-}
-
-GPtrArray *find_components(const Checker *checker, Arena *scratch, Successors *successors)
-{
-    const size_t count = checker->file->len;
-    ComponentSearch search = {
-        scratch, successors, arena_table(scratch, NULL, NULL), arena_list(scratch), arena_list(scratch), 0};
-    Vertex *vertices = ARENA_ARRAY(scratch, Vertex, count);
-    for (size_t i = 0; i < count; i++) {
-        vertices[i].entry = checker->file->pdata[i];
-        g_hash_table_insert(search.vertices, vertices[i].entry, &vertices[i]);
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (!vertices[i].number)
-            visit(&search, &vertices[i]);
-        g_ptr_array_add(vertices[i].component, vertices[i].entry);
-    }
-    return search.components;
-}
-
 bool is_cycle(const GPtrArray *component, Successors *successors)
 {
     const GPtrArray *next = successors(component->pdata[0]);
@@ -67,19 +14,19 @@ Decls decls_of(Checker *checker, const GPtrArray *entries)
     return decls;
 }
 
-static const GPtrArray *all_uses(const DeclEntry *entry)
+static const GPtrArray *all_uses(const void *entry)
 {
-    return entry->uses;
+    return ((const DeclEntry *)entry)->uses;
 }
 
-static const GPtrArray *eager_uses(const DeclEntry *entry)
+static const GPtrArray *eager_uses(const void *entry)
 {
-    return entry->eager_uses;
+    return ((const DeclEntry *)entry)->eager_uses;
 }
 
 static void check_constant_cycles(Checker *checker, Arena *scratch)
 {
-    const GPtrArray *components = find_components(checker, scratch, eager_uses);
+    const GPtrArray *components = strong_components(scratch, checker->file, eager_uses);
     for (size_t i = 0; i < components->len; i++) {
         const GPtrArray *component = components->pdata[i];
         if (!is_cycle(component, eager_uses))
@@ -96,7 +43,7 @@ static void check_constant_cycles(Checker *checker, Arena *scratch)
 GPtrArray *form_groups(Checker *checker, Arena *scratch)
 {
     check_constant_cycles(checker, scratch);
-    GPtrArray *groups = find_components(checker, scratch, all_uses);
+    GPtrArray *groups = strong_components(scratch, checker->file, all_uses);
     for (size_t i = 0; i < groups->len; i++) {
         const GPtrArray *group = groups->pdata[i];
         const Decls members = decls_of(checker, group);

@@ -2,14 +2,9 @@
 #ifndef PURSE_LANG_CHECK_GROUPS_H
 #define PURSE_LANG_CHECK_GROUPS_H
 
+#include "base/components.h"
 #include "lang/check/checker.h"
 
-/* The entries that one leads to, or NULL for none. */
-typedef const GPtrArray *Successors(const DeclEntry *entry);
-
-/* The strongly connected components of a graph on the file's entries, each a GPtrArray in file order.
- * A component comes after all that it leads to. */
-GPtrArray *find_components(const Checker *checker, Arena *scratch, Successors *successors);
 bool is_cycle(const GPtrArray *component, Successors *successors);
 
 /* Sets `group` and `is_recursive`, reports constants that need themselves, and returns the groups. */

@@ -1,16 +1,6 @@
 /* Makes the checker's nodes, and finds its notes on them. */
 #include "lang/check/checker.h"
 
-GPtrArray *arena_list(Arena *arena)
-{
-    return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
-}
-
-GHashTable *arena_table(Arena *arena, GHashFunc hash, GEqualFunc equal)
-{
-    return arena_adopt(arena, g_hash_table_new(hash, equal), (GDestroyNotify)g_hash_table_unref);
-}
-
 DeclEntry *entry_new(Checker *checker, Decl *decl)
 {
     DeclEntry *entry = ARENA_NEW(checker->arena, DeclEntry);

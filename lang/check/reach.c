@@ -15,8 +15,9 @@ static bool is_unfolded(const DeclEntry *entry)
     return entry->decl->kind == DECL_DEF && !entry->decl->lambda.has_contract && !entry->decl->has_errors;
 }
 
-static const GPtrArray *unfolded_uses(const DeclEntry *entry)
+static const GPtrArray *unfolded_uses(const void *node)
 {
+    const DeclEntry *entry = node;
     return is_unfolded(entry) ? entry->uses : NULL;
 }
 
@@ -97,14 +98,14 @@ static bool uses_endless(const DeclEntry *entry, GHashTable *endless)
     return false;
 }
 
-static const GPtrArray *all_uses(const DeclEntry *entry)
+static const GPtrArray *all_uses(const void *entry)
 {
-    return entry->uses;
+    return ((const DeclEntry *)entry)->uses;
 }
 
 static void spread_holes(Checker *checker, Arena *scratch)
 {
-    const GPtrArray *components = find_components(checker, scratch, all_uses);
+    const GPtrArray *components = strong_components(scratch, checker->file, all_uses);
     for (size_t i = 0; i < components->len; i++) {
         const GPtrArray *component = components->pdata[i];
         bool rests_on_hole = false;
@@ -126,7 +127,7 @@ void check_reach(Checker *checker)
             reach(checker->file->pdata[i]);
     Arena *scratch = arena_new();
     GHashTable *endless = arena_table(scratch, NULL, NULL);
-    const GPtrArray *components = find_components(checker, scratch, unfolded_uses);
+    const GPtrArray *components = strong_components(scratch, checker->file, unfolded_uses);
     for (size_t i = 0; i < components->len; i++) {
         const GPtrArray *component = components->pdata[i];
         if (check_component(checker, component) || uses_endless(component->pdata[0], endless))

@@ -138,7 +138,7 @@ void reader_declare(PgclReader *reader, Statement declaration)
 const Script *pgcl_parse_script(Reporter *reporter, const Source *source)
 {
     Script *script = ARENA_NEW(reporter->arena, Script);
-    script->targets = arena_adopt(reporter->arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
+    script->targets = arena_list(reporter->arena);
     PgclReader reader = {.reporter = reporter, .first_token = PGCL_START_SCRIPT, .script = script};
     pgcl_run_parser(&reader, (Passage){{source, 0, (uint32_t)source->size}, source->text});
     return reader.is_past_limit ? NULL : script;

@@ -105,7 +105,7 @@ PgclScope *scope_new(Reporter *reporter, const Script *script, size_t text_size)
                          new_table(arena, g_str_hash, g_str_equal),
                          new_table(arena, NULL, NULL),
                          new_table(arena, g_str_hash, g_str_equal),
-                         arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref),
+                         arena_list(arena),
                          SIZE_ALLOWANCE + SIZE_FOR_EACH_BYTE * text_size};
     for (const Statement *declaration = script->declarations.first; declaration;
          declaration = declaration->next)

@@ -37,8 +37,7 @@ static Inference inference_new(Checker *checker, const GPtrArray *group)
         .own_uses = arena_list(arena),
         .annotations = arena_list(arena),
         .allocations = arena_list(arena),
-        .hidden_arguments =
-            arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref),
+        .hidden_arguments = arena_table(arena, NULL, NULL),
         .bound_names = array_new(arena, sizeof(BoundName)),
         .instances = array_new(arena, sizeof(Instantiation)),
         .assignments = array_new(arena, sizeof(Assignment)),

@@ -98,7 +98,7 @@ static Model *lifted(const SolverSearch *search, Model *of_case)
 static Z3_ast search_case(SolverSearch *search, Term *assumption)
 {
     Arena *arena = arena_new();
-    Terms *facts = array_in(arena);
+    Terms *facts = arena_list(arena);
     for (size_t i = 1; i < search->formulas->len; i++)
         terms_add(facts, terms_at(search->formulas, i));
     terms_add(facts, assumption);

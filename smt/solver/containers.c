@@ -10,11 +10,6 @@ GHashTable *table_in(Arena *arena)
     return arena_adopt(arena, table_new(), (GDestroyNotify)g_hash_table_unref);
 }
 
-GPtrArray *array_in(Arena *arena)
-{
-    return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
-}
-
 static void drop_table(void *variable)
 {
     g_clear_pointer((GHashTable **)variable, g_hash_table_unref);
@@ -33,7 +28,7 @@ GPtrArray *table_row(Arena *arena, GHashTable *table, const void *key)
 {
     GPtrArray *row = g_hash_table_lookup(table, key);
     if (!row) {
-        row = array_in(arena);
+        row = arena_list(arena);
         table_put(table, key, row);
     }
     return row;

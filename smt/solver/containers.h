@@ -37,7 +37,6 @@ static inline bool set_add(GHashTable *set, const void *key)
 
 GHashTable *table_new(void);
 GHashTable *table_in(Arena *arena);
-GPtrArray *array_in(Arena *arena);
 
 /* The table in a static variable. It is made on demand and goes away with the terms. */
 GHashTable *lasting_table(GHashTable **variable);

@@ -192,7 +192,7 @@ static void draw_linked_facts_near(Problem *problem)
 
 Problem problem_new(Arena *arena, const Terms *facts, Term *goal)
 {
-    Problem problem = {array_in(arena), array_in(arena), table_in(terms_arena()), false};
+    Problem problem = {arena_list(arena), arena_list(arena), table_in(terms_arena()), false};
     collect_conjuncts(term_not(goal), problem.near);
     for (size_t i = 0; i < facts->len; i++)
         collect_conjuncts(terms_at(facts, i), problem.far);

@@ -94,7 +94,7 @@ void relevance_move_to(Facts *facts)
 {
     if (!known.arena) {
         Arena *arena = arena_new();
-        known = (Index){arena, array_in(arena), table_in(arena), table_in(arena)};
+        known = (Index){arena, arena_list(arena), table_in(arena), table_in(arena)};
     }
     GPtrArray *tails = known.tails;
     g_autoptr(GPtrArray) arriving = g_ptr_array_new();

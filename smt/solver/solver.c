@@ -107,8 +107,8 @@ static Terms *shown_of(Arena *arena, const Query *query, const Problem *problem,
         return NULL;
     GHashTable *ours = table_in(arena);
     for (size_t i = 0; i < formulas->len; i++)
-        collect_symbols(terms_at(formulas, i), ours, array_in(arena));
-    Terms *shown = array_in(arena);
+        collect_symbols(terms_at(formulas, i), ours, arena_list(arena));
+    Terms *shown = arena_list(arena);
     for (size_t i = 0; i < query->shown_count; i++) {
         Term *term = problem_translate(problem, query->shown[i]);
         g_autoptr(GHashTable) seen = table_new();

@@ -31,7 +31,7 @@ Theory *theory_new(const Terms *givens, GHashTable *definitions)
     theory->asserted = ARENA_NEW(arena, struct TheoryFormulas);
     *theory->asserted = (struct TheoryFormulas){.definitions = definitions, .serial = ++count};
     for (size_t role = 0; role < ROLE_COUNT; role++)
-        theory->asserted->by_role[role] = array_in(arena);
+        theory->asserted->by_role[role] = arena_list(arena);
     selection_init(theory);
     for (size_t i = 0; i < givens->len; i++)
         add_formula(theory, ROLE_GIVEN, terms_at(givens, i));

@@ -9,7 +9,7 @@ char **data_lines(Arena *arena, const char *name)
     if (!g_file_get_contents(path, &text, NULL, &error))
         g_error("%s", error->message);
     g_auto(GStrv) lines = g_strsplit(text, "\n", 0);
-    GPtrArray *kept = list_new(arena);
+    GPtrArray *kept = arena_list(arena);
     for (char **line = lines; *line; line++)
         if (**line && !g_str_has_prefix(*line, "//"))
             g_ptr_array_add(kept, arena_strdup(arena, *line));
@@ -25,11 +25,6 @@ static void text_free(void *text)
 GString *text_new(Arena *arena)
 {
     return arena_adopt(arena, g_string_new(NULL), text_free);
-}
-
-GPtrArray *list_new(Arena *arena)
-{
-    return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
 }
 
 const char *number_text(Arena *arena, mpq_srcptr number)

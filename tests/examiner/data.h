@@ -9,7 +9,6 @@
 char **data_lines(Arena *arena, const char *name);
 
 GString *text_new(Arena *arena);
-GPtrArray *list_new(Arena *arena);
 const char *number_text(Arena *arena, mpq_srcptr number);
 
 #endif

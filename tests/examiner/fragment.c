@@ -47,7 +47,7 @@ static Fragment *read_fragment(Arena *arena, char ***line)
 
 Family family_read(Arena *arena, const char *name)
 {
-    Family family = {name, list_new(arena)};
+    Family family = {name, arena_list(arena)};
     for (char **line = data_lines(arena, arena_printf(arena, "fragments/%s.txt", name)); *line;)
         g_ptr_array_add(family.fragments, read_fragment(arena, &line));
     return family;

@@ -50,7 +50,7 @@ const Grammar *grammar_read(Arena *arena, const char *name)
         if (**line == ' ') {
             g_ptr_array_add(productions, read_production(arena, *line));
         } else {
-            productions = list_new(arena);
+            productions = arena_list(arena);
             g_hash_table_insert(grammar->productions, g_strdelimit(*line, ":", '\0'), productions);
         }
     }

@@ -43,7 +43,7 @@ static void add_line(Arena *arena, Tally *tally, const char *kind, bool is_prova
 Tally *tally_new(Arena *arena)
 {
     Tally *tally = ARENA_NEW(arena, Tally);
-    tally->lines = list_new(arena);
+    tally->lines = arena_list(arena);
     for (int is_loose = 0; is_loose <= 1; is_loose++) {
         const char *family = is_loose ? LOOSE : LOOP_FREE;
         add_line(arena, tally, arena_printf(arena, EXACT, family), !is_loose);

@@ -241,7 +241,7 @@ static void bounds_by_elimination_agree_with_z3(void)
     g_autoptr(GRand) random = g_rand_new_with_seed(4);
     unsigned found = 0;
     for (unsigned i = 0; i < sample_count(); i++) {
-        RandomPath path = {random, array_in(terms_arena()), array_in(terms_arena()), NULL};
+        RandomPath path = {random, arena_list(terms_arena()), arena_list(terms_arena()), NULL};
         Term *first = term_fresh("x", sort_int());
         terms_add(path.numbers, first);
         terms_add(path.conditions, term_fresh("b", sort_bool()));

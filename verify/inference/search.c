@@ -6,16 +6,6 @@
 #include "verify/jobs.h"
 #include "verify/uses.h"
 
-static GPtrArray *list_new(Arena *arena)
-{
-    return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
-}
-
-static GHashTable *table_new(Arena *arena)
-{
-    return arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
-}
-
 /* Whether the set holds an item of the group; with `needs_hole`, one that rests on a `$?`. */
 static bool has_item_among(const ItemGroup *group, GHashTable *set, bool needs_hole)
 {
@@ -38,7 +28,7 @@ static GPtrArray *earlier_groups(const GroupSearch *search, const ItemGroup *gro
             for (guint i = 0; i < other->earlier->len; i++)
                 g_hash_table_add(needed, other->earlier->pdata[i]);
         }
-    GPtrArray *earlier = list_new(search->arena);
+    GPtrArray *earlier = arena_list(search->arena);
     for (ItemGroup *other = search->groups; other < group; other++)
         if (g_hash_table_contains(needed, other))
             g_ptr_array_add(earlier, other);
@@ -87,15 +77,15 @@ GroupSearch *search_new(const File *file)
 {
     Arena *arena = arena_new();
     const GPtrArray *groups =
-        program_has_errors(file->program) ? list_new(arena) : inference_groups(arena, file->program);
+        program_has_errors(file->program) ? arena_list(arena) : inference_groups(arena, file->program);
     GroupSearch *search = ARENA_NEW(arena, GroupSearch);
     *search = (GroupSearch){.arena = arena,
                             .file = file,
                             .groups = ARENA_ARRAY(arena, ItemGroup, groups->len),
                             .group_count = groups->len,
-                            .group_of = table_new(arena),
-                            .running = list_new(arena),
-                            .trials = table_new(arena)};
+                            .group_of = arena_table(arena, NULL, NULL),
+                            .running = arena_list(arena),
+                            .trials = arena_table(arena, NULL, NULL)};
     for (guint i = 0; i < groups->len; i++) {
         ItemGroup *group = &search->groups[i];
         *group = (ItemGroup){.items = *(const Decls *)groups->pdata[i]};

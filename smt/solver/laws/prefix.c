@@ -132,7 +132,7 @@ static const PrefixSum *prefix_of(Term *sum)
         return prefix;
     Opened opened = open_binder(sum);
     g_autoptr(GHashTable) images = table_new();
-    ShapeBuilder builder = {opened.index, array_in(terms_arena()), array_in(terms_arena()), images};
+    ShapeBuilder builder = {opened.index, arena_list(terms_arena()), arena_list(terms_arena()), images};
     table_put(images, opened.index, standard_index());
     Term *body = abstracted(opened.body, &builder);
     terms_add(builder.holes, standard_index());

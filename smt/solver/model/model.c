@@ -6,7 +6,7 @@ Model *model_new(GHashTable *definitions)
 {
     Arena *arena = terms_arena();
     Model *model = ARENA_NEW(arena, Model);
-    model->unknowns = array_in(arena);
+    model->unknowns = arena_list(arena);
     model->values = table_in(arena);
     model->memo = table_in(arena);
     model->definitions = definitions;

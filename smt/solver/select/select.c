@@ -197,12 +197,12 @@ void selection_init(Theory *theory)
 {
     Arena *arena = theory->arena;
     for (size_t kind = 0; kind < TERM_KIND_COUNT; kind++)
-        theory->terms[kind] = array_in(arena);
+        theory->terms[kind] = arena_list(arena);
     theory->occurrences = table_in(arena);
     theory->compared = table_in(arena);
     theory->applications = table_in(arena);
-    theory->pending = array_in(arena);
-    theory->deferred = array_in(arena);
+    theory->pending = arena_list(arena);
+    theory->deferred = arena_list(arena);
 }
 
 void selection_start(Theory *theory)

@@ -61,8 +61,9 @@ Encoder *encoder_new(Arena *arena, Encoding encoding, GHashTable *compared)
 {
     z3_context();
     Encoder *encoder = ARENA_NEW(arena, Encoder);
-    *encoder = (Encoder){encoding, arena,           table_in(arena), array_in(arena),
-                         compared, array_in(arena), array_in(arena), false};
+    *encoder =
+        (Encoder){encoding,          arena, table_in(arena), arena_list(arena), compared, arena_list(arena),
+                  arena_list(arena), false};
     return encoder;
 }
 

@@ -162,7 +162,7 @@ static Z3_lbool run_nlsat(Z3_ast formula, unsigned limit, Check *check)
 void check_over_reals(const Theory *theory, unsigned limit, Check *check)
 {
     Encoder *encoder = check->encoder;
-    Refinement refinement = {check, array_in(check->arena), array_in(check->arena), 0};
+    Refinement refinement = {check, arena_list(check->arena), arena_list(check->arena), 0};
     encode_role(encoder, theory, ROLE_GIVEN, refinement.asserted);
     encode_role(encoder, theory, ROLE_LAW, refinement.waiting);
     encode_role(encoder, theory, ROLE_INSTANCE, refinement.waiting);
