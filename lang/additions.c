@@ -9,6 +9,7 @@ typedef struct {
     GHashTable *parameters; /* the type parameters that are some counterpart */
     bool has_other_variant;
     bool in_open_clause; /* of a loop: conjuncts may be added */
+    bool in_predicate;   /* a type parameter may become int */
     bool is_changed;
 } Comparison;
 
@@ -34,6 +35,25 @@ static bool same_types(Comparison *comparison, Types a, Types b)
     return is_same;
 }
 
+static bool has_become_int(const Comparison *comparison, const Type *parameter)
+{
+    const Type *partner = g_hash_table_lookup(comparison->partners, parameter);
+    return partner && partner->kind == TYPE_INT;
+}
+
+/* `b` has no argument for a parameter that has become int, so that of `a` must be int. */
+static bool same_type_arguments(Comparison *comparison, Types parameters, Types a, Types b)
+{
+    size_t next = 0;
+    for (size_t i = 0; i < a.count; i++) {
+        const bool is_gone = i < parameters.count && has_become_int(comparison, parameters.items[i]);
+        if ((!is_gone && next == b.count) ||
+            !same_type(comparison, a.items[i], is_gone ? &type_int : b.items[next++]))
+            return false;
+    }
+    return next == b.count;
+}
+
 /* A variant may hold itself, so the two are paired first, and a difference spoils the whole comparison. */
 static bool same_variant(Comparison *comparison, const Variant *a, const Variant *b)
 {
@@ -52,6 +72,10 @@ static bool same_type(Comparison *comparison, const Type *a, const Type *b)
 {
     if (!a || !b || are_partners(comparison, a, b))
         return !a == !b;
+    if (a->kind == TYPE_PARAMETER && b->kind == TYPE_INT)
+        return has_become_int(comparison, a) ||
+               (comparison->in_predicate && !g_hash_table_contains(comparison->partners, a) &&
+                pair_up(comparison, a, b));
     if (a->kind != b->kind)
         return false;
     if (a->kind == TYPE_VARIANT)
@@ -236,7 +260,8 @@ static bool same_parts(Comparison *comparison, const Expr *a, const Expr *b)
         return are_partners(comparison, a->binding, b->binding);
     case EXPR_GLOBAL:
         return are_partners(comparison, a->global.decl, b->global.decl) &&
-               same_types(comparison, a->global.type_arguments, b->global.type_arguments);
+               same_type_arguments(comparison, a->global.decl->type_parameters, a->global.type_arguments,
+                                   b->global.type_arguments);
     case EXPR_OPERATION:
         return a->operation.op == b->operation.op &&
                same_exprs(comparison, a->operation.operands, b->operation.operands);
@@ -299,9 +324,11 @@ static bool same_decl(Comparison *comparison, const Decl *a, const Decl *b)
     const Leeway leeway = a->kind == DECL_DEF     ? leeway_of_function(&a->lambda)
                           : a->kind == DECL_LOGIC ? MAY_ADD_ENSURES
                                                   : MAY_ADD_NOTHING;
+    comparison->in_predicate = a->kind == DECL_PRED;
     return a->kind == b->kind && same_lambda(comparison, &a->lambda, &b->lambda, leeway) &&
            same_assertion(comparison, &a->definition, &b->definition) &&
-           same_types(comparison, a->type_parameters, b->type_parameters);
+           same_type_arguments(comparison, a->kind == DECL_PRED ? a->type_parameters : (Types){0},
+                               a->type_parameters, b->type_parameters);
 }
 
 static bool pair_up_decls(Comparison *comparison, Decls a, Decls b)
@@ -348,6 +375,10 @@ const char *check_additions(const Program *written, const Program *completed, GP
         !pair_up_decls(&comparison, written->prelude, completed->prelude) ||
         !pair_up_decls(&comparison, written->decls, completed->decls))
         return "the number of declarations has changed";
+    /* This only notes which types of predicates have become int, since a use may come first. */
+    for (size_t i = 0; i < written->decls.count; i++)
+        if (written->decls.items[i]->kind == DECL_PRED)
+            same_decl(&comparison, written->decls.items[i], completed->decls.items[i]);
     for (size_t i = 0; i < written->decls.count; i++) {
         const Decl *decl = written->decls.items[i];
         comparison.is_changed = false;

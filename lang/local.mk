@@ -7,6 +7,7 @@ liblang_a_SOURCES = lang/additions.c lang/additions.h lang/ast.h lang/completion
 	lang/check/checker.c lang/check/checker.h lang/check/constants.c lang/check/coverage.c \
 	lang/check/declare.c lang/check/declare.h lang/check/fractions.c lang/check/ghosts.c \
 	lang/check/groups.c lang/check/groups.h lang/check/lengths.c lang/check/nodes.c lang/check/passes.h \
+	lang/check/open_preconditions.c \
 	lang/check/reach.c lang/check/placement_assertions.c lang/check/placement_terms.c lang/check/placement.c \
 	lang/check/placement.h lang/check/resolve.c lang/check/resolve.h lang/check/resolve_call.c \
 	lang/check/resolve_contract.c lang/check/resolve_operator.c lang/check/resolve_pattern.c \

@@ -268,7 +268,8 @@ static Stage after_repair(Attempt *attempt)
 
 static Stage after_gauge(Attempt *attempt)
 {
-    attempt->evidence->gauge = collect_stage(attempt).gauge;
+    const Gauge gauge = collect_stage(attempt).gauge;
+    attempt->evidence->gauge = attempt->item->is_open ? (Gauge){.infinite_call = gauge.infinite_call} : gauge;
     return STAGE_OVER;
 }
 

@@ -143,6 +143,8 @@ Decls check_text(Checker *checker, const Source *source, Prices *prices, bool is
     }
     if (!is_trusted)
         check_reach(checker);
+    for (size_t i = 0; i < checker->file->len; i++)
+        check_open_precondition(checker, checker->file->pdata[i]);
     settle_errors(checker);
     for (size_t i = 0; i < checker->file->len; i++) {
         DeclEntry *entry = checker->file->pdata[i];

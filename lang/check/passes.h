@@ -24,4 +24,7 @@ void find_lengths(DeclEntry *entry);
 /* Reports the recursive functions that proofs would unfold, and the contracts that no proof meets. */
 void check_reach(Checker *checker);
 
+/* No `$?` of a predicate can narrow the declaration's `requires`. Needs check_reach(). */
+void check_open_precondition(Checker *checker, DeclEntry *entry);
+
 #endif

@@ -44,6 +44,7 @@ static void annotations_may_be_added(void)
         {"def f l requires l |-> 0 ensures @$? ** l |-> 1 := l <- 1", INFERRED_POTENTIAL, "$(!l)"},
         {"def f c requires if c then @$? else $1 := ()", INFERRED_POTENTIAL, "$2"},
         {"pred p l := l |-> ?v ** v > 0 ** @$?", INFERRED_POTENTIAL, "$v"},
+        {"def f (n: int) requires p n := () pred p n := @$?", INFERRED_POTENTIAL, "$(max 0 (n div 2))"},
         {"def f n requires @$?// why\n:= ()", INFERRED_POTENTIAL, "$(1 / 2)"},
         {"def f n@ := f (n + 1) def g () requires $1 := f 0", INFERRED_REQUIRES, "n >= 0 ** $1"},
         {"def f n requires $1 := let rec g x@ := g (x + 1) in g n", INFERRED_REQUIRES, "x >= n ** $0"},
@@ -83,6 +84,9 @@ static void a_written_claim_is_not_narrowed(void)
          "x = 0"},
         /* These would make it hold of fewer types. */
         {"def f x requires @$? := x", INFERRED_POTENTIAL, "$(max 0 (x div 2))"},
+        {"pred p n := @$? def f x requires p x := x", INFERRED_POTENTIAL, "$(max 0 (n div 2))"},
+        {"pred p := hidden ?l ** l |-> ?v ** @$? def f () requires p := ()", INFERRED_POTENTIAL,
+         "$(if v then 1 else 0)"},
         {"def f x y requires $1@ := (x, y)", INFERRED_ENSURES, "[x] ++ [y] = []"},
     };
     CHECK_PROPOSALS(proposals, "has changed");

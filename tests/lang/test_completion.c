@@ -46,6 +46,21 @@ static void holes_stand_only_in_clauses_of_programs(void)
     CHECK_CASES(cases);
 }
 
+static void a_hole_cannot_rule_out_inputs(void)
+{
+    program_free(read_open("pred p := $? def f () requires p ensures {p} result () {p} := fun _ => ()"));
+    static const char *const cases[][2] = {
+        {"pred p := $? def f g requires {true} g () {p} := ()", "contract 1:31"},
+        {"pred p := $? pred q g := {p} g () {true} def f g requires q g := ()", "contract 1:59"},
+        {"pred p := $? pred fuel := p ** fuel def f () requires p ** fuel := ()", "contract 1:55"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        Program *program = program_from_bytes("test.phl", cases[i][0], strlen(cases[i][0]));
+        check_equal_text(list_diagnostics(program), cases[i][1], cases[i][0]);
+        program_free(program);
+    }
+}
+
 static void users_of_a_hole_rest_on_it(void)
 {
     Program *program = read_open("def a () requires $1 := b () def b () := c () def c () requires $? := ()\n"
@@ -130,6 +145,7 @@ static void places_are_those_of_the_written_text(void)
 }
 
 const Test completion_tests[] = {TEST(holes_stand_only_in_clauses_of_programs),
+                                 TEST(a_hole_cannot_rule_out_inputs),
                                  TEST(users_of_a_hole_rest_on_it),
                                  TEST(clauses_are_laid_out_to_fit),
                                  TEST(long_formulas_are_broken),
