@@ -31,6 +31,7 @@ typedef struct {
     GString *tried;
     GPtrArray *unsteady;          /* of Fit */
     const SketchClaim *undecided; /* the solver gave up on it, for some fit */
+    unsigned attempts;            /* at a proof */
     bool has_found;
     SampleBounds best;
 } BoundSearch;
@@ -93,13 +94,18 @@ static size_t fact_total(const GPtrArray *saved)
 }
 
 /* Samples say which facts can go. The solver may still need one, so all of them are the fallback. */
-static void try_to_prove(BoundSearch *search, Fit *fit)
+static void try_to_prove(BoundSearch *search, Fit *fit, bool is_last_resort)
 {
     const Sketch *sketch = search->sketch;
     for (unsigned attempt = 0; attempt < MOST_COUNTEREXAMPLES; attempt++) {
-        const Rational *coefficients = fit_tidy(fit);
+        const Rational *coefficients = is_last_resort || fit_is_steady(fit) ? fit_tidy(fit) : NULL;
+        if (!is_last_resort && !fit_is_steady(fit)) {
+            g_ptr_array_add(search->unsteady, fit);
+            return;
+        }
         if (!coefficients)
             return;
+        search->attempts++;
         UnprovedClaim unproved;
         drop_unneeded_facts(sketch, facts_suffice, &(FittedSketch){sketch, fit});
         const bool has_all = fact_total(facts_saved(sketch)) == fact_total(search->all_facts);
@@ -130,10 +136,8 @@ static Fit *solved_fit(const BoundSearch *search, PotentialShape shape, bool has
 
 static void try_fit(BoundSearch *search, Fit *fit)
 {
-    if (fit && fit->is_steady)
-        try_to_prove(search, fit);
-    else if (fit)
-        g_ptr_array_add(search->unsteady, fit);
+    if (fit)
+        try_to_prove(search, fit, false);
 }
 
 /* If the richest form is no better, then none is. */
@@ -170,15 +174,23 @@ static void find_potentials(BoundSearch *search)
 {
     const Sketch *sketch = search->sketch;
     const SketchClaim *suspect = sketch->claims->pdata[sketch->claims->len - 1];
+    bool is_signed_done[G_N_ELEMENTS(SHAPES)] = {false};
     for (size_t i = 0; i < G_N_ELEMENTS(SHAPES) && !search->has_found; i++) {
         g_string_append_printf(search->tried, "%s%s", i ? ", " : "", SHAPES[i].name);
         report_claim(search, suspect, "no bound was found for");
+        const unsigned attempts = search->attempts;
         try_shape(search, SHAPES[i], false);
+        /* A sum often has a closed form only under the exact bound, which may subtract. */
+        if (!search->has_found && search->attempts > attempts)
+            try_shape(search, SHAPES[i], true);
+        is_signed_done[i] = search->attempts > attempts;
     }
-    for (guint i = 0; i < search->unsteady->len && !search->has_found; i++)
-        try_to_prove(search, search->unsteady->pdata[i]);
+    const guint unsteady_count = search->unsteady->len;
+    for (guint i = 0; i < unsteady_count && !search->has_found; i++)
+        try_to_prove(search, search->unsteady->pdata[i], true);
     for (size_t i = 0; i < G_N_ELEMENTS(SHAPES) && !search->has_found; i++)
-        try_shape(search, SHAPES[i], true);
+        if (!is_signed_done[i])
+            try_shape(search, SHAPES[i], true);
     if (search->has_found)
         return;
     if (search->undecided)

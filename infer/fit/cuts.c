@@ -10,6 +10,7 @@ enum {
     COSTLY_SAMPLE = 8000,
     FUEL_FOR_A_SAMPLE = 1500,
     SMALLEST_SIZE = 4,
+    LARGEST_SIZE = 100000,
     TRIES_AT_A_STATE = 40
 };
 
@@ -24,7 +25,7 @@ typedef struct {
 /* The need of a choice from a range, or of a sum, takes the longer the larger the state is. */
 static double affordable_size(RowMaker *maker, const SampledClaim *sampled)
 {
-    static const double SIZES[] = {1e5, 400, 100, 25};
+    static const double SIZES[] = {LARGEST_SIZE, 400, 100, 25};
     const double *zeros = NEW_ARRAY(double, maker->width);
     double size = SMALLEST_SIZE;
     long cost_when_small = 0;
@@ -44,10 +45,19 @@ static double affordable_size(RowMaker *maker, const SampledClaim *sampled)
     return size;
 }
 
+static double checked_size(const RowMaker *maker, const SketchClaim *claim)
+{
+    const GPtrArray *symbols = claim_symbols(maker, claim);
+    for (guint i = 0; i < symbols->len; i++)
+        if (term_in(symbols, i)->sort->kind == SORT_LIST && claim->largest_size < LARGEST_SIZE)
+            return longest_list(claim->largest_size) / 3;
+    return claim->largest_size / 6;
+}
+
 CutFinder *cut_finder_new(const Sketch *sketch, const Basis *basis, size_t claim_count, LinearProgram *lp)
 {
     CutFinder *finder = NEW(CutFinder);
-    *finder = (CutFinder){row_maker_new(sketch, basis), lp, array_new(sizeof(SampledClaim))};
+    *finder = (CutFinder){row_maker_new(sketch, basis), lp, array_new(sizeof(SampledClaim)), INFINITY};
     for (guint i = 0; i < claim_count; i++) {
         SketchClaim *claim = sketch->claims->pdata[i];
         const GPtrArray *facts = conjuncts_of_facts(filled_facts(finder->maker->facts, claim->claim->facts));
@@ -56,6 +66,7 @@ CutFinder *cut_finder_new(const Sketch *sketch, const Basis *basis, size_t claim
         if (claim->largest_size == 0)
             claim->largest_size = affordable_size(finder->maker, &sampled);
         g_array_append_val(finder->claims, sampled);
+        finder->checked_size = MIN(finder->checked_size, checked_size(finder->maker, claim));
     }
     return finder;
 }

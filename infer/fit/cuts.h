@@ -7,8 +7,9 @@
 
 typedef struct {
     RowMaker *maker;
-    LinearProgram *lp; /* that gets the cuts; or NULL */
-    GArray *claims;    /* how each is sampled */
+    LinearProgram *lp;   /* that gets the cuts; or NULL */
+    GArray *claims;      /* how each is sampled */
+    double checked_size; /* of inputs; a bound at larger ones may be too low without a cut to show it */
 } CutFinder;
 
 /* For the first `claim_count` claims. */

@@ -30,11 +30,12 @@ static void add_points(Fit *fit, const SketchClaim *claim)
     RowMaker *maker = fit->cuts->maker;
     const GPtrArray *facts = conjuncts_of_facts(filled_facts(maker->facts, claim->claim->facts));
     const StateSampler *sampler = sampler_new(claim_symbols(maker, claim), facts, pointers_new());
-    static const double SIZES[] = {4, 10, 40, 200};
+    static const double SIZES[] = {4, 10, 40, 200, 4, 10, 40, 3000};
     for (unsigned i = 0; i < POINTS; i++) {
         g_rand_set_seed(maker->calculator->random, i);
         row_maker_restart(maker, fit->coefficients, 0);
-        const double size = SIZES[i % G_N_ELEMENTS(SIZES)];
+        const double size = MIN(SIZES[i % G_N_ELEMENTS(SIZES)],
+                                MIN(fit->cuts->checked_size, large_size(fit->basis->shape) / 10));
         if (!sampler_draw(sampler, maker->calculator, fit->basis->shape->has_powers ? sqrt(size) : size))
             continue;
         const Approx *row = amount_row(maker, claim->claim->provided);
@@ -179,14 +180,16 @@ bool fit_solve(Fit *fit, const SampleBounds *rival)
         weigh_points(fit, fit_bounds(fit));
     if (!converge_at(fit, MODEST_REACH, rival ? FEW_SAMPLES : MANY_SAMPLES / 2))
         return false;
-    const SampleBounds modest = fit_bounds(fit);
     if (!rival) {
-        weigh_points(fit, modest);
-        fit->limit = modest;
+        fit->modest = fit_bounds(fit);
+        weigh_points(fit, fit->modest);
+        fit->limit = fit->is_signed ? (SampleBounds){0} : fit->modest;
         fit->limit_ratio = HOPELESS;
     }
-    if (!converge_at(fit, 1, 2 * FEW_SAMPLES))
-        return false;
-    fit->is_steady = rival || fit_compare(fit, &modest).mean <= STEADY;
-    return true;
+    return converge_at(fit, 1, 2 * FEW_SAMPLES);
+}
+
+bool fit_is_steady(const Fit *fit)
+{
+    return fit_compare(fit, &fit->modest).mean <= STEADY;
 }

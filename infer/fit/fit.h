@@ -27,7 +27,7 @@ typedef struct {
 
     SampleBounds limit; /* there is no solution with bounds above `limit_ratio` times these */
     double limit_ratio;
-    bool is_steady; /* the bounds hardly rose when large states came in */
+    SampleBounds modest; /* before large states came in; none if it had a rival */
 } Fit;
 
 /* Each coefficient is at least 0 unless `is_signed`. It meets the first `claim_count` claims. */
@@ -35,6 +35,9 @@ Fit *fit_new(const Sketch *sketch, const Basis *basis, bool is_signed, size_t cl
 
 /* Whether there is a solution, and one that is clearly below the rival, which may be NULL. */
 bool fit_solve(Fit *fit, const SampleBounds *rival);
+
+/* Whether the bounds hardly rose when large states came in. */
+bool fit_is_steady(const Fit *fit);
 
 void fit_release(Fit *fit, size_t term);
 

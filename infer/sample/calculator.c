@@ -168,6 +168,13 @@ static void swap_values(Calculator *calculator, Term *const *symbols, Concrete *
     }
 }
 
+/* An int is taken to count the nodes. Of a real the solver knows nothing, so any value must do. */
+static Approx measure_of_omitted(Calculator *calculator, const Sort *sort, Approx nodes)
+{
+    return sort->kind == SORT_INT ? nodes
+                                  : floorl(powl(nodes + 1, g_rand_double(calculator->random) * 1.2)) - 1;
+}
+
 static Concrete call(Calculator *calculator, Term *application)
 {
     if (!application->symbol->define || use_of(calculator->sketch, application))
@@ -180,8 +187,10 @@ static Concrete call(Calculator *calculator, Term *application)
         return known ? *known : fail(calculator);
     calculator->depth++;
     swap_values(calculator, definition->formals, arguments, application->count);
-    const Concrete result = calculate(calculator, definition->body);
+    Concrete result = calculate(calculator, definition->body);
     swap_values(calculator, definition->formals, arguments, application->count);
+    if (key && sort_is_number(application->sort))
+        result.number += measure_of_omitted(calculator, application->sort, arguments[0].number);
     calculator->depth--;
     if (key && calculator->fuel > 0)
         g_hash_table_insert(definition->results, (void *)key,

@@ -7,7 +7,8 @@
 
 typedef long double Approx;
 
-/* A number, a truth as 0 or 1, a list of `items`, or the constructor `tag` with them as its fields. */
+/* A number, a truth as 0 or 1, a list of `items`, or the constructor `tag` with them as its fields.
+ * The `number` of data says how many nodes below it are left out. */
 typedef struct Concrete {
     Approx number;
     unsigned tag, count;

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { MOST_MOVES = 12, MOST_ATTEMPTS = 4, LARGEST_STRUCTURE = 200, ORDER_COUNT = 2 };
+enum { MOST_MOVES = 12, MOST_ATTEMPTS = 4, LARGEST_STRUCTURE = 200, LARGEST_TREE = 1 << 28, ORDER_COUNT = 2 };
 
 /* A fact that can be judged once this symbol has its value. */
 typedef struct {
@@ -126,18 +126,25 @@ static void move_to(Mover *mover, Approx position)
     const bool is_whole = symbol->sort->kind != SORT_REAL;
     mover->position = is_whole ? rintl(position) : position;
     if (is_structure(symbol))
-        mover->position = CLAMP(mover->position, 0, 2 * LARGEST_STRUCTURE + 2);
+        mover->position =
+            CLAMP(mover->position, 0, is_tree(symbol->sort) ? LARGEST_TREE : 2 * LARGEST_STRUCTURE + 2);
     calculator_assign(mover->calculator, symbol,
                       is_structure(symbol)
                           ? random_structure(mover->calculator, symbol->sort, (unsigned)mover->position)
                           : concrete_number(mover->position));
 }
 
+double longest_list(double size)
+{
+    return MIN(size, 2 + 2.5 * pow(size, 0.38));
+}
+
 static Approx distance(Mover *mover)
 {
     Calculator *calculator = mover->calculator;
+    Term *symbol = mover->turn->symbol;
     const double most =
-        is_structure(mover->turn->symbol) ? MIN(mover->size, 2 + 2.5 * pow(mover->size, 0.38)) : mover->size;
+        is_structure(symbol) && !is_tree(symbol->sort) ? longest_list(mover->size) : mover->size;
     if (mover->turn->symbol->sort->kind == SORT_REAL && random_chance(calculator, 60))
         return random_fraction(calculator) / (random_chance(calculator, 50) ? 1 : 4);
     return random_chance(calculator, 30) ? floor(most * (0.5 + g_rand_double(calculator->random) / 2))

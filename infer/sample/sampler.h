@@ -16,7 +16,16 @@ bool sampler_is_empty(const StateSampler *sampler);
 /* Assigns numbers of at most about that size, or that far from an edge. False if it finds no values. */
 bool sampler_draw(const StateSampler *sampler, Calculator *calculator, double size);
 
-/* values.c: a list of that length, or data with that many inner nodes. */
+/* Lists cost time, so they are shorter than the numbers beside them are large. */
+double longest_list(double size);
+
+/* values.c: whether its values grow by recursion alone, and hold no list. */
+bool is_tree(const Sort *sort);
+
+enum { LARGEST_SPELT_OUT = 12 };
+
+/* values.c: a list of that length, or data with that many inner nodes. Of larger data than LARGEST_SPELT_OUT,
+ * only the top is there: see Concrete. */
 Concrete random_structure(Calculator *calculator, const Sort *sort, unsigned size);
 
 /* values.c: from 0 to `most`, with each order of magnitude as likely as the next. */

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { DEEPEST_SORT = 3 };
+enum { DEEPEST_SORT = 3, SPELT_OUT_LEVELS = 4 };
 
 /* How the parts of one structure are drawn, so that the extreme ones come up too. */
 typedef struct {
@@ -11,7 +11,9 @@ typedef struct {
     int lowest, spread; /* of numbers; with no spread they rise */
     unsigned bias;      /* how many parts in a hundred take `favourite` */
     unsigned favourite;
-    unsigned balance; /* 0: at random; 1: even; 2, 3: a chain to one side; 4: to either */
+    unsigned balance; /* 0: at random; 1: even; 2, 3: a chain to one side; 4: to either; 5, 6: lopsided */
+    bool abridges;
+    unsigned level; /* of the recursive constructor at hand */
 } Style;
 
 Approx random_magnitude(Calculator *calculator, double most)
@@ -61,6 +63,20 @@ static bool can_grow(const Sort *sort, unsigned depth)
     return sort->kind == SORT_LIST;
 }
 
+static bool holds_list(const Sort *sort, unsigned depth)
+{
+    for (unsigned tag = 0; depth > 0 && tag < sort->constructor_count; tag++)
+        for (size_t i = 0; i < sort->constructors[tag].field_count; i++)
+            if (holds_list(sort->constructors[tag].fields[i], depth - 1))
+                return true;
+    return sort->kind == SORT_LIST;
+}
+
+bool is_tree(const Sort *sort)
+{
+    return can_grow(sort, DEEPEST_SORT) && !holds_list(sort, 2 * DEEPEST_SORT);
+}
+
 static unsigned pick(Style *style, unsigned count)
 {
     return random_chance(style->calculator, style->bias) ? style->favourite % count
@@ -69,9 +85,15 @@ static unsigned pick(Style *style, unsigned count)
 
 static unsigned first_share(Style *style, unsigned size)
 {
-    const unsigned shares[] = {random_below(style->calculator, size + 1), size / 2, 0, size,
-                               random_chance(style->calculator, 50) ? 0 : size};
-    return shares[random_chance(style->calculator, 90) ? style->balance : 0];
+    Calculator *calculator = style->calculator;
+    const unsigned few = (unsigned)random_magnitude(calculator, size), half = size / 2;
+    const unsigned near_half = half - (unsigned)random_below(calculator, half + 1) * 3 / 4;
+    const bool is_left = random_chance(calculator, 50);
+    const unsigned shares[] = {
+        random_below(calculator, size + 1),    half, 0, size, is_left ? 0 : size, is_left ? few : size - few,
+        is_left ? near_half : size - near_half};
+    const bool keeps_style = random_chance(calculator, style->abridges ? 40 : 90);
+    return shares[keeps_style ? style->balance : (unsigned)random_below(calculator, G_N_ELEMENTS(shares))];
 }
 
 static Concrete draw(Style *style, const Sort *sort, unsigned size, unsigned depth);
@@ -83,7 +105,10 @@ static Concrete draw_data(Style *style, const Sort *sort, unsigned size, unsigne
     for (unsigned tries = 0; tries < count && is_recursive_at(sort, tag) != (size > 0); tries++)
         tag = (tag + 1) % count;
     const SortConstructor *constructor = &sort->constructors[tag];
-    size -= size > 0 && is_recursive_at(sort, tag);
+    const bool recurses = is_recursive_at(sort, tag);
+    size -= size > 0 && recurses;
+    const unsigned omitted = recurses && style->abridges && style->level >= SPELT_OUT_LEVELS ? size : 0;
+    size -= omitted;
     if (constructor->field_count == 0 || depth > 2000)
         return (Concrete){.tag = tag};
     Concrete *fields = ARENA_ARRAY(style->calculator->values, Concrete, constructor->field_count);
@@ -91,9 +116,11 @@ static Concrete draw_data(Style *style, const Sort *sort, unsigned size, unsigne
     const unsigned first = !is_shared                                       ? size
                            : can_grow(constructor->fields[0], DEEPEST_SORT) ? first_share(style, size)
                                                                             : 0;
+    style->level += recurses;
     for (size_t i = 0; i < constructor->field_count; i++)
         fields[i] = draw(style, constructor->fields[i], i == 0 ? first : size - first, depth + 1);
-    return (Concrete){0, tag, constructor->field_count, fields};
+    style->level -= recurses;
+    return (Concrete){omitted, tag, constructor->field_count, fields};
 }
 
 static Concrete draw(Style *style, const Sort *sort, unsigned size, unsigned depth)
@@ -126,6 +153,7 @@ Concrete random_structure(Calculator *calculator, const Sort *sort, unsigned siz
                    SPREADS[random_below(calculator, G_N_ELEMENTS(SPREADS))],
                    BIASES[random_below(calculator, G_N_ELEMENTS(BIASES))],
                    random_below(calculator, 60),
-                   random_below(calculator, 5)};
+                   random_below(calculator, 7),
+                   .abridges = size > LARGEST_SPELT_OUT};
     return draw(&style, sort, size, 0);
 }
