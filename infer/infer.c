@@ -12,6 +12,8 @@
 
 enum { MOST_COUNTEREXAMPLES = 3, SAMPLES_FOR_A_FACT = 150 };
 
+static const double NOWHERE_WORSE = 1.03;
+
 /* The search ends with the first kind under which something is proved. Negative coefficients make a fit slow
  * and easy to fool, so they come last, except to improve on a bound. */
 static const PotentialShape SHAPES[] = {
@@ -130,8 +132,7 @@ static Fit *solved_fit(const BoundSearch *search, PotentialShape shape, bool has
     const Sketch *sketch = search->sketch;
     shape.has_pieces = has_pieces;
     Fit *fit = fit_new(sketch, basis_new(sketch, KEEP(shape)), is_signed, sketch->claims->len);
-    const bool is_solved = fit_solve(fit, search->has_found ? &search->best : NULL);
-    return is_solved ? fit : NULL;
+    return fit_solve(fit, search->has_found ? &search->best : NULL) ? fit : NULL;
 }
 
 static void try_fit(BoundSearch *search, Fit *fit)
@@ -140,14 +141,21 @@ static void try_fit(BoundSearch *search, Fit *fit)
         try_to_prove(search, fit, false);
 }
 
+/* A bound that is lower on average, but higher for some inputs, is no improvement. */
+static void try_improvement(BoundSearch *search, Fit *fit)
+{
+    if (fit && fit_compare(fit, &search->best).largest <= NOWHERE_WORSE)
+        try_to_prove(search, fit, false);
+}
+
 /* If the richest form is no better, then none is. */
 static void improve(BoundSearch *search, PotentialShape shape)
 {
     if (search->best.count == 0 || !solved_fit(search, shape, true, true))
         return;
-    try_fit(search, solved_fit(search, shape, false, true));
-    try_fit(search, solved_fit(search, shape, true, false));
-    try_fit(search, solved_fit(search, shape, true, true));
+    try_improvement(search, solved_fit(search, shape, false, true));
+    try_improvement(search, solved_fit(search, shape, true, false));
+    try_improvement(search, solved_fit(search, shape, true, true));
 }
 
 static void try_shape(BoundSearch *search, PotentialShape shape, bool is_signed)

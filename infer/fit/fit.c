@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { POINTS = 48, MOST_ROUNDS = 80, FEW_SAMPLES = 40, MANY_SAMPLES = 240 };
+enum { MODEST_POINTS = 42, LARGE_POINTS = 6, MOST_ROUNDS = 80, FEW_SAMPLES = 40, MANY_SAMPLES = 240 };
 
 static const double SMALL_REACH = 0.25, MODEST_REACH = 0.6; /* see find_cuts() */
 static const double LARGEST_COEFFICIENT = 1e12;
@@ -25,16 +25,16 @@ static double large_size(const PotentialShape *shape)
     return shape->has_powers || shape->degree == 3 ? 2e3 : shape->degree == 2 ? 1e4 : 1e5;
 }
 
-static void add_points(Fit *fit, const SketchClaim *claim)
+static void add_points(Fit *fit, const SketchClaim *claim, bool are_large)
 {
     RowMaker *maker = fit->cuts->maker;
     const GPtrArray *facts = conjuncts_of_facts(filled_facts(maker->facts, claim->claim->facts));
     const StateSampler *sampler = sampler_new(claim_symbols(maker, claim), facts, pointers_new());
-    static const double SIZES[] = {4, 10, 40, 200, 4, 10, 40, 3000};
-    for (unsigned i = 0; i < POINTS; i++) {
+    static const double SIZES[] = {4, 10, 40, 200, 4, 10, 40}, LARGE_POINT = 3000;
+    for (unsigned i = 0; i < (are_large ? LARGE_POINTS : MODEST_POINTS); i++) {
         g_rand_set_seed(maker->calculator->random, i);
         row_maker_restart(maker, fit->coefficients, 0);
-        const double size = MIN(SIZES[i % G_N_ELEMENTS(SIZES)],
+        const double size = MIN(are_large ? LARGE_POINT : SIZES[i % G_N_ELEMENTS(SIZES)],
                                 MIN(fit->cuts->checked_size, large_size(fit->basis->shape) / 10));
         if (!sampler_draw(sampler, maker->calculator, fit->basis->shape->has_powers ? sqrt(size) : size))
             continue;
@@ -159,10 +159,12 @@ Fit *fit_new(const Sketch *sketch, const Basis *basis, bool is_signed, size_t cl
                  .points = pointers_new()};
     for (size_t j = 0; j < count; j++)
         fit_release(fit, j);
-    for (guint i = 0; i < claim_count; i++)
-        if (asks_for_a_bound(sketch, sketch->claims->pdata[i]))
-            add_points(fit, sketch->claims->pdata[i]);
-
+    for (int are_large = false; are_large <= true; are_large++) {
+        fit->modest_count = fit->points->len;
+        for (guint i = 0; i < claim_count; i++)
+            if (asks_for_a_bound(sketch, sketch->claims->pdata[i]))
+                add_points(fit, sketch->claims->pdata[i], are_large);
+    }
     return fit;
 }
 
@@ -183,6 +185,7 @@ bool fit_solve(Fit *fit, const SampleBounds *rival)
     if (!rival) {
         fit->modest = fit_bounds(fit);
         weigh_points(fit, fit->modest);
+        fit->modest.count = fit->modest_count;
         fit->limit = fit->is_signed ? (SampleBounds){0} : fit->modest;
         fit->limit_ratio = HOPELESS;
     }

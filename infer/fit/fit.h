@@ -23,7 +23,8 @@ typedef struct {
     double *coefficients;
 
     /* The bounds that the user has asked for, at sample inputs. These are the same for every basis. */
-    GPtrArray *points; /* of double[count] */
+    GPtrArray *points;   /* of double[count] */
+    size_t modest_count; /* the first so many are small enough for modest states to settle their bounds */
 
     SampleBounds limit; /* there is no solution with bounds above `limit_ratio` times these */
     double limit_ratio;
