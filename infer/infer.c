@@ -10,7 +10,7 @@
 #include "infer/wording.h"
 #include "smt/halt.h"
 
-enum { MOST_COUNTEREXAMPLES = 3, SAMPLES_FOR_A_FACT = 150 };
+enum { MOST_COUNTEREXAMPLES = 3, SAMPLES_FOR_A_FACT = 150, MOST_SIGNED_PIECES = 150 };
 
 static const double NOWHERE_WORSE = 1.03;
 
@@ -148,14 +148,19 @@ static void try_improvement(BoundSearch *search, Fit *fit)
         try_to_prove(search, fit, false);
 }
 
-/* If the richest form is no better, then none is. */
+/* If the richest form is no better, then none is. With many terms it takes seconds, and is left out. */
 static void improve(BoundSearch *search, PotentialShape shape)
 {
-    if (search->best.count == 0 || !solved_fit(search, shape, true, true))
+    if (search->best.count == 0)
+        return;
+    shape.has_pieces = true;
+    const bool tries_richest = basis_new(search->sketch, KEEP(shape))->terms->len <= MOST_SIGNED_PIECES;
+    if (tries_richest && !solved_fit(search, shape, true, true))
         return;
     try_improvement(search, solved_fit(search, shape, false, true));
     try_improvement(search, solved_fit(search, shape, true, false));
-    try_improvement(search, solved_fit(search, shape, true, true));
+    if (tries_richest)
+        try_improvement(search, solved_fit(search, shape, true, true));
 }
 
 static void try_shape(BoundSearch *search, PotentialShape shape, bool is_signed)

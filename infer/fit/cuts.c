@@ -29,7 +29,7 @@ static double affordable_size(RowMaker *maker, const SampledClaim *sampled)
     const double *zeros = NEW_ARRAY(double, maker->width);
     double size = SMALLEST_SIZE;
     long cost_when_small = 0;
-    for (size_t i = G_N_ELEMENTS(SIZES); i-- > 0; size = SIZES[i]) {
+    for (size_t i = G_N_ELEMENTS(SIZES); i-- > 0;) {
         long cost = 0;
         for (unsigned probe = 0; probe < PROBES && cost < COSTLY_SAMPLE * PROBES; probe++) {
             row_maker_restart(maker, zeros, SIZES[i]);
@@ -41,6 +41,7 @@ static double affordable_size(RowMaker *maker, const SampledClaim *sampled)
         cost_when_small = cost_when_small ? cost_when_small : cost;
         if (cost >= COSTLY_SAMPLE * PROBES && cost > 3 * cost_when_small)
             break;
+        size = SIZES[i];
     }
     return size;
 }
@@ -80,11 +81,12 @@ static bool cut_if_negative(const CutFinder *finder, const Approx *row)
     const Approx value = row_value(finder->maker, row);
     if (!isfinite(value) || value >= -VIOLATION * largest)
         return false;
-    g_autofree double *scaled = g_new(double, width);
+    double *scaled = g_new(double, width);
     for (size_t j = 0; j < width; j++)
         scaled[j] = fabsl(row[j]) < NOISE * largest ? 0 : (double)(row[j] / largest);
     if (finder->lp)
         lp_require(finder->lp, scaled);
+    g_free(scaled);
     return true;
 }
 

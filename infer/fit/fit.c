@@ -5,13 +5,13 @@
 
 #include <math.h>
 
-enum { MODEST_POINTS = 42, LARGE_POINTS = 6, MOST_ROUNDS = 80, FEW_SAMPLES = 40, MANY_SAMPLES = 240 };
+enum { MODEST_POINTS = 36, LARGE_POINTS = 12, MOST_ROUNDS = 80, FEW_SAMPLES = 40, MANY_SAMPLES = 240 };
 
 static const double SMALL_REACH = 0.25, MODEST_REACH = 0.6; /* see find_cuts() */
 static const double LARGEST_COEFFICIENT = 1e12;
 
 /* A fit whose bounds still rise by that much with the size of the states has a term too few, most likely. */
-static const double STEADY = 1.25, HOPELESS = 8;
+static const double STEADY = 1.75, HOPELESS = 8;
 
 /* A later shape is harder to read, so it must give this much less. */
 static const double CLEARLY_BETTER = 0.98;
@@ -30,11 +30,11 @@ static void add_points(Fit *fit, const SketchClaim *claim, bool are_large)
     RowMaker *maker = fit->cuts->maker;
     const GPtrArray *facts = conjuncts_of_facts(filled_facts(maker->facts, claim->claim->facts));
     const StateSampler *sampler = sampler_new(claim_symbols(maker, claim), facts, pointers_new());
-    static const double SIZES[] = {4, 10, 40, 200, 4, 10, 40}, LARGE_POINT = 3000;
+    static const double MODEST_SIZES[] = {4, 10, 40}, LARGE_SIZES[] = {200, 3000};
     for (unsigned i = 0; i < (are_large ? LARGE_POINTS : MODEST_POINTS); i++) {
-        g_rand_set_seed(maker->calculator->random, i);
+        g_rand_set_seed(maker->calculator->random, are_large ? MODEST_POINTS + i : i);
         row_maker_restart(maker, fit->coefficients, 0);
-        const double size = MIN(are_large ? LARGE_POINT : SIZES[i % G_N_ELEMENTS(SIZES)],
+        const double size = MIN(are_large ? LARGE_SIZES[i % 2] : MODEST_SIZES[i % 3],
                                 MIN(fit->cuts->checked_size, large_size(fit->basis->shape) / 10));
         if (!sampler_draw(sampler, maker->calculator, fit->basis->shape->has_powers ? sqrt(size) : size))
             continue;
@@ -45,7 +45,7 @@ static void add_points(Fit *fit, const SketchClaim *claim, bool are_large)
             largest = MAX(largest, fabs(point[j]));
         }
         g_ptr_array_add(fit->points, point);
-        g_autofree double *sign = g_new0(double, fit->count + 1);
+        double *sign = NEW_ARRAY(double, fit->count + 1);
         for (size_t j = 0; j < fit->count; j++)
             sign[j] = point[j] / largest;
         lp_require(fit->lp, sign);
@@ -105,7 +105,7 @@ BoundRatio fit_compare(const Fit *fit, const SampleBounds *reference)
 /* Each point counts in proportion to its own bound, so that small inputs matter as much as large ones. */
 static void weigh_points(Fit *fit, SampleBounds bounds)
 {
-    g_autofree double *slopes = g_new0(double, fit->count + 1), *penalties = g_new0(double, fit->count + 1);
+    double *slopes = NEW_ARRAY(double, fit->count + 1), *penalties = NEW_ARRAY(double, fit->count + 1);
     double steepest = 1e-30;
     for (size_t j = 0; j < fit->count; j++) {
         for (size_t i = 0; i < MIN(bounds.count, fit->points->len); i++)
@@ -168,28 +168,42 @@ Fit *fit_new(const Sketch *sketch, const Basis *basis, bool is_signed, size_t cl
     return fit;
 }
 
+static SampleBounds modest_bounds(const Fit *fit)
+{
+    SampleBounds bounds = fit_bounds(fit);
+    bounds.count = fit->modest_count;
+    return bounds;
+}
+
 /* Cuts only ever raise the bounds, so a fit ends as soon as they pass its limit. */
+static bool beat_rival(Fit *fit, const SampleBounds *rival)
+{
+    fit->limit = *rival;
+    fit->limit_ratio = CLEARLY_BETTER;
+    weigh_points(fit, *rival);
+    return converge_at(fit, SMALL_REACH, FEW_SAMPLES) && converge_at(fit, MODEST_REACH, FEW_SAMPLES) &&
+           converge_at(fit, 1, 2 * FEW_SAMPLES);
+}
+
+/* Large points count last. Until large states have come in, their bounds are too low to weigh them by. */
 bool fit_solve(Fit *fit, const SampleBounds *rival)
 {
-    if (rival) {
-        fit->limit = *rival;
-        fit->limit_ratio = CLEARLY_BETTER;
-    }
-    weigh_points(fit, rival ? *rival : fit_bounds(fit));
+    if (rival)
+        return beat_rival(fit, rival);
+    weigh_points(fit, modest_bounds(fit));
     if (!converge_at(fit, SMALL_REACH, FEW_SAMPLES))
         return false;
-    if (!rival)
-        weigh_points(fit, fit_bounds(fit));
-    if (!converge_at(fit, MODEST_REACH, rival ? FEW_SAMPLES : MANY_SAMPLES / 2))
+    weigh_points(fit, modest_bounds(fit));
+    if (!converge_at(fit, MODEST_REACH, MANY_SAMPLES / 2))
         return false;
-    if (!rival) {
-        fit->modest = fit_bounds(fit);
-        weigh_points(fit, fit->modest);
-        fit->modest.count = fit->modest_count;
-        fit->limit = fit->is_signed ? (SampleBounds){0} : fit->modest;
-        fit->limit_ratio = HOPELESS;
-    }
-    return converge_at(fit, 1, 2 * FEW_SAMPLES);
+    fit->modest = modest_bounds(fit);
+    weigh_points(fit, fit->modest);
+    fit->limit = fit->is_signed ? (SampleBounds){0} : fit->modest;
+    fit->limit_ratio = HOPELESS;
+    if (!converge_at(fit, 1, 2 * FEW_SAMPLES))
+        return false;
+    weigh_points(fit, fit_bounds(fit));
+    return converge_at(fit, 1, FEW_SAMPLES);
 }
 
 bool fit_is_steady(const Fit *fit)

@@ -41,8 +41,8 @@ static Rational fraction(double numerator, double denominator)
 /* The convergents of its continued fraction, the simplest first. */
 static bool try_convergents(Tidying *tidying, size_t term, double value, double smallest, double largest)
 {
-    double numerators[] = {0, 1}, denominators[] = {1, 0};
-    for (double rest = fabs(value); rest < 1e13; rest = 1 / (rest - floor(rest))) {
+    double numerators[] = {0, 1}, denominators[] = {1, 0}, rest = fabs(value);
+    while (rest < 1e13) {
         const double numerator = floor(rest) * numerators[1] + numerators[0];
         const double denominator = floor(rest) * denominators[1] + denominators[0];
         if (denominator > largest)
@@ -53,16 +53,16 @@ static bool try_convergents(Tidying *tidying, size_t term, double value, double 
             return true;
         numerators[0] = numerators[1], numerators[1] = numerator;
         denominators[0] = denominators[1], denominators[1] = denominator;
+        rest = 1 / (rest - floor(rest));
     }
     return false;
 }
 
 static bool try_rounding_up(Tidying *tidying, size_t term, double value, double allowed)
 {
-    for (double parts = 1; parts <= LARGEST_DENOMINATOR * 1000.0; parts *= parts < 4    ? 2
-                                                                           : parts == 4 ? 2.5
-                                                                                        : 10)
-        if (try_fixing(tidying, term, fraction(ceil(value * parts), parts), allowed))
+    static const double PARTS[] = {1, 2, 4, 10, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
+    for (size_t i = 0; i < G_N_ELEMENTS(PARTS); i++)
+        if (try_fixing(tidying, term, fraction(ceil(value * PARTS[i]), PARTS[i]), allowed))
             return true;
     return false;
 }

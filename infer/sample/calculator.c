@@ -225,7 +225,7 @@ static Concrete run_binder(Calculator *calculator, Term *binder)
 
 static Concrete part_of(Concrete whole, Approx index)
 {
-    return index >= 0 && index < whole.count ? whole.items[(unsigned)index] : (Concrete){0};
+    return whole.items && index >= 0 && index < whole.count ? whole.items[(unsigned)index] : (Concrete){0};
 }
 
 static Concrete connect(Calculator *calculator, Term *term)

@@ -192,7 +192,9 @@ static Term *mean_over(const Choice *choice, Term *value)
 /* The expected total of the quantity at the next rounds or calls. */
 static Term *expected_from(DriftWalk *walk, StepNode *node)
 {
-    Term *value = node ? g_hash_table_lookup(walk->known, node) : term_int(0);
+    if (!node)
+        return term_int(0);
+    Term *value = g_hash_table_lookup(walk->known, node);
     if (value)
         return value;
     Step *step = node->step;
