@@ -46,12 +46,18 @@ def code_faults($verdict; $code):
           | "diagnostics on a good file: \($found)"
       end;
 
+def inference_faults:
+    [.items[].inferred[]?.text] as $found
+    | $text | capture("// infers: (?<clause>.*)"; "g").clause
+    | select(IN($found[]) | not) | "it infers \($found), and not \(.)";
+
 ([$text | capture("(//|#) expect: (?<verdict>\\w+) ?(?<code>[\\w-]*)")][0]) as $expected
 | [$expected | expectation_faults] as $refusals
 | if $refusals != [] then $refusals[]
   else .files[0]
     | verdict_faults($expected.verdict),
       code_faults($expected.verdict; $expected.code),
+      inference_faults,
       (.diagnostics[] | trace_faults),
       (.diagnostics[] | select(.code == "crash") | .message),
       (select($status != {verified: 0, refuted: 1, failed: 1, error: 2, unknown: 3}[.verdict])
