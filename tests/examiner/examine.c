@@ -3,6 +3,7 @@
 #include "tests/examiner/cost.h"
 #include "tests/examiner/judge.h"
 #include "tests/examiner/loop_free.h"
+#include "tests/examiner/stripped.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -85,6 +86,34 @@ static void examine_loop_free(const Examiner *examiner, Record *record, const vo
     arena_free(arena);
 }
 
+typedef struct {
+    Annotated annotated;
+    bool opens_bound;
+} Stripping;
+
+/* What inference hands back must verify by itself, and no run may beat it. */
+static void examine_stripped(const Examiner *examiner, Record *record, const void *data)
+{
+    const Stripping *sample = data;
+    const char *kind = sample->opens_bound ? STRIPPED_OPEN : STRIPPED_WRITTEN;
+    const unsigned induction = sample->annotated.induction;
+    record_claim(record, kind, sample->annotated.text, induction);
+    Program *program = load_claim(record);
+    if (!program)
+        return;
+    Arena *arena = arena_new();
+    const char *stripped = stripped_text(arena, program, sample->opens_bound);
+    g_strlcpy(record->text, stripped, TEXT_SIZE);
+    const char *completed = completed_text(arena, stripped, induction, examiner->seconds);
+    if (completed) {
+        record->entry_count = 0;
+        try_claim(examiner, record, &(Conjectures){STRIPPED, .induction = induction},
+                  (Conjecture){kind, completed, TRUTH_PROVABLE});
+    }
+    arena_free(arena);
+    program_free(program);
+}
+
 typedef void Job(const Examiner *examiner, Record *record, const void *sample);
 
 static void run_apart(const Examiner *examiner, Job *job, const void *sample, Record *record)
@@ -123,6 +152,17 @@ static Conjectures annotated_conjectures(Annotated sample)
     return (Conjectures){sample.family, sample.induction, {claim}};
 }
 
+static void examine_annotated(const Examiner *examiner, Dice *dice, Annotated sample, Record *record)
+{
+    if (one_in(dice, 8)) {
+        if (is_wanted(examiner, STRIPPED) && !examiner->only_unsound)
+            run_apart(examiner, examine_stripped, &(Stripping){sample, one_in(dice, 2)}, record);
+    } else if (is_wanted(examiner, sample.family)) {
+        Conjectures claims = annotated_conjectures(sample);
+        run_apart(examiner, examine_conjectures, &claims, record);
+    }
+}
+
 static Conjectures conjectures_of(Arena *arena, const Examiner *examiner, Dice *dice, const char *family)
 {
     if (g_str_equal(family, HIDDEN))
@@ -145,9 +185,7 @@ void examine(const Examiner *examiner, Dice *dice, Record *record)
             run_apart(examiner, examine_conjectures, &sample, record);
         }
     } else if (one_in(dice, 2)) {
-        Conjectures sample = annotated_conjectures(annotated_generate(arena, examiner->stock, dice));
-        if (is_wanted(examiner, sample.family))
-            run_apart(examiner, examine_conjectures, &sample, record);
+        examine_annotated(examiner, dice, annotated_generate(arena, examiner->stock, dice), record);
     } else {
         LoopFree sample = loop_free_generate(arena, examiner->loop_free, dice);
         if (is_wanted(examiner, family_of(&sample)))

@@ -18,9 +18,10 @@ examiner_SOURCES = \
 	tests/examiner/pgcl_reader.c tests/examiner/pgcl_reader.h \
 	tests/examiner/record.h tests/examiner/sample.h \
 	tests/examiner/shrink.c tests/examiner/shrink.h \
+	tests/examiner/stripped.c tests/examiner/stripped.h \
 	tests/examiner/tally.c tests/examiner/tally.h
-examiner_LDADD = libinfer.a libvcgen.a libexec.a libsolver.a libsmt.a liblang.a libpgcl.a liblang.a \
-	$(CLP_LIBS) $(Z3_LIBS) $(BASE_LIBS)
+examiner_LDADD = $(VERIFY_LIBS) $(Z3_LIBS) $(BASE_LIBS)
+examiner_DEPENDENCIES = $(VERIFY_LIBS)
 EXTRA_DIST += tests/examiner/fragments tests/examiner/lemma.grammar tests/examiner/loop_free.grammar \
 	tests/examiner/pgcl.grammar
 

@@ -2,6 +2,7 @@
 
 #include "tests/examiner/data.h"
 #include "tests/examiner/examine.h"
+#include "tests/examiner/stripped.h"
 
 #include <stdio.h>
 
@@ -54,6 +55,8 @@ Tally *tally_new(Arena *arena)
         add_line(arena, tally, arena_printf(arena, AS_WRITTEN, family_name(i)), true);
         add_line(arena, tally, arena_printf(arena, MUTATED, family_name(i)), false);
     }
+    add_line(arena, tally, STRIPPED_OPEN, false);
+    add_line(arena, tally, STRIPPED_WRITTEN, false);
     for (size_t i = 0; i < G_N_ELEMENTS(CONJECTURED); i++)
         for (size_t j = 0; j < MOST_CLAIMS && CONJECTURED[i].kinds[j]; j++)
             add_line(arena, tally, arena_printf(arena, CONJECTURED[i].kinds[j], CONJECTURED[i].family),
