@@ -230,6 +230,7 @@ static void run_search(void *data)
     find_factors(sketch);
     propose_facts(sketch);
     keep_inductive_facts(sketch);
+    drop_absurd_requires(sketch);
     drop_implied_facts(sketch);
     const Obligation *unproved = unproved_obligation(sketch, false, EFFORT_FULL);
     if (unproved) {

@@ -85,6 +85,18 @@ void keep_inductive_facts(const Sketch *sketch)
     }
 }
 
+void drop_absurd_requires(const Sketch *sketch)
+{
+    for (guint i = 0; i < sketch->sites->len; i++) {
+        GPtrArray *own = site_at(sketch, i)->facts;
+        if (site_at(sketch, i)->kind == SITE_REQUIRES && own->len > 0 &&
+            solver_proves(NULL, term_not(term_all(own->len, (Term *const *)own->pdata)), EFFORT_GLANCE)) {
+            g_ptr_array_set_size(own, 0);
+            keep_inductive_facts(sketch);
+        }
+    }
+}
+
 void drop_implied_facts(const Sketch *sketch)
 {
     for (guint i = 0; i < sketch->sites->len; i++) {

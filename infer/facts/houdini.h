@@ -7,6 +7,9 @@
 /* Leaves at each site the largest set of its facts that is inductive. */
 void keep_inductive_facts(const Sketch *sketch);
 
+/* Every fact holds of a function that no run calls, but a `requires` that no input meets is no contract. */
+void drop_absurd_requires(const Sketch *sketch);
+
 /* Drops each fact that follows from the others at its site. */
 void drop_implied_facts(const Sketch *sketch);
 

@@ -122,6 +122,11 @@ static Term *evaluate_cons(Path *path, Env *env, const Expr *expr)
     return term_append(term_list(tail->sort->item, heads->len, items), tail);
 }
 
+static Term *load_in_term(Path *path, const Env *env, const Expr *expr, Term *address)
+{
+    return cells_read_footprint(path, region_of_cell(env, operand_of(expr, 0)->type, address), expr->span);
+}
+
 /* An operator that takes the values of its operands. NULL for any other, and for one out of place. */
 static Term *apply_operator(Path *path, const Env *env, const Expr *expr, Term *const *x)
 {
@@ -167,7 +172,6 @@ static Term *apply_operator(Path *path, const Env *env, const Expr *expr, Term *
         return term_field(x[0], 0, 0);
     case OP_SND:
         return term_field(x[0], 0, 1);
-
     case OP_APPEND:
         return term_append(x[0], x[1]);
     case OP_LENGTH:
@@ -211,9 +215,7 @@ static Term *apply_operator(Path *path, const Env *env, const Expr *expr, Term *
     case OP_FREE:
         return is_program ? rule_free(path, env, expr, x) : NULL;
     case OP_LOAD:
-        return is_program ? rule_access(path, env, expr, x)
-                          : cells_read_footprint(path, region_of_cell(env, operand_of(expr, 0)->type, x[0]),
-                                                 expr->span);
+        return is_program ? rule_access(path, env, expr, x) : load_in_term(path, env, expr, x[0]);
     case OP_STORE:
     case OP_XCHG:
     case OP_FAA:
