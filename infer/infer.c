@@ -10,9 +10,11 @@
 #include "infer/wording.h"
 #include "smt/halt.h"
 
-enum { MOST_COUNTEREXAMPLES = 3, SAMPLES_FOR_A_FACT = 150, MOST_SIGNED_PIECES = 150 };
+enum { MOST_COUNTEREXAMPLES = 3, SAMPLES_FOR_A_FACT = 150, MOST_SIGNED_PIECES = 150, BRIEF_SHAPES = 3 };
 
-static const double NOWHERE_WORSE = 1.03;
+/* An improvement with larger denominators than this, and than the bound before it, only approximates a shape
+ * that is not there. It is hard to read and slow to prove. */
+static const double NOWHERE_WORSE = 1.03, PLAIN_DENOMINATOR = 24;
 
 /* The search ends with the first kind under which something is proved. Negative coefficients make a fit slow
  * and easy to fool, so they come last, except to improve on a bound. */
@@ -28,6 +30,8 @@ typedef struct {
     const Program *program;
     Decls items;
     const InferenceListener *listener;
+    FormerPotentials former;
+    bool is_brief;
     Sketch *sketch;
     GPtrArray *all_facts;
     GString *tried;
@@ -36,6 +40,7 @@ typedef struct {
     unsigned attempts;            /* at a proof */
     bool has_found;
     SampleBounds best;
+    double best_denominator;
 } BoundSearch;
 
 static void report_failure(const BoundSearch *search, Span span, const char *message)
@@ -73,6 +78,14 @@ static bool facts_suffice(void *data)
            !unproved_obligation(sketch, false, EFFORT_BRIEF);
 }
 
+static double largest_denominator(const Fit *fit, const Rational *coefficients)
+{
+    double largest = PLAIN_DENOMINATOR;
+    for (size_t j = 0; j < fit->count; j++)
+        largest = MAX(largest, mpz_get_d(mpq_denref(coefficients[j])));
+    return largest;
+}
+
 static bool propose_if_proved(BoundSearch *search, const Fit *fit, const Rational *coefficients,
                               UnprovedClaim *unproved)
 {
@@ -84,6 +97,7 @@ static bool propose_if_proved(BoundSearch *search, const Fit *fit, const Rationa
     search->listener->found((const InferredClause *)clauses->data, clauses->len, search->listener->data);
     search->has_found = true;
     search->best = fit_bounds(fit);
+    search->best_denominator = largest_denominator(fit, coefficients);
     return true;
 }
 
@@ -105,7 +119,8 @@ static void try_to_prove(BoundSearch *search, Fit *fit, bool is_last_resort)
             g_ptr_array_add(search->unsteady, fit);
             return;
         }
-        if (!coefficients)
+        if (!coefficients ||
+            (search->has_found && largest_denominator(fit, coefficients) > search->best_denominator))
             return;
         search->attempts++;
         UnprovedClaim unproved;
@@ -188,7 +203,8 @@ static void find_potentials(BoundSearch *search)
     const Sketch *sketch = search->sketch;
     const SketchClaim *suspect = sketch->claims->pdata[sketch->claims->len - 1];
     bool is_signed_done[G_N_ELEMENTS(SHAPES)] = {false};
-    for (size_t i = 0; i < G_N_ELEMENTS(SHAPES) && !search->has_found; i++) {
+    for (size_t i = 0; i < (search->is_brief ? BRIEF_SHAPES : G_N_ELEMENTS(SHAPES)) && !search->has_found;
+         i++) {
         g_string_append_printf(search->tried, "%s%s", i ? ", " : "", SHAPES[i].name);
         report_claim(search, suspect, "no bound was found for");
         const unsigned attempts = search->attempts;
@@ -198,6 +214,8 @@ static void find_potentials(BoundSearch *search)
             try_shape(search, SHAPES[i], true);
         is_signed_done[i] = search->attempts > attempts;
     }
+    if (search->is_brief)
+        return;
     const guint unsteady_count = search->unsteady->len;
     for (guint i = 0; i < unsteady_count && !search->has_found; i++)
         try_to_prove(search, search->unsteady->pdata[i], true);
@@ -212,6 +230,16 @@ static void find_potentials(BoundSearch *search)
         report_claim(search, first_unmet_claim(sketch), "no bound was found for");
 }
 
+static void recall_potentials(const GPtrArray *sites, FormerPotentials former)
+{
+    for (guint i = 0; i < sites->len; i++) {
+        OpenSite *site = sites->pdata[i];
+        for (size_t j = 0; site->is_hole && j < former.count; j++)
+            if (former.items[j].offset == site->place.start)
+                site->former_amount = former.items[j].amount;
+    }
+}
+
 static void run_search(void *data)
 {
     BoundSearch *search = data;
@@ -221,6 +249,7 @@ static void run_search(void *data)
         search->listener->found(NULL, 0, search->listener->data);
         return;
     }
+    recall_potentials(sites, search->former);
     Sketch *sketch = search->sketch = sketch_new(search->arena, search->program, decls, sites);
     if (!sketch || sketch->claims->len == 0) {
         report_failure(search, search->items.items[0]->lambda.span,
@@ -243,13 +272,26 @@ static void run_search(void *data)
     find_potentials(search);
 }
 
-void infer_group(const Program *program, Decls items, const InferenceListener *listener)
+static void search_until_halt(BoundSearch search)
 {
     g_autoptr(GString) tried = g_string_new(NULL);
-    BoundSearch search = {arena_new(), program, items, listener, .tried = tried};
+    search.arena = arena_new();
+    search.tried = tried;
     Halt why;
     if (!run_until_halt(run_search, &search, &why))
-        report_failure(&search, items.items[0]->lambda.span, why.message);
+        report_failure(&search, search.items.items[0]->lambda.span, why.message);
     provers_reset();
     arena_free(search.arena);
+}
+
+void infer_group(const Program *program, Decls items, const InferenceListener *listener)
+{
+    search_until_halt((BoundSearch){.program = program, .items = items, .listener = listener});
+}
+
+void infer_anew(const Program *program, const Decl *item, FormerPotentials former,
+                const InferenceListener *listener)
+{
+    search_until_halt((BoundSearch){
+        .program = program, .items = {&item, 1}, .listener = listener, .former = former, .is_brief = true});
 }

@@ -28,4 +28,19 @@ typedef struct {
  * worker: it has no time limit of its own. */
 void infer_group(const Program *program, Decls items, const InferenceListener *listener);
 
+/* What stood in the place of a `$?`. Its terms are likely to be needed again. */
+typedef struct {
+    uint32_t offset; /* of the `$?` */
+    const char *amount;
+} FormerPotential;
+
+typedef struct {
+    const FormerPotential *items;
+    size_t count;
+} FormerPotentials;
+
+/* Likewise for an item whose potentials were taken out. It gives up sooner. */
+void infer_anew(const Program *program, const Decl *item, FormerPotentials former,
+                const InferenceListener *listener);
+
 #endif

@@ -1,146 +1,199 @@
-/* The least constant by which to scale or raise a failed bound so that its proof goes through.
- *
- * The constant is a symbol in the claims. Each counterexample says how large it must be in that one state,
- * and it is raised to that until no counterexample is left. */
 #include "infer/repair.h"
 
-#include "smt/halt.h"
-#include "vcgen/need/ask.h"
-#include "vcgen/need/bound.h"
-#include "vcgen/rules/body.h"
+#include "infer/infer.h"
+#include "lang/walk.h"
+#include "vcgen/state/obligation.h"
 
-enum { MOST_RAISES = 10, RAISES_BEFORE_ROUNDING = 5, MOST_SECANT_STEPS = 6 };
+#include <string.h>
+
+/* Opening potentials */
 
 typedef struct {
-    const Program *program;
-    const Decl *item;
-    const ProofOptions *options;
-    ProofSummary summary;
     Arena *arena;
-    const char *text; /* the repair, once it is found */
-    Adjustment adjustment;
-} RepairSearch;
+    Span failed;
+    bool opens_all; /* and not only the one that fails */
+    GArray *splices;
+} PotentialOpener;
 
-/* With a clause, the prover has the search's adjustment. */
-static Prover *generate(RepairSearch *search, const Assertion *clause, bool scales)
+/* A clause with no `$` gets a `$?` in a clause of its own, before all that are written. */
+static void open_clause(PotentialOpener *opener, const Assertion *clause, const Assertion *ensures,
+                        Span owner, uint32_t clauses_end, const char *keyword)
 {
-    Prover *prover = prover_new(search->program, search->item, search->options, NULL, &search->summary);
-    if (clause) {
-        search->adjustment = (Adjustment){clause, scales, term_fresh("c", sort_real()), term_int(scales)};
-        prover->adjustment = &search->adjustment;
+    const Span potential = potential_span(clause, owner);
+    const bool is_written = !span_equal(potential, owner);
+    if (!span_equal(potential, opener->failed) &&
+        !(opener->opens_all && (clause->formula || ensures->formula)))
+        return;
+    const uint32_t start = MIN(clause->formula ? clause->span.start : clauses_end,
+                               ensures->formula ? ensures->span.start : clauses_end);
+    const Splice splice = {.replaced = is_written ? potential : (Span){owner.source, start, start},
+                           .text = is_written ? "$?" : arena_printf(opener->arena, " %s $? ", keyword),
+                           .stands_for = potential,
+                           .follows = is_written ? potential.end : start};
+    g_array_append_val(opener->splices, splice);
+}
+
+static void open_function(PotentialOpener *opener, const Lambda *lambda)
+{
+    if (lambda->has_contract && !lambda->is_term)
+        open_clause(opener, &lambda->contract.requires, &lambda->contract.ensures, lambda->span,
+                    lambda->clauses_end, "requires");
+}
+
+static void open_within(Expr **slot, void *opener)
+{
+    const Expr *expr = *slot;
+    if (expr->kind == EXPR_LAMBDA)
+        open_function(opener, expr->lambda);
+    else if (expr->kind == EXPR_LOOP)
+        open_clause(opener, &expr->loop->invariant, &expr->loop->ensures, expr->loop->keyword,
+                    expr->loop->clauses_end, "invariant");
+    visit_children(*slot, open_within, opener);
+}
+
+static int by_place(const void *one, const void *other)
+{
+    return span_compare(((const Splice *)one)->replaced, ((const Splice *)other)->replaced);
+}
+
+/* Of Splice, in order. The potential that fails may stand in a helper that the item unfolds. */
+static GArray *openings(Arena *arena, const Program *program, const Decl *item, Span failed, bool opens_all)
+{
+    GArray *splices = g_array_new(FALSE, FALSE, sizeof(Splice));
+    for (size_t i = 0; i < program->decls.count; i++) {
+        const Decl *decl = program->decls.items[i];
+        if (decl->has_errors || decl->kind != DECL_DEF || (decl->is_item && decl != item))
+            continue;
+        PotentialOpener opener = {arena, failed, opens_all && decl == item, splices};
+        open_function(&opener, &decl->lambda);
+        open_within(&(Expr *){decl->lambda.body}, &opener);
     }
-    execute_item(prover);
-    return prover;
+    g_array_sort(splices, by_place);
+    return arena_adopt(arena, splices, (GDestroyNotify)g_array_unref);
 }
 
-static bool side_obligations_hold(Prover *prover)
-{
-    for (guint i = 0; i < prover->obligations->len; i++) {
-        const Obligation *obligation = prover->obligations->pdata[i];
-        if (!solver_proves(obligation->facts, obligation->goal, EFFORT_FULL))
-            return false;
-    }
-    return true;
-}
+/* The search */
 
-/* The failure of the first claim that has one, or NULL. */
-static const Judgement *first_failure(Prover *prover)
-{
-    GArray *failures = array_new(sizeof(Judgement));
-    for (guint i = 0; i < prover->claims->len && failures->len == 0; i++)
-        claim_decide(prover, prover->claims->pdata[i], failures);
-    return failures->len > 0 ? &g_array_index(failures, Judgement, 0) : NULL;
-}
+typedef struct {
+    Arena *arena;
+    InferredClause *clauses;
+    size_t count;
+} RepairFound;
 
-static Term *shortfall_at(const Adjustment *adjustment, const Judgement *failure, Term *constant)
+static void keep_clauses(const InferredClause *clauses, size_t count, void *data)
 {
-    Term *shortfall = term_sub(failure->need->amount, failure->claim->provided);
-    return model_value(failure->answer.model, term_substitute(shortfall, 1, &adjustment->amount, &constant));
-}
-
-/* A number at least as large as the term, which may hold logarithms. NULL if there is none to be had. */
-static Term *rounded_up(Term *value, long denominator)
-{
-    Term *scale = term_int(denominator);
-    Term *rounded = term_divide(term_negate(term_floor(term_negate(term_mul(value, scale)))), scale);
-    return rounded->kind == TERM_NUMBER ? rounded : NULL;
-}
-
-/* The shortfall in one state is piecewise linear in the constant, so secants find where it vanishes. */
-static Term *enough_for(const Adjustment *adjustment, const Judgement *failure)
-{
-    Term *constant = adjustment->value, *zero = term_int(0),
-         *nudge = term_divide(term_int(1), term_int(1 << 20));
-    for (unsigned step = 0; constant && step < MOST_SECANT_STEPS; step++) {
-        Term *shortfall = shortfall_at(adjustment, failure, constant);
-        if (is_true(term_at_most(shortfall, zero)))
-            return step > 0 ? constant : NULL;
-        Term *gain = term_sub(shortfall, shortfall_at(adjustment, failure, term_add(constant, nudge)));
-        if (!is_true(term_less(zero, gain)))
-            return NULL;
-        constant = term_add(constant, term_divide(term_mul(shortfall, nudge), gain));
-        if (constant->kind != TERM_NUMBER)
-            constant = rounded_up(constant, 100);
-    }
-    return NULL;
-}
-
-/* Where no state is the worst, the constant would creep up for ever: so it is rounded, and then doubled. */
-static Term *hastened(Term *constant, unsigned raises)
-{
-    if (raises < RAISES_BEFORE_ROUNDING)
-        return constant;
-    return rounded_up(raises > RAISES_BEFORE_ROUNDING + 1 ? term_add(constant, constant) : constant, 1);
-}
-
-static bool find_constant(Prover *prover, Adjustment *adjustment)
-{
-    for (unsigned raises = 0; raises < MOST_RAISES; raises++) {
-        const Judgement *failure = first_failure(prover);
-        if (!failure)
-            return raises > 0;
-        Term *enough = failure->answer.kind == ANSWER_DISPROVED ? enough_for(adjustment, failure) : NULL;
-        if (!enough)
-            return false;
-        adjustment->value = hastened(enough, raises);
-    }
-    return false;
-}
-
-static const char *repair_text(Arena *arena, const Prover *prover, const Assertion *clause)
-{
-    const Adjustment *adjustment = prover->adjustment;
-    for (guint i = 0; i < prover->claims->len; i++) {
-        const BoundClaim *claim = prover->claims->pdata[i];
-        Term *provided = term_substitute(claim->provided, 1, &adjustment->amount, &adjustment->value);
-        if (claim->clause == clause && provided->kind == TERM_NUMBER)
-            return arena_printf(arena, "a potential of %s is enough", term_text(provided));
-    }
-    return arena_printf(
-        arena, adjustment->scales ? "%s times this potential is enough" : "this potential plus %s is enough",
-        term_text(adjustment->value));
-}
-
-static void find_repair(void *data)
-{
-    RepairSearch *search = data;
-    Prover *prover = generate(search, NULL, false);
-    const Judgement *failure = side_obligations_hold(prover) ? first_failure(prover) : NULL;
-    const Assertion *clause = failure ? failure->claim->clause : NULL;
-    for (unsigned scales = 0; clause && !search->text && scales <= 1; scales++) {
-        prover = generate(search, clause, scales);
-        search->text =
-            find_constant(prover, &search->adjustment) ? repair_text(search->arena, prover, clause) : NULL;
+    RepairFound *found = data;
+    found->clauses = ARENA_ARRAY(found->arena, InferredClause, count);
+    found->count = count;
+    for (size_t i = 0; i < count; i++) {
+        found->clauses[i] = clauses[i];
+        found->clauses[i].text = arena_strdup(found->arena, clauses[i].text);
     }
 }
 
-const char *suggest_repair(Arena *arena, const Program *program, const Decl *item,
+static void ignore_failure(const InferenceFailure *failure, void *data)
+{
+    (void)failure;
+    (void)data;
+}
+
+/* The amounts that the splices took out. */
+static FormerPotentials former_potentials(Arena *arena, const Source *opened)
+{
+    FormerPotential *all = ARENA_ARRAY(arena, FormerPotential, opened->splice_count);
+    size_t count = 0;
+    for (const Splice *splice = opened->splices; splice < opened->splices + opened->splice_count; splice++) {
+        const Span old = splice->replaced;
+        if (old.end > old.start)
+            all[count++] =
+                (FormerPotential){splice->start, arena_printf(arena, "(%.*s)", (int)(old.end - old.start - 1),
+                                                              old.source->text + old.start + 1)};
+    }
+    return (FormerPotentials){all, count};
+}
+
+/* Wording */
+
+static bool is_as_written(const InferredClause *clause)
+{
+    const Splice *splice = splice_around(clause->place);
+    if (!splice || clause->kind != INFERRED_POTENTIAL)
+        return false;
+    const Span old = splice->replaced;
+    const size_t size = old.end - old.start;
+    return size == 0
+               ? g_str_equal(clause->text, "$0")
+               : strlen(clause->text) == size && !memcmp(clause->text, old.source->text + old.start, size);
+}
+
+static bool is_further(const InferredClause *clause)
+{
+    const Splice *splice = splice_around(clause->place);
+    return !splice || splice->replaced.start == splice->replaced.end;
+}
+
+static const char *amount_of(Arena *arena, const char *potential)
+{
+    const int is_bracketed = potential[1] == '(';
+    return arena_printf(arena, "%.*s", (int)strlen(potential) - 1 - 2 * is_bracketed,
+                        potential + 1 + is_bracketed);
+}
+
+static const char *repair_text(Arena *arena, const RepairFound *found, Span failed)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    const InferredClause *last = NULL;
+    size_t count = 0;
+    for (const InferredClause *clause = found->clauses; clause < found->clauses + found->count; clause++) {
+        if (is_as_written(clause))
+            continue;
+        g_string_append_printf(
+            list, "%s%s`%s%s` on line %u", count++ ? ", and " : "", is_further(clause) ? "a further " : "",
+            clause->kind == INFERRED_POTENTIAL ? ""
+                                               : arena_printf(arena, "%s ", inferred_kind_name(clause->kind)),
+            clause->text, span_line(clause->place));
+        last = clause;
+    }
+    if (count == 1 && last->kind == INFERRED_POTENTIAL && last->text[0] == '$' &&
+        span_equal(span_as_written(last->place), failed))
+        return arena_printf(arena, "a %spotential of %s is enough", is_further(last) ? "further " : "",
+                            amount_of(arena, last->text));
+    return count > 0 ? arena_printf(arena, "it is enough to write %s", list->str) : NULL;
+}
+
+static const char *repair_with(Arena *arena, const Program *program, size_t index, const GArray *splices,
+                               Span failed, const ProofOptions *options)
+{
+    Arena *own = arena_new();
+    Program *opened =
+        program_from_source(own, source_spliced(own, program->source, (Splice *)splices->data, splices->len));
+    opened->prices = prices_copy(own, program->prices);
+    RepairFound found = {own, NULL, 0};
+    if (!opened->decls.items[index]->has_errors)
+        infer_anew(opened, opened->decls.items[index], former_potentials(own, opened->source),
+                   &(InferenceListener){keep_clauses, ignore_failure, &found});
+    const char *text = NULL;
+    if (found.count > 0) {
+        Program *repaired = program_completed(opened, found.clauses, found.count);
+        if (repaired->decls.count == opened->decls.count && !repaired->decls.items[index]->has_errors &&
+            prove_item(repaired, repaired->decls.items[index], options, NULL).holds)
+            text = repair_text(arena, &found, failed);
+        program_free(repaired);
+    }
+    program_free(opened);
+    return text;
+}
+
+/* A change to the one potential is the easiest to follow. If none will do, the item's others change too. */
+const char *suggest_repair(Arena *arena, const Program *program, const Decl *item, Span failed,
                            const ProofOptions *options)
 {
-    ProofOptions plain = {.backend = options->backend, .induction = 1};
-    RepairSearch search = {program, item, &plain, {.induction = 1}, .arena = arena};
-    if (item->kind == DECL_DEF)
-        run_until_halt(find_repair, &search, &(Halt){0});
-    provers_reset();
-    return search.text;
+    size_t index = 0;
+    while (program->decls.items[index] != item)
+        index++;
+    const ProofOptions plain = {.backend = options->backend, .induction = 1};
+    const GArray *one = openings(arena, program, item, failed, false),
+                 *all = openings(arena, program, item, failed, true);
+    const char *text = one->len > 0 ? repair_with(arena, program, index, one, failed, &plain) : NULL;
+    return text || all->len == one->len ? text : repair_with(arena, program, index, all, failed, &plain);
 }

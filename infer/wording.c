@@ -89,7 +89,10 @@ static const char *factor_text(PotentialWriter *writer, unsigned index)
         return TEXT("(if %s then 1 else 0)", inner);
     if (factor->kind == FACTOR_LOGARITHM)
         return strchr(inner, ' ') ? TEXT("log2 (%s)", inner) : TEXT("log2 %s", inner);
-    return as_operand(is_divisor(factor) ? factor->inner : form_of(writer, index));
+    if (is_divisor(factor))
+        return as_operand(factor->inner);
+    Term *form = form_of(writer, index);
+    return form->kind == TERM_PRODUCT ? term_text(form) : as_operand(form);
 }
 
 /* As in 3 * n * harmonic n / 2 / p. */
@@ -139,6 +142,14 @@ static int fastest_first(const void *a, const void *b, void *basis)
     return (int)second->growth - (int)first->growth;
 }
 
+static bool is_bracketed(const char *text)
+{
+    int depth = 0;
+    for (; text[1] && (depth += (*text == '(') - (*text == ')')) > 0; text++)
+        continue;
+    return depth > 0 && !text[1];
+}
+
 static const char *potential_text(const Sketch *sketch, const Basis *basis, const Rational *coefficients,
                                   OpenSite *site)
 {
@@ -152,16 +163,19 @@ static const char *potential_text(const Sketch *sketch, const Basis *basis, cons
     g_autoptr(GString) text = g_string_new(NULL);
     PotentialWriter writer = {sketch, site, NEW_ARRAY(Term *, site->factors->len + 1), term_int(0), text};
     site->potential = term_int(0);
-    for (guint i = 0; i < order->len; i++)
-        add_summand(&writer, coefficients[g_array_index(order, size_t, i)],
-                    base_term(basis, g_array_index(order, size_t, i)));
+    for (int sign = 1; sign >= -1; sign -= 2)
+        for (guint i = 0; i < order->len; i++) {
+            const size_t j = g_array_index(order, size_t, i);
+            if (rational_sign(coefficients[j]) == sign)
+                add_summand(&writer, coefficients[j], base_term(basis, j));
+        }
     const char *linear = term_text(writer.linear);
     if (text->len == 0 || (text->str[1] == '-' && !is_zero(writer.linear)))
         g_string_prepend(text, linear);
     else if (!is_zero(writer.linear))
         g_string_append_printf(text, " %c %s", linear[0] == '-' ? '-' : '+', linear + (linear[0] == '-'));
     const char *sum = g_str_has_prefix(text->str, " + ") ? text->str + 3 : g_strchug(text->str);
-    return strpbrk(sum, " /!") ? TEXT("$(%s)", sum) : TEXT("$%s", sum);
+    return strpbrk(sum, " /!") && !is_bracketed(sum) ? TEXT("$(%s)", sum) : TEXT("$%s", sum);
 }
 
 /* Clauses */

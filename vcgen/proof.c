@@ -82,7 +82,6 @@ static bool steps_are_true(const Prover *prover)
 /* Whether all is proved. */
 static bool decide_all(Prover *prover)
 {
-    INSIST(!prover->adjustment);
     prover->preferred = equations_for_inputs(prover->inputs, prover->options->preferred);
     prover->summary->obligations += prover->obligations->len + prover->claims->len;
     for (guint i = 0; i < prover->obligations->len && prover->failures->len < MOST_FAILURES; i++)

@@ -2,6 +2,7 @@
 
 #include "infer/repair.h"
 #include "infer/strengthen.h"
+#include "verify/explain/retrace.h"
 
 enum { FIRST_EFFORT = 8, EFFORT_GROWTH = 4, MOST_GUESSES = 16 };
 
@@ -110,7 +111,8 @@ void job_repair(Worker *self, const void *data)
 {
     const Job *job = data;
     ProofOptions options = {.backend = job->settings->backend, .induction = job->induction};
-    const char *repair = suggest_repair(job->program->arena, job->program, job->item, &options);
+    const Span failed = proof_failed_bound(&job->evidence->proof)->span;
+    const char *repair = suggest_repair(job->program->arena, job->program, job->item, failed, &options);
     if (repair)
         job_send(self, (WireMessage){MESSAGE_REPAIR, .repair = repair});
 }

@@ -240,6 +240,8 @@ static void suggest_from_choice(const Supply *supply, const Choice *choice)
 void suggest_from_steps(const Supply *supply)
 {
     Filler *known_part = filler_new(supply->sketch, false);
+    if (supply->use->former_amount && !supply->arrival)
+        suggest_amount(supply, (BaseFactor){0}, supply->use->former_amount);
     for (guint i = 0; i < supply->nodes->len; i++) {
         const StepNode *node = supply->nodes->pdata[i];
         if (node->step->kind == STEP_BRANCH)

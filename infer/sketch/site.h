@@ -33,6 +33,7 @@ typedef struct OpenSite {
     const struct OpenSite *entry; /* of an `ensures`: the site where that call or loop begins, or NULL */
     GPtrArray *cells;             /* of texts, as in "a |->* ?a_items" */
     GPtrArray *variables;         /* of SiteVariable */
+    const char *former_amount;    /* that stood in the place of the `$?`, or NULL */
 
     /* Set by the sketch, and NULL if no proof reaches the site. */
     GPtrArray *uses;             /* of SiteUse */

@@ -21,7 +21,7 @@ static const char *sketch_text(Arena *arena, const OpenSite *site, guint number)
     for (guint i = 0; i < site->variables->len; i++)
         g_string_append_printf(state, site_variable(site, i)->type->kind == TYPE_INT ? "(%s: int), " : "%s, ",
                                site_variable(site, i)->text);
-    g_string_append(state, "())");
+    g_string_append_printf(state, "%s)", site->former_amount ? site->former_amount : "()");
     g_autoptr(GStrvBuilder) conjuncts = g_strv_builder_new();
     for (guint i = 0; i < site->cells->len; i++)
         g_strv_builder_add(conjuncts, site->cells->pdata[i]);
@@ -85,11 +85,12 @@ static bool note_use(Term *term, void *data)
         return true;
     OpenSite *site = scan->sites->pdata[number];
     SiteUse *use = NEW(SiteUse);
-    *use =
-        (SiteUse){site, g_str_equal(name, UNKNOWN_POTENTIAL), term, NEW_ARRAY(Term *, site->variables->len)};
+    *use = (SiteUse){site, g_str_equal(name, UNKNOWN_POTENTIAL), term,
+                     NEW_ARRAY(Term *, site->variables->len), NULL};
     Term *state = term->operands[1];
     for (guint i = 0; i < site->variables->len; i++, state = term_field(state, 0, 1))
         use->arguments[i] = term_field(state, 0, 0);
+    use->former_amount = site->former_amount ? state : NULL;
     if (!site->uses)
         give_formals(scan->sketch, use);
     g_ptr_array_add(site->uses, use);

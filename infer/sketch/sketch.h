@@ -13,6 +13,7 @@ typedef struct {
     bool is_potential;
     Term *application;
     Term **arguments;
+    Term *former_amount; /* or NULL */
 } SiteUse;
 
 /* Steps, linked forwards. Arms that meet again share what follows, and NULL is the end. */

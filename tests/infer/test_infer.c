@@ -325,22 +325,41 @@ static void giving_up_proves_nothing(void)
     CU_ASSERT(!prove(TWINS, TWINS->true_bound, (InvariantSearch[]){gloomy_search, NULL}, ANY_K).holds);
 }
 
-static void a_repair_is_the_least_constant_or_nothing(void)
+typedef struct {
+    const char *program, *repair;
+} RepairCase;
+
+static void note_failed_bound(const Finding *finding, void *span)
 {
-    static const char *const cases[][2] = {
+    if (finding->code == CODE_BOUND && !((Span *)span)->source)
+        *(Span *)span = finding->span;
+}
+
+static void a_repair_is_the_least_bound_or_nothing(void)
+{
+    static const RepairCase CASES[] = {
         {"def toss () requires $1.9 := tick 1;; if Flip (1/2) then toss ()", "a potential of 2 is enough"},
-        {"def pay n requires n >= 0 ** $n := tick (n + 1/3)", "this potential plus 1/3 is enough"},
-        {"def pay n requires n >= 0 ** $(2 * n) := tick (3 * n)", "3/2 times this potential is enough"},
+        {"def pay n requires n >= 0 ** $n := tick (n + 1/3)", "a potential of n + 1/3 is enough"},
+        {"def pay n requires n >= 0 ** $(2.997 * n) := tick (3 * n)", "a potential of 3 * n is enough"},
+        {"def pay n requires n >= 0 ** $n := tick (n * n)", "a potential of n * n is enough"},
+        {"def pay n requires n >= 0 := tick n", "a further potential of n is enough"},
+        {"def f n requires n >= 0 ** $(2 ^ n / 2) := if n > 0 then f (n - 1);; f (n - 1) else tick 1",
+         "a potential of 2 ^ n is enough"},
+        {"def pay n requires n >= 0 ** $n :=\n for i in 0..n invariant $(n - i) do tick 2 done",
+         "it is enough to write `$(2 * n)` on line 1, and `$(2 * n - 2 * i)` on line 2"},
         {"def spin () requires $1 := tick 1;; spin ()", ""},
         {"def pay n requires $1 := tick n", ""},
     };
     const ProofOptions options = {.induction = 1};
-    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        Program *program = program_from_bytes("test.phl", cases[i][0], strlen(cases[i][0]));
-        const char *repair = suggest_repair(program->arena, program, program->decls.items[0], &options);
-        CU_ASSERT_STRING_EQUAL(repair ? repair : "", cases[i][1]);
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        Program *program = program_from_bytes("test.phl", CASES[i].program, strlen(CASES[i].program));
+        const Decl *item = program->decls.items[0];
+        Span failed = {0};
+        prove_item(program, item, &options, &(ProofListener){note_failed_bound, .data = &failed});
+        const char *repair = suggest_repair(program->arena, program, item, failed, &options);
+        CU_ASSERT_STRING_EQUAL(repair ? repair : "", CASES[i].repair);
         /* It leaves nothing behind that a proof could lean on. */
-        CU_ASSERT(!prove_item(program, program->decls.items[0], &options, NULL).holds);
+        CU_ASSERT(!prove_item(program, item, &options, NULL).holds);
         program_free(program);
     }
 }
@@ -354,7 +373,7 @@ int main(void)
         TEST(ill_formed_certificates_never_reach_the_solver),
         TEST(mutated_certificates_prove_nothing),
         TEST(giving_up_proves_nothing),
-        TEST(a_repair_is_the_least_constant_or_nothing),
+        TEST(a_repair_is_the_least_bound_or_nothing),
         {0},
     };
     dice = g_rand_new_with_seed(1);

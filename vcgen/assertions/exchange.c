@@ -175,15 +175,6 @@ Term *exchange_predicate(Path *path, const Exchange *exchange, Term *predicate, 
     return term_int(0);
 }
 
-Term *adjusted_potential(const Prover *prover, const Assertion *clause, Term *potential)
-{
-    const Adjustment *adjustment = prover->adjustment;
-    if (!adjustment || adjustment->clause != clause)
-        return potential;
-    return adjustment->scales ? term_mul(adjustment->amount, potential)
-                              : term_add(adjustment->amount, potential);
-}
-
 void name_bound(Path *path, const Env *env, Bindings names, bool is_state)
 {
     for (size_t i = 0; i < names.count; i++)

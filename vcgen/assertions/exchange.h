@@ -41,9 +41,6 @@ Term *exchange_assertion(Path *path, const Exchange *exchange, Env *env, const A
 Term *exchange_predicate(Path *path, const Exchange *exchange, Term *predicate, Span span);
 Term *exchange_definition(Path *path, const Exchange *exchange, Term *predicate, Span span);
 
-/* Applies the prover's adjustment, if it is to this clause. */
-Term *adjusted_potential(const Prover *prover, const Assertion *clause, Term *potential);
-
 /* conjuncts.c: walks the conjuncts of a `**`, each when what it needs is known. */
 Term *exchange_conjuncts(Path *path, const Exchange *exchange, Env *env, Exprs conjuncts);
 Term *exchange_one(Path *path, const Exchange *exchange, Env *env, const Expr *formula);

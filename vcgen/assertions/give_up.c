@@ -206,9 +206,7 @@ Term *give_up(Path *path, Env *env, const Assertion *assertion, ExchangeOptions 
     Term *potential = exchange_assertion(path, &giving.exchange, env, assertion);
     for (size_t i = 0; i < assertion->names.count; i++)
         env_bind(env, assertion->names.items[i], evaluate_local(path, env, assertion->names.items[i]));
-    potential = end(path, &giving, potential);
-    return options.signs == SIGNS_DROPPED ? potential
-                                          : adjusted_potential(path->prover, assertion, potential);
+    return end(path, &giving, potential);
 }
 
 Term *give_up_predicate(Path *path, Term *predicate, Blame blame)

@@ -121,8 +121,7 @@ Term *receive(Path *path, Env *env, const Assertion *assertion, ExchangeOptions 
         prove_signs(path, exchange.pending_signs);
         path->names = before.names;
     }
-    return options.signs == SIGNS_DROPPED ? potential
-                                          : adjusted_potential(path->prover, assertion, potential);
+    return potential;
 }
 
 typedef Term *(*PredicateWalk)(Path *path, const Exchange *exchange, Term *predicate, Span span);

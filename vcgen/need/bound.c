@@ -28,11 +28,8 @@ Facts *claim_facts(const Prover *prover, const BoundClaim *claim)
 
 static Question question_of(const BoundComparison *comparison, Facts *facts, Term *needed, Term *available)
 {
-    Term *goal = term_at_most(needed, available);
-    const Adjustment *adjustment = comparison->prover->adjustment;
-    if (adjustment)
-        goal = term_substitute(goal, 1, &adjustment->amount, &adjustment->value);
-    return (Question){CODE_BOUND, comparison->claim->span, facts, goal, comparison->claim->names};
+    const BoundClaim *claim = comparison->claim;
+    return (Question){CODE_BOUND, claim->span, facts, term_at_most(needed, available), claim->names};
 }
 
 static void ask_one(BoundComparison *comparison, Facts *facts, Term *needed, Term *available)

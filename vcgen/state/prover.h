@@ -34,14 +34,6 @@ typedef struct {
     Annotation annotation;
 } Havoc;
 
-/* A change to the potential of one clause, which the search for a repair tries out on a prover of its own. */
-typedef struct {
-    const Assertion *clause;
-    bool scales; /* else it adds */
-    Term *amount;
-    Term *value; /* what stands for `amount` when a bound is checked */
-} Adjustment;
-
 /* Something that was not proved. One is counted for each code and place. */
 typedef struct {
     Code code;
@@ -70,12 +62,11 @@ typedef struct Prover {
     const GPtrArray *preferred; /* equations that a counterexample meets if it can; or NULL */
     Facts *precondition;        /* of a `def`, which must not be absurd */
 
-    GHashTable *interned;         /* sorts, symbols and constants, by a key that describes them */
-    GHashTable *ground_types;     /* by Type, outside any instance */
-    GHashTable *locations;        /* the symbols that stand for one, so that an address reads base first */
-    Term *infinity;               /* a number as large as one likes */
-    struct Descent *descent;      /* of an item in a recursive group of logic functions and lemmas */
-    const Adjustment *adjustment; /* NULL in a proof that gives a verdict */
+    GHashTable *interned;     /* sorts, symbols and constants, by a key that describes them */
+    GHashTable *ground_types; /* by Type, outside any instance */
+    GHashTable *locations;    /* the symbols that stand for one, so that an address reads base first */
+    Term *infinity;           /* a number as large as one likes */
+    struct Descent *descent;  /* of an item in a recursive group of logic functions and lemmas */
 
     GHashTable *nesting; /* from a Lambda or a Triple to how often the path is inside it */
     Span refused_at;     /* after HALT_REFUSED */
