@@ -53,6 +53,8 @@ static void a_hole_cannot_rule_out_inputs(void)
         {"pred p := $? def f g requires {true} g () {p} := ()", "contract 1:31"},
         {"pred p := $? pred q g := {p} g () {true} def f g requires q g := ()", "contract 1:59"},
         {"pred p := $? pred fuel := p ** fuel def f () requires p ** fuel := ()", "contract 1:55"},
+        {"pred p := $? pred fuel (q: pred) := q ** fuel q def f () requires fuel p := ()", "contract 1:67"},
+        {"pred p := $? pred s g (q: pred) := {true} g () {q} def f g requires s g p := ()", "contract 1:69"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         Program *program = program_from_bytes("test.phl", cases[i][0], strlen(cases[i][0]));
