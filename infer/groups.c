@@ -3,6 +3,7 @@
 #include "infer/groups.h"
 
 #include "base/components.h"
+#include "infer/logic_facts.h"
 #include "infer/sketch/site.h"
 
 typedef struct DeclNode {
@@ -35,6 +36,17 @@ static void add_group(Arena *arena, GPtrArray *groups, const GPtrArray *componen
 static bool is_unfolded(const Decl *decl)
 {
     return !decl->is_item || decl->kind == DECL_PRED;
+}
+
+static void open_users(const DeclNode *node, GHashTable *users, GHashTable *opened)
+{
+    const GPtrArray *own = g_hash_table_lookup(users, node);
+    for (guint i = 0; i < own->len; i++) {
+        DeclNode *user = own->pdata[i];
+        user->is_open = true;
+        if ((is_unfolded(user->decl) || user->decl->kind == DECL_LOGIC) && g_hash_table_add(opened, user))
+            open_users(user, users, opened);
+    }
 }
 
 static void mark_as_serving(DeclNode *node, GHashTable *users)
@@ -71,10 +83,13 @@ GPtrArray *inference_groups(Arena *arena, const Program *program)
                 g_ptr_array_add(g_hash_table_lookup(users, used), &nodes[i]);
             }
         }
+    g_autoptr(GHashTable) opened = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; i < count; i++) {
         const Decl *decl = nodes[i].decl;
         if (has_sites(decl) && (is_unfolded(decl) || has_hole(decl->lambda.contract.ensures.formula)))
             mark_as_serving(&nodes[i], users);
+        if (may_get_logic_fact(decl))
+            open_users(&nodes[i], users, opened);
     }
     GPtrArray *all = arena_list(arena), *groups = arena_list(arena);
     for (size_t i = 0; i < count; i++)

@@ -1,6 +1,8 @@
 /* The search: facts first, and then potentials of ever richer shapes. See docs/inference.md. */
 #include "infer/infer.h"
 
+#include "infer/exact/demands.h"
+#include "infer/exact/template.h"
 #include "infer/facts/candidates.h"
 #include "infer/facts/houdini.h"
 #include "infer/fit/fit.h"
@@ -86,16 +88,21 @@ static double largest_denominator(const Fit *fit, const Rational *coefficients)
     return largest;
 }
 
-static bool propose_if_proved(BoundSearch *search, const Fit *fit, const Rational *coefficients,
-                              UnprovedClaim *unproved)
+static bool propose_clauses(BoundSearch *search, const GArray *clauses, UnprovedClaim *unproved)
 {
-    const Sketch *sketch = search->sketch;
-    const GArray *clauses = word_clauses(sketch, fit->basis, coefficients);
-    *unproved = unproved_claim(sketch);
-    if (unproved->claim || unproved_obligation(sketch, true, EFFORT_FULL))
+    *unproved = unproved_claim(search->sketch);
+    if (unproved->claim || unproved_obligation(search->sketch, true, EFFORT_FULL))
         return false;
     search->listener->found((const InferredClause *)clauses->data, clauses->len, search->listener->data);
     search->has_found = true;
+    return true;
+}
+
+static bool propose_if_proved(BoundSearch *search, const Fit *fit, const Rational *coefficients,
+                              UnprovedClaim *unproved)
+{
+    if (!propose_clauses(search, word_clauses(search->sketch, fit->basis, coefficients), unproved))
+        return false;
     search->best = fit_bounds(fit);
     search->best_denominator = largest_denominator(fit, coefficients);
     return true;
@@ -187,6 +194,35 @@ static void try_shape(BoundSearch *search, PotentialShape shape, bool is_signed)
         improve(search, shape);
 }
 
+typedef struct {
+    const Sketch *sketch;
+    const GArray *demands;
+} DemandedSketch;
+
+static bool facts_meet_demands(void *data)
+{
+    const DemandedSketch *demanded = data;
+    Answer answer;
+    return !unmet_demand(demanded->sketch, demanded->demands, &answer) &&
+           !unproved_obligation(demanded->sketch, false, EFFORT_BRIEF);
+}
+
+/* A template gives no small bound, so it is only for proving one that is written. */
+static void try_templates(BoundSearch *search)
+{
+    const Sketch *sketch = search->sketch;
+    for (guint i = 0; i < sketch->sites->len; i++)
+        if (site_is_goal(sketch->sites->pdata[i]))
+            return;
+    const GArray *demands = claim_demands(sketch);
+    for (Pieces pieces = 0; pieces < PIECES_KIND_COUNT && !search->has_found; pieces++)
+        if (fit_templates(sketch, demands, pieces)) {
+            drop_unneeded_facts(sketch, facts_meet_demands, &(DemandedSketch){sketch, demands});
+            propose_clauses(search, word_clauses(sketch, NULL, NULL), &(UnprovedClaim){0});
+            facts_restore(sketch, search->all_facts);
+        }
+}
+
 /* Inner loops and callees come first, so the first claim that cannot be met is the cause. */
 static const SketchClaim *first_unmet_claim(const Sketch *sketch)
 {
@@ -228,6 +264,7 @@ static void find_potentials(BoundSearch *search)
         report_claim(search, search->undecided, "the solver could not prove the bound that fits");
     else
         report_claim(search, first_unmet_claim(sketch), "no bound was found for");
+    try_templates(search);
 }
 
 static void recall_potentials(const GPtrArray *sites, FormerPotentials former)

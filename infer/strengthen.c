@@ -1,13 +1,13 @@
 #include "infer/strengthen.h"
 
+#include "infer/round_bound.h"
 #include "infer/state_graph.h"
-#include "infer/template.h"
 
 enum { FIRST_STATES = 64, LAST_GRAPH_LEVEL = 6 };
 
-static Proposal search_templates(const Recurrence *recurrence, unsigned level)
+static Proposal search_bounds(const Recurrence *recurrence, unsigned level)
 {
-    return (Proposal){.bound = level <= PIECES_BY_VALUES ? fit_template(recurrence, (Pieces)level) : NULL};
+    return (Proposal){.bound = infer_round_bound(recurrence, level)};
 }
 
 static Proposal search_state_graphs(const Recurrence *recurrence, unsigned level)
@@ -21,4 +21,4 @@ static Proposal search_state_graphs(const Recurrence *recurrence, unsigned level
     return solve_state_graphs(recurrence, START_CONCRETE, 2 * states);
 }
 
-const InvariantSearch INVARIANT_SEARCHES[] = {search_templates, search_state_graphs, NULL};
+const InvariantSearch INVARIANT_SEARCHES[] = {search_bounds, search_state_graphs, NULL};

@@ -150,6 +150,11 @@ static bool is_bracketed(const char *text)
     return depth > 0 && !text[1];
 }
 
+static const char *with_dollar(const char *amount)
+{
+    return strpbrk(amount, " /!") && !is_bracketed(amount) ? TEXT("$(%s)", amount) : TEXT("$%s", amount);
+}
+
 static const char *potential_text(const Sketch *sketch, const Basis *basis, const Rational *coefficients,
                                   OpenSite *site)
 {
@@ -175,7 +180,19 @@ static const char *potential_text(const Sketch *sketch, const Basis *basis, cons
     else if (!is_zero(writer.linear))
         g_string_append_printf(text, " %c %s", linear[0] == '-' ? '-' : '+', linear + (linear[0] == '-'));
     const char *sum = g_str_has_prefix(text->str, " + ") ? text->str + 3 : g_strchug(text->str);
-    return strpbrk(sum, " /!") && !is_bracketed(sum) ? TEXT("$(%s)", sum) : TEXT("$%s", sum);
+    return with_dollar(sum);
+}
+
+/* Each piece of a template is written on its own, with its own denominator. */
+static const char *text_by_cases(Term *amount)
+{
+    const GPtrArray *branches = subterms_of(amount, TERM_ITE);
+    if (branches->len == 0)
+        return term_text(amount);
+    Term *condition = term_in(branches, 0)->operands[0];
+    return TEXT("if %s then %s else %s", term_text(condition),
+                text_by_cases(replaced(amount, condition, term_bool(true))),
+                text_by_cases(replaced(amount, condition, term_bool(false))));
 }
 
 /* Clauses */
@@ -205,7 +222,9 @@ GArray *word_clauses(const Sketch *sketch, const Basis *basis, const Rational *c
         OpenSite *site = sketch->all_sites->pdata[i];
         GPtrArray *conjuncts = pointers_new();
         add_all_new(conjuncts, site->cells);
-        const char *potential = site->uses ? potential_text(sketch, basis, coefficients, site) : "$0";
+        const char *potential = !site->uses ? "$0"
+                                : basis     ? potential_text(sketch, basis, coefficients, site)
+                                            : with_dollar(text_by_cases(site->potential));
         if (site->uses)
             add_fact_texts(conjuncts, site->facts);
         if (!g_str_equal(potential, "$0") || site->is_hole || (site->is_required && conjuncts->len == 0))

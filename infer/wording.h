@@ -5,7 +5,8 @@
 #include "infer/shapes/basis.h"
 #include "smt/rational.h"
 
-/* Sets the potential of each site, and returns the clauses, of InferredClause. */
+/* Sets the potential of each site, and returns the clauses, of InferredClause. With no basis, each site
+ * keeps the potential that it has. */
 GArray *word_clauses(const Sketch *sketch, const Basis *basis, const Rational *coefficients);
 
 #endif

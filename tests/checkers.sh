@@ -87,8 +87,8 @@ test_includes_follow_the_layers() {
     layers_fail 'vcgen/state/ may not include' vcgen/state/heap.c '#include "vcgen/rules/rules.h"'
     layers_fail 'exec/ may not include' exec/audit.c '#include "smt/term.h"'
     layers_fail 'verify/ may not include' verify/file.c '#include "cli/json.h"'
-    layers_fail 'only smt/solver/ may include Z3' infer/farkas.c '#include <z3.h>'
-    layers_fail 'only trusted code may give' infer/farkas.c '    symbol->describe = absurd;'
+    layers_fail 'only smt/solver/ may include Z3' infer/markov.c '#include <z3.h>'
+    layers_fail 'only trusted code may give' infer/markov.c '    symbol->describe = absurd;'
     layers_fail 'the type Path is also defined' verify/file.h '} Path;'
 }
 

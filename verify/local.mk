@@ -10,6 +10,7 @@ libverify_a_SOURCES = \
 	verify/explain/fold.c verify/explain/fold.h \
 	verify/explain/retrace.c verify/explain/retrace.h \
 	verify/file.c verify/file.h \
+	verify/inference/group_job.c verify/inference/group_job.h \
 	verify/inference/report.c verify/inference/report.h \
 	verify/inference/search.c verify/inference/search.h \
 	verify/jobs.c verify/jobs.h \

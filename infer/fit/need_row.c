@@ -188,7 +188,6 @@ GPtrArray *claim_symbols(const RowMaker *maker, const SketchClaim *claim)
     add_all_new(symbols, symbols_of(claim->claim->provided));
     if (claim->first)
         add_all_new(symbols, claim->first->live);
-    g_ptr_array_remove(symbols, (void *)maker->sketch->prover->infinity);
     return symbols;
 }
 

@@ -191,3 +191,16 @@ Basis *basis_new(const Sketch *sketch, const PotentialShape *shape)
             add_site(basis, sketch->sites->pdata[i]);
     return basis;
 }
+
+void set_potentials(const Sketch *sketch, const Basis *basis, const Rational *coefficients)
+{
+    for (guint i = 0; i < sketch->sites->len; i++)
+        ((OpenSite *)sketch->sites->pdata[i])->potential = term_int(0);
+    for (guint j = 0; j < basis->terms->len; j++) {
+        const BaseTerm *term = base_term(basis, j);
+        Term *product = term_rational(coefficients[j]);
+        for (unsigned i = 0; i < term->count; i++)
+            product = term_mul(product, factor_term(site_factor(term->site, term->factors[i])));
+        term->site->potential = term_add(term->site->potential, product);
+    }
+}

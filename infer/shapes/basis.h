@@ -3,6 +3,7 @@
 #define PURSE_INFER_SHAPES_BASIS_H
 
 #include "infer/shapes/factor.h"
+#include "smt/rational.h"
 
 typedef struct {
     const char *name;
@@ -34,6 +35,9 @@ typedef struct {
 } Basis;
 
 Basis *basis_new(const Sketch *sketch, const PotentialShape *shape);
+
+/* Gives each site the sum of its base terms, with a coefficient for each. */
+void set_potentials(const Sketch *sketch, const Basis *basis, const Rational *coefficients);
 
 static inline const BaseTerm *base_term(const Basis *basis, size_t i)
 {

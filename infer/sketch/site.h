@@ -9,8 +9,8 @@
 typedef struct {
     const char *text;          /* as in "!x", "Fst result" or "leaves t" */
     const char *text_at_entry; /* of the same value when the call or loop began; NULL if it is new */
-    const Type *type;
-    bool is_measure; /* a `logic` function of a list or a tree */
+    const Type *type;          /* or NULL */
+    bool is_measure;           /* a `logic` function of a list or a tree */
 
     /* Set by the sketch. */
     Term *formal; /* stands for it in the site's facts and potential */
@@ -40,8 +40,9 @@ typedef struct OpenSite {
     unsigned first_age, end_age; /* of the formals */
 
     /* What the search has made of it, over the formals. */
-    GArray *factors;  /* of BaseFactor */
-    GPtrArray *facts; /* of Term */
+    GArray *factors;                       /* of BaseFactor */
+    GPtrArray *facts;                      /* of Term */
+    GPtrArray *bound_splits, *body_splits; /* of Term: where the pieces of a template may meet */
     Term *potential;
 } OpenSite;
 

@@ -46,7 +46,7 @@ static Program *sketch_program(Arena *arena, const Program *program, const GPtrA
 
 const SiteUse *use_of(const Sketch *sketch, Term *term)
 {
-    return term->kind == TERM_APPLY && term->count == 2 ? g_hash_table_lookup(sketch->uses, term) : NULL;
+    return term->kind == TERM_APPLY && term->count > 0 ? g_hash_table_lookup(sketch->uses, term) : NULL;
 }
 
 static void give_formals(Sketch *sketch, const SiteUse *use)
@@ -58,7 +58,7 @@ static void give_formals(Sketch *sketch, const SiteUse *use)
     site->first_age = symbols_next_age();
     for (guint i = 0; i < site->variables->len; i++) {
         SiteVariable *variable = site_variable(site, i);
-        const TypeKind kind = variable->type->kind;
+        const TypeKind kind = variable->type ? variable->type->kind : TYPE_UNIT;
         variable->formal = term_fresh(variable->text, kind == TYPE_INT    ? sort_int()
                                                       : kind == TYPE_REAL ? sort_real()
                                                                           : use->arguments[i]->sort);
@@ -67,9 +67,33 @@ static void give_formals(Sketch *sketch, const SiteUse *use)
     g_ptr_array_add(sketch->sites, site);
 }
 
+static bool is_unknown(const Sketch *sketch, Term *term)
+{
+    return term->kind == TERM_APPLY &&
+           (term->symbol == sketch->potential || g_str_equal(term->symbol->name, UNKNOWN_FACT) ||
+            g_str_equal(term->symbol->name, UNKNOWN_POTENTIAL));
+}
+
+static SiteUse *read_use(const Sketch *sketch, Term *term)
+{
+    if (!is_unknown(sketch, term) || !term_is_closed(term))
+        return NULL;
+    if (term->symbol == sketch->potential)
+        return KEEP(((SiteUse){sketch->all_sites->pdata[0], true, term, term->operands, NULL}));
+    long number = 0;
+    if (!term_as_long(term->operands[0], &number))
+        return NULL;
+    OpenSite *site = sketch->all_sites->pdata[number];
+    Term **arguments = NEW_ARRAY(Term *, site->variables->len), *state = term->operands[1];
+    for (guint i = 0; i < site->variables->len; i++, state = term_field(state, 0, 1))
+        arguments[i] = term_field(state, 0, 0);
+    const SiteUse use = {site, g_str_equal(term->symbol->name, UNKNOWN_POTENTIAL), term, arguments,
+                         site->former_amount ? state : NULL};
+    return KEEP(use);
+}
+
 typedef struct {
     Sketch *sketch;
-    const GPtrArray *sites;
     GHashTable *visited;
 } UseScan;
 
@@ -78,22 +102,12 @@ static bool note_use(Term *term, void *data)
     UseScan *scan = data;
     if (!g_hash_table_add(scan->visited, (void *)term))
         return false;
-    const char *name = term->kind == TERM_APPLY ? term->symbol->name : "";
-    long number = 0;
-    if ((!g_str_equal(name, UNKNOWN_FACT) && !g_str_equal(name, UNKNOWN_POTENTIAL)) ||
-        !term_is_closed(term) || !term_as_long(term->operands[0], &number))
+    SiteUse *use = read_use(scan->sketch, term);
+    if (!use)
         return true;
-    OpenSite *site = scan->sites->pdata[number];
-    SiteUse *use = NEW(SiteUse);
-    *use = (SiteUse){site, g_str_equal(name, UNKNOWN_POTENTIAL), term,
-                     NEW_ARRAY(Term *, site->variables->len), NULL};
-    Term *state = term->operands[1];
-    for (guint i = 0; i < site->variables->len; i++, state = term_field(state, 0, 1))
-        use->arguments[i] = term_field(state, 0, 0);
-    use->former_amount = site->former_amount ? state : NULL;
-    if (!site->uses)
+    if (!use->site->uses)
         give_formals(scan->sketch, use);
-    g_ptr_array_add(site->uses, use);
+    g_ptr_array_add(use->site->uses, use);
     g_hash_table_insert(scan->sketch->uses, (void *)term, use);
     return false;
 }
@@ -128,9 +142,9 @@ static void scan_claims(UseScan *scan, const GPtrArray *claims)
     }
 }
 
-static void find_uses(Sketch *sketch, const GPtrArray *sites)
+static void find_uses(Sketch *sketch)
 {
-    UseScan scan = {sketch, sites, pointer_map_new()};
+    UseScan scan = {sketch, pointer_map_new()};
     scan_claims(&scan, sketch->claims);
     for (guint i = 0; i < sketch->obligations->len; i++) {
         const Obligation *obligation = sketch->obligations->pdata[i];
@@ -138,6 +152,7 @@ static void find_uses(Sketch *sketch, const GPtrArray *sites)
         scan_facts(&scan, obligation->facts);
     }
     scan_claims(&scan, sketch->examples);
+    note_changes(sketch);
 }
 
 GPtrArray *uses_in(const Sketch *sketch, Term *term, bool of_potentials)
@@ -197,6 +212,22 @@ static const Decl *counterpart(const Program *original, const Program *sketched,
     return decl;
 }
 
+static Sketch *blank_sketch(const GPtrArray *sites)
+{
+    const Sketch sketch = {
+        .all_sites = sites,
+        .sites = pointers_new(),
+        .claims = pointers_new(),
+        .examples = pointers_new(),
+        .obligations = pointers_new(),
+        .uses = pointer_map_new(),
+        .choices = pointer_map_new(),
+        .origins = pointer_map_new(),
+        .proved = pointer_map_new(),
+    };
+    return KEEP(sketch);
+}
+
 Sketch *sketch_new(Arena *arena, const Program *program, const GPtrArray *decls, const GPtrArray *sites)
 {
     static const ProofOptions OPTIONS = {.backend = BACKEND_Z3, .induction = 1};
@@ -211,18 +242,9 @@ Sketch *sketch_new(Arena *arena, const Program *program, const GPtrArray *decls,
     ProofSummary *summary = ARENA_NEW(arena, ProofSummary);
     summary->induction = 1;
     Prover *prover = prover_new(sketched, own->pdata[0], &OPTIONS, &DEAF, summary);
-    Sketch *sketch = NEW(Sketch);
-    *sketch = (Sketch){sketched,
-                       prover,
-                       sites,
-                       pointers_new(),
-                       pointers_new(),
-                       pointers_new(),
-                       prover->obligations,
-                       pointer_map_new(),
-                       pointer_map_new(),
-                       pointer_map_new(),
-                       pointer_map_new()};
+    Sketch *sketch = blank_sketch(sites);
+    sketch->prover = prover;
+    sketch->obligations = prover->obligations;
     for (guint i = 0; i < own->len; i++)
         if (((const Decl *)own->pdata[i])->is_item)
             execute(sketch, own->pdata[i], sketch->claims);
@@ -231,8 +253,18 @@ Sketch *sketch_new(Arena *arena, const Program *program, const GPtrArray *decls,
         if (!((const Decl *)own->pdata[i])->is_item && has_sites(decls->pdata[i]) &&
             takes_plain_values(own->pdata[i]))
             execute(sketch, own->pdata[i], sketch->examples);
-    find_uses(sketch, sites);
-    note_changes(sketch);
+    find_uses(sketch);
+    return sketch;
+}
+
+Sketch *sketch_of_claims(GPtrArray *claims, OpenSite *site, const Symbol *potential)
+{
+    GPtrArray *sites = pointers_new();
+    g_ptr_array_add(sites, site);
+    Sketch *sketch = blank_sketch(sites);
+    sketch->potential = potential;
+    sketch->claims = claims;
+    find_uses(sketch);
     return sketch;
 }
 
@@ -245,12 +277,34 @@ struct Filler {
     GHashTable *facts;
 };
 
+typedef struct {
+    const Sketch *sketch;
+    bool is_found;
+} UnknownSearch;
+
+static bool find_unknown(Term *term, void *data)
+{
+    UnknownSearch *search = data;
+    search->is_found |= is_unknown(search->sketch, term);
+    return !search->is_found;
+}
+
+static bool holds_unknown(const Sketch *sketch, Term *term)
+{
+    UnknownSearch search = {sketch, false};
+    term_visit(term, find_unknown, &search);
+    return search.is_found;
+}
+
+/* A need has uses that no step has, one for each outcome of a choice. */
 static Term *fill_use(TermMap *map, Term *term)
 {
     const Filler *filler = map->data;
     const SiteUse *use = use_of(filler->sketch, term);
+    use = use ? use : read_use(filler->sketch, term);
     if (!use)
-        return term->count == 0 || term_is_binder(term) ? term : NULL;
+        return term->count == 0 || (term_is_binder(term) && !holds_unknown(filler->sketch, term)) ? term
+                                                                                                  : NULL;
     if (use->is_potential)
         return filler->with_potentials ? at_use(use, use->site->potential) : term_int(0);
     const GPtrArray *facts = use->site->facts;

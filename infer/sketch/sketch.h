@@ -12,7 +12,7 @@ typedef struct {
     OpenSite *site;
     bool is_potential;
     Term *application;
-    Term **arguments;
+    Term *const *arguments;
     Term *former_amount; /* or NULL */
 } SiteUse;
 
@@ -32,9 +32,16 @@ typedef struct {
     double largest_size; /* of the states that are sampled; 0 until that is known */
 } SketchClaim;
 
+/* Wherever the facts and the premise hold, the surplus must be at least 0. */
 typedef struct {
-    Program *program;
-    Prover *prover;
+    Facts *facts;
+    Term *premise, *surplus;
+    const SketchClaim *claim; /* whose samples test it, if that is known */
+} Demand;
+
+typedef struct {
+    Prover *prover;          /* NULL if it is made of claims alone */
+    const Symbol *potential; /* in that case, the unknown of its one site */
     const GPtrArray *all_sites;
     GPtrArray *sites;       /* those that a proof reaches */
     GPtrArray *claims;      /* of SketchClaim: inner loops and callees first */
@@ -49,6 +56,9 @@ typedef struct {
 /* Starts a new store of terms. `decls` are those that the items reach, callees first. NULL if the sketch is
  * no well-typed program. */
 Sketch *sketch_new(Arena *arena, const Program *program, const GPtrArray *decls, const GPtrArray *sites);
+
+/* The claims, of SketchClaim, apply `potential` to values for the site's variables. */
+Sketch *sketch_of_claims(GPtrArray *claims, OpenSite *site, const Symbol *potential);
 
 /* NULL unless the term is an unknown fact or potential. */
 const SiteUse *use_of(const Sketch *sketch, Term *term);

@@ -25,6 +25,12 @@ static const Twins TWINS[] = {
      " { { y := (y + 1) % 3 } [1/3] { x := y + 1 } } [1/2] { x := y }; tick(1) }"},
     {"--ert", "[x = 0] * 4 + [x != 0] * ∞", "[x = 0] * 3 + [x != 0] * ∞",
      "nat x; nat n; while (x < 3) { x := x + 1; if (x = 2 & n = 7) { tick(2) } else { tick(1) } }"},
+    /* No linear X will do for these two. */
+    {"--ert", "[x = 0] * n * n + [x != 0] * ∞", "[x = 0] * 0.9 * n * n + [x != 0] * ∞",
+     "nat x; nat n; while (x < n) { tick(x); { x := x + 1 } [1/2] { skip } }"},
+    {"--ert", "[x = 0 & n <= 300] * n * n * n + [not (x = 0 & n <= 300)] * ∞",
+     "[x = 0 & n <= 300] * n * n / 3 + [not (x = 0 & n <= 300)] * ∞",
+     "nat x; nat n; while (x < n) { tick(n - x); x := unif(x + 1, x + 2) }"},
     /* The false bound follows from X = 5 - x, but for its sign. */
     {"--ert", NULL, "5", "nat x; while (true) { x := x + 1; tick(1) }"},
     /* The false bound follows from X(1) = -∞, if that may cancel X(2) = ∞. */

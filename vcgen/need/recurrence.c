@@ -49,8 +49,8 @@ const Recurrence *recurrence_of(const struct Pass *pass)
                             symbol_fresh("next", sort_real(), round->state_size, sorts), false};
     TermMap map = {.after = read_application, .data = &reading};
     Recurrence recurrence = {
-        round->facts,         round->state_size, round->state,          term_map(&map, round->provided),
-        term_map(&map, need), reading.next,      pass->prover->infinity};
+        round->facts,         round->state_size, round->state,           term_map(&map, round->provided),
+        term_map(&map, need), reading.next,      pass->prover->infinity, round->steps};
     term_map_clear(&map);
     return reading.has_unknowns || open.is_exhausted ? NULL : KEEP(recurrence);
 }

@@ -17,6 +17,7 @@ typedef struct Recurrence {
     Term *need;
     const Symbol *next; /* of the state after the round; younger than every other symbol here */
     Term *infinity;
+    const struct Step *steps; /* that `need` came from; they only guide a search */
 } Recurrence;
 
 struct Pass;

@@ -107,8 +107,11 @@ static void list_additions(const InferenceReport *report)
 {
     const GroupSearch *search = report->search;
     GArray **lists = ARENA_ARRAY(search->arena, GArray *, report->written->decls.count);
+    g_autoptr(GArray) listed = g_array_new(FALSE, FALSE, sizeof(InferredClause));
     for (const ItemGroup *group = search->groups; group < search->groups + search->group_count; group++)
         for (size_t i = 0; group->state == GROUP_FOUND && i < group->clauses.count; i++) {
+            if (!add_new_clause(listed, group->clauses.items[i]))
+                continue;
             const size_t host = host_index(report->written, group->clauses.items[i].place);
             const size_t index = listing_index(report, group, host);
             Addition addition = addition_of(report, &group->clauses.items[i], index == host);

@@ -1,8 +1,7 @@
 #include "verify/inference/search.h"
 
-#include "lang/additions.h"
 #include "lang/walk.h"
-#include "verify/attempt.h"
+#include "verify/inference/group_job.h"
 #include "verify/jobs.h"
 #include "verify/uses.h"
 
@@ -110,10 +109,21 @@ void search_free(GroupSearch *search)
     arena_free(search->arena);
 }
 
-static void append_if_found(GArray *clauses, const ItemGroup *group)
+bool add_new_clause(GArray *clauses, InferredClause clause)
 {
-    if (group->state == GROUP_FOUND)
-        g_array_append_vals(clauses, group->clauses.items, (guint)group->clauses.count);
+    for (guint i = 0; clause.kind == INFERRED_ENSURES && i < clauses->len; i++) {
+        const InferredClause *known = &g_array_index(clauses, InferredClause, i);
+        if (known->place.start == clause.place.start && g_str_equal(known->text, clause.text))
+            return false;
+    }
+    g_array_append_val(clauses, clause);
+    return true;
+}
+
+void append_if_found(GArray *clauses, const ItemGroup *group)
+{
+    for (size_t i = 0; group->state == GROUP_FOUND && i < group->clauses.count; i++)
+        add_new_clause(clauses, group->clauses.items[i]);
 }
 
 size_t host_index(const Program *program, Span place)
@@ -129,80 +139,13 @@ size_t host_index(const Program *program, Span place)
     return low;
 }
 
-/* In the worker. */
-typedef struct {
-    Worker *worker;
-    const Program *written;
-    const ItemGroup *group;
-    GArray *given; /* the clauses of the earlier groups */
-} GroupJob;
-
-static void on_failed(const InferenceFailure *failure, void *data)
-{
-    const GroupJob *job = data;
-    job_send(job->worker,
-             (WireMessage){MESSAGE_INFERENCE_FAILURE,
-                           .failure = {span_as_written(failure->span), failure->message, failure->tried}});
-}
-
-static const char *misfit_message(Arena *arena, const char *fault)
-{
-    return arena_printf(arena, "the clauses that were found do not fit the file: %s", fault);
-}
-
-/* Reading the clauses here is a rehearsal for the parent, and keeps a faulty answer from replacing a good
- * one. */
-static void on_found(const InferredClause *found, size_t count, void *data)
-{
-    const GroupJob *job = data;
-    g_autoptr(GArray) clauses = g_array_copy(job->given);
-    for (size_t i = 0; i < count; i++) {
-        InferredClause clause = {found[i].kind, place_as_written(found[i].place), found[i].text};
-        g_array_append_val(clauses, clause);
-    }
-    const InferredClause *all = (const InferredClause *)clauses->data;
-    Program *completed = program_completed(job->written, all, clauses->len);
-    g_autoptr(GPtrArray) changed = g_ptr_array_new();
-    const char *fault = check_additions(job->written, completed, changed);
-    if (fault)
-        on_failed(&(InferenceFailure){.message = misfit_message(completed->arena, fault)}, data);
-    else
-        job_send(job->worker,
-                 (WireMessage){MESSAGE_CLAUSES, .clauses = {count ? all + job->given->len : NULL, count}});
-    program_free(completed);
-}
-
-static void job_search(Worker *self, const void *data)
-{
-    GroupJob job = *(const GroupJob *)data;
-    job.worker = self;
-    job.given = g_array_new(FALSE, FALSE, sizeof(InferredClause));
-    for (guint i = 0; i < job.group->earlier->len; i++)
-        append_if_found(job.given, job.group->earlier->pdata[i]);
-    const Program *program =
-        job.given->len
-            ? program_completed(job.written, (const InferredClause *)job.given->data, job.given->len)
-            : job.written;
-    if (program_has_errors(program))
-        return;
-    Decls items = {ARENA_ARRAY(program->arena, const Decl *, job.group->items.count), job.group->items.count};
-    for (size_t i = 0; i < items.count; i++)
-        items.items[i] =
-            program->decls.items[host_index(job.written, job.group->items.items[i]->lambda.span)];
-    infer_group(program, items, &(InferenceListener){on_found, on_failed, &job});
-}
-
 bool search_start_more(GroupSearch *search)
 {
-    const Settings *settings = search->file->settings;
     for (size_t i = search->first_unfinished; i < search->group_count; i++) {
         ItemGroup *group = &search->groups[i];
         if (group->state != GROUP_WAITING || must_wait(group))
             continue;
-        prepare_solver();
-        group->worker =
-            worker_start(job_search, &(GroupJob){.written = search->file->program, .group = group},
-                         settings->timeout, (size_t)settings->memory << 20);
+        group->worker = start_group_job(search->file, group);
         group->state = GROUP_RUNNING;
         g_ptr_array_add(search->running, group);
         return true;

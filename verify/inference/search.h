@@ -67,6 +67,10 @@ typedef struct {
  * over `trial`, the result of the completed file. */
 bool search_withdraw(GroupSearch *search, const File *completed, const GArray *setbacks, FileResult *trial);
 
+/* Says whether the clause was new: several groups may find the same fact about a `logic` function. */
+bool add_new_clause(GArray *clauses, InferredClause clause);
+void append_if_found(GArray *clauses, const ItemGroup *group);
+
 /* The index of the declaration that a place lies in. */
 size_t host_index(const Program *program, Span place);
 

@@ -1,0 +1,105 @@
+#include "verify/inference/group_job.h"
+
+#include "infer/logic_facts.h"
+#include "lang/additions.h"
+#include "verify/attempt.h"
+#include "verify/jobs.h"
+#include "verify/uses.h"
+
+typedef struct {
+    Worker *worker;
+    const Program *written;
+    const ItemGroup *group;
+    GArray *given;       /* the clauses of the earlier groups */
+    GArray *logic_facts; /* of InferredClause: those that the search may assume */
+} GroupJob;
+
+static void on_failed(const InferenceFailure *failure, void *data)
+{
+    const GroupJob *job = data;
+    job_send(job->worker,
+             (WireMessage){MESSAGE_INFERENCE_FAILURE,
+                           .failure = {span_as_written(failure->span), failure->message, failure->tried}});
+}
+
+const char *misfit_message(Arena *arena, const char *fault)
+{
+    return arena_printf(arena, "the clauses that were found do not fit the file: %s", fault);
+}
+
+static Program *completed_with(const GroupJob *job, const GArray *own)
+{
+    g_autoptr(GArray) clauses = g_array_copy(job->given);
+    for (guint i = 0; i < own->len; i++)
+        add_new_clause(clauses, g_array_index(own, InferredClause, i));
+    return program_completed(job->written, (const InferredClause *)clauses->data, clauses->len);
+}
+
+static Decls items_in(const GroupJob *job, const Program *completed)
+{
+    const Decls written = job->group->items;
+    const Decls items = {ARENA_ARRAY(completed->arena, const Decl *, written.count), written.count};
+    for (size_t i = 0; i < items.count; i++)
+        items.items[i] = completed->decls.items[host_index(job->written, written.items[i]->lambda.span)];
+    return items;
+}
+
+/* Adds the facts about those `logic` functions that the items use, once they have the clauses. */
+static void add_used_logic_facts(const GroupJob *job, GArray *clauses)
+{
+    Program *completed = job->logic_facts->len > 0 ? completed_with(job, clauses) : NULL;
+    if (completed && !program_has_errors(completed)) {
+        g_autoptr(GHashTable) used = used_by_all(items_in(job, completed));
+        for (guint i = 0; i < job->logic_facts->len; i++) {
+            const InferredClause fact = g_array_index(job->logic_facts, InferredClause, i);
+            if (g_hash_table_contains(used, completed->decls.items[host_index(job->written, fact.place)]))
+                g_array_append_val(clauses, fact);
+        }
+    }
+    g_clear_pointer(&completed, program_free);
+}
+
+/* Reading the clauses here is a rehearsal for the parent, and keeps a faulty answer from replacing a good
+ * one. */
+static void on_found(const InferredClause *found, size_t count, void *data)
+{
+    const GroupJob *job = data;
+    g_autoptr(GArray) clauses = g_array_new(FALSE, FALSE, sizeof(InferredClause));
+    for (size_t i = 0; i < count; i++) {
+        InferredClause clause = {found[i].kind, place_as_written(found[i].place), found[i].text};
+        g_array_append_val(clauses, clause);
+    }
+    add_used_logic_facts(job, clauses);
+    Program *completed = completed_with(job, clauses);
+    g_autoptr(GPtrArray) changed = g_ptr_array_new();
+    const char *fault = check_additions(job->written, completed, changed);
+    if (fault)
+        on_failed(&(InferenceFailure){.message = misfit_message(completed->arena, fault)}, data);
+    else
+        job_send(
+            job->worker,
+            (WireMessage){MESSAGE_CLAUSES, .clauses = {(const InferredClause *)clauses->data, clauses->len}});
+    program_free(completed);
+}
+
+static void job_search(Worker *self, const void *data)
+{
+    GroupJob job = *(const GroupJob *)data;
+    job.worker = self;
+    job.given = g_array_new(FALSE, FALSE, sizeof(InferredClause));
+    for (guint i = 0; i < job.group->earlier->len; i++)
+        append_if_found(job.given, job.group->earlier->pdata[i]);
+    g_autoptr(GHashTable) used = used_by_all(job.group->items);
+    job.logic_facts = find_logic_facts(job.written, used);
+    const Program *program =
+        job.given->len + job.logic_facts->len > 0 ? completed_with(&job, job.logic_facts) : job.written;
+    if (!program_has_errors(program))
+        infer_group(program, items_in(&job, program), &(InferenceListener){on_found, on_failed, &job});
+}
+
+Worker *start_group_job(const File *file, const ItemGroup *group)
+{
+    prepare_solver();
+    return worker_start(job_search, &(GroupJob){.written = file->program, .group = group},
+                        file->settings->timeout, (size_t)file->settings->memory << 20);
+}
