@@ -1,6 +1,7 @@
 #include "infer/logic_facts.h"
 
-#include "infer/sketch/variables.h"
+#include "infer/groups.h"
+#include "infer/sketch/site.h"
 #include "vcgen/proof.h"
 
 bool may_get_logic_fact(const Decl *decl)
@@ -11,37 +12,53 @@ bool may_get_logic_fact(const Decl *decl)
            (lambda->result_type->kind == TYPE_INT || lambda->result_type->kind == TYPE_REAL);
 }
 
-static bool is_proved(const Program *program, size_t index, const InferredClause *fact)
+static bool proves_last(const Program *program, size_t index, const GArray *facts)
 {
     static const ProofOptions OPTIONS = {.backend = BACKEND_Z3, .induction = 1};
-    Program *completed = program_completed(program, fact, 1);
+    Program *completed = program_completed(program, (const InferredClause *)facts->data, facts->len);
     const bool holds = !program_has_errors(completed) &&
                        prove_item(completed, completed->decls.items[index], &OPTIONS, NULL).holds;
     program_free(completed);
     return holds;
 }
 
-/* The stronger fact is what a logarithm needs. */
+/* The stronger fact is what a logarithm needs. The proof may rest on the earlier facts. */
 static void add_fact(GArray *facts, const Program *program, size_t index)
 {
     static const char *const TEXTS[] = {"result >= 1", "result >= 0"};
     const uint32_t end = program->decls.items[index]->lambda.clauses_end;
     for (size_t i = 0; i < G_N_ELEMENTS(TEXTS); i++) {
         const InferredClause fact = {INFERRED_ENSURES, {program->source, end, end}, TEXTS[i]};
-        if (is_proved(program, index, &fact)) {
-            g_array_append_val(facts, fact);
+        g_array_append_val(facts, fact);
+        if (proves_last(program, index, facts))
             return;
-        }
+        g_array_set_size(facts, facts->len - 1);
     }
 }
 
-GArray *find_logic_facts(const Program *program, GHashTable *used)
+static void add_used(GHashTable *wanted, const Decl *decl)
 {
-    GArray *facts = g_array_new(FALSE, FALSE, sizeof(InferredClause));
-    for (size_t i = 0; i < program->decls.count; i++) {
-        const Decl *decl = program->decls.items[i];
-        if (may_get_logic_fact(decl) && (is_measure(decl) || g_hash_table_contains(used, decl)))
-            add_fact(facts, program, i);
+    if (g_hash_table_add(wanted, (void *)decl))
+        for (size_t i = 0; i < decl->uses.count; i++)
+            add_used(wanted, decl->uses.items[i]);
+}
+
+GArray *find_logic_facts(Arena *arena, const Program *program, Decls items)
+{
+    GHashTable *wanted = arena_table(arena, NULL, NULL);
+    for (size_t i = 0; i < items.count; i++)
+        add_used(wanted, items.items[i]);
+    const GPtrArray *sites = find_sites(arena, program, group_declarations(arena, items));
+    for (guint i = 0; i < sites->len; i++) {
+        const OpenSite *site = sites->pdata[i];
+        for (guint j = 0; j < site->variables->len; j++)
+            if (site_variable(site, j)->measure)
+                add_used(wanted, site_variable(site, j)->measure);
     }
-    return facts;
+    GArray *facts = g_array_new(FALSE, FALSE, sizeof(InferredClause));
+    for (size_t i = 0; i < program->decls.count; i++)
+        if (may_get_logic_fact(program->decls.items[i]) &&
+            g_hash_table_contains(wanted, program->decls.items[i]))
+            add_fact(facts, program, i);
+    return arena_adopt(arena, facts, (GDestroyNotify)g_array_unref);
 }

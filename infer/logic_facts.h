@@ -7,8 +7,8 @@
 
 bool may_get_logic_fact(const Decl *decl);
 
-/* Of InferredClause: proved facts about the functions in the set `used`, and about those that a bound may
+/* Of InferredClause: proved facts about the functions that the items use, and those that their bounds may
  * come to use. Call it on a deep stack: it resets the store of terms. */
-GArray *find_logic_facts(const Program *program, GHashTable *used);
+GArray *find_logic_facts(Arena *arena, const Program *program, Decls items);
 
 #endif

@@ -15,6 +15,7 @@ static const PotentialShape CURVED_SHAPES[] = {
     {"quadratic", .degree = 2, .has_pieces = true},
 };
 
+/* Only a curve that is quickly proved counts: a hard one would leave no time for the other searches. */
 static bool fit_curve(const RoundSketch *round, const PotentialShape *shape)
 {
     const Sketch *sketch = round->sketch;
@@ -29,19 +30,20 @@ static bool fit_curve(const RoundSketch *round, const PotentialShape *shape)
         set_potentials(sketch, fit->basis, coefficients);
         Answer answer;
         const Demand *unmet = unmet_demand(sketch, round->demands, &answer);
-        if (!unmet || answer.kind == ANSWER_UNKNOWN)
+        if (!unmet)
             return true;
-        if (find_cuts_at(fit->cuts, fit->coefficients, unmet->claim, answer.model) == 0)
+        if (answer.kind == ANSWER_UNKNOWN ||
+            find_cuts_at(fit->cuts, fit->coefficients, unmet->claim, answer.model) == 0)
             return false;
     }
     return false;
 }
 
-/* Curves come after the templates, unless the claim has a product. */
+/* Curves come after the templates, or after the first one if the claim has a product. */
 static const PotentialShape *curve_at(const Recurrence *recurrence, unsigned level)
 {
     const bool has_product = subterms_of(recurrence->provided, TERM_PRODUCT)->len > 0;
-    const unsigned first = has_product ? 0 : PIECES_KIND_COUNT;
+    const unsigned first = has_product ? 1 : PIECES_KIND_COUNT;
     return first <= level && level - first < G_N_ELEMENTS(CURVED_SHAPES) ? &CURVED_SHAPES[level - first]
                                                                          : NULL;
 }

@@ -135,7 +135,7 @@ static void add_measures(OpenSite *site)
 {
     for (guint i = 0; i < site->variables->len; i++) {
         const SiteVariable *variable = site_variable(site, i);
-        if (!variable->is_measure)
+        if (!variable->measure)
             continue;
         site_add_factor(site, (BaseFactor){FACTOR_HINGE, .inner = variable->formal});
         if (term_is_int(variable->formal))
@@ -154,8 +154,8 @@ static void add_rare_factors(OpenSite *site)
         if (!sort_is_number(size->sort))
             continue;
         site_add_factor(site, (BaseFactor){FACTOR_HINGE, size, .is_rare = true});
-        site_add_factor(site, (BaseFactor){variable->is_measure ? FACTOR_LOGARITHM : FACTOR_HINGE,
-                                           variable->is_measure ? term_plus(size, 1) : term_negate(size),
+        site_add_factor(site, (BaseFactor){variable->measure ? FACTOR_LOGARITHM : FACTOR_HINGE,
+                                           variable->measure ? term_plus(size, 1) : term_negate(size),
                                            .is_rare = true});
     }
 }

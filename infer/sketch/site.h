@@ -10,7 +10,7 @@ typedef struct {
     const char *text;          /* as in "!x", "Fst result" or "leaves t" */
     const char *text_at_entry; /* of the same value when the call or loop began; NULL if it is new */
     const Type *type;          /* or NULL */
-    bool is_measure;           /* a `logic` function of a list or a tree */
+    const Decl *measure;       /* the `logic` function of a list or a tree that it is the value of, or NULL */
 
     /* Set by the sketch. */
     Term *formal; /* stands for it in the site's facts and potential */

@@ -16,7 +16,8 @@ static bool accepts(const Type *parameter, const Type *type)
             accepts(parameter->first, type->first) && accepts(parameter->second, type->second));
 }
 
-bool is_measure(const Decl *decl)
+/* A recursive `logic` function from a list or a variant to a number, such as a tree's size. */
+static bool is_measure(const Decl *decl)
 {
     const Lambda *lambda = &decl->lambda;
     if (decl->has_errors || decl->kind != DECL_LOGIC || !decl->is_recursive || lambda->parameters.count != 1)
@@ -35,7 +36,7 @@ static const char *applied(Arena *arena, const char *function, const char *argum
 static SiteVariable part_of(Arena *arena, SiteVariable value, const char *function, const Type *type)
 {
     return (SiteVariable){applied(arena, function, value.text), applied(arena, function, value.text_at_entry),
-                          type, .is_measure = false};
+                          type, .measure = NULL};
 }
 
 static void add(Arena *arena, OpenSite *site, SiteVariable variable)
@@ -51,7 +52,7 @@ static void add_measures(Arena *arena, const Program *program, OpenSite *site, S
         if (!is_measure(program->decls.items[i]) || !accepts(lambda->parameters.items[0]->type, value.type))
             continue;
         SiteVariable measure = part_of(arena, value, lambda->name, lambda->result_type);
-        measure.is_measure = true;
+        measure.measure = program->decls.items[i];
         add(arena, site, measure);
     }
 }

@@ -4,9 +4,6 @@
 
 #include "infer/sketch/site.h"
 
-/* Whether it is a recursive `logic` function from a list or a variant to a number, such as a tree's size. */
-bool is_measure(const Decl *decl);
-
 /* Adds the parts of the value. `value.text_at_entry` may be NULL. */
 void site_add_variables(Arena *arena, const Program *program, OpenSite *site, SiteVariable value);
 

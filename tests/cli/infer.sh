@@ -45,6 +45,17 @@ test_the_completed_file_needs_no_inference() {
     done
 }
 
+test_a_caller_keeps_its_bound_when_no_fact_helps_its_callee() {
+    cat >caller.phl <<'END'
+logic size xs := match xs with [] => 0 | _ :: rest => size rest + 1 end
+def helper (xs: list int) requires $1 ensures size xs = 0 := tick 1
+def caller xs requires $? := helper xs;; helper xs
+END
+    verify 1 caller.phl
+    says '    inferred  requires $2'
+    never_says 'result >= 0' out
+}
+
 test_a_written_bound_gets_its_invariant() {
     drain '(2 * n)'
     verify 1 --no-infer drain.phl

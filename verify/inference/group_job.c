@@ -2,16 +2,20 @@
 
 #include "infer/logic_facts.h"
 #include "lang/additions.h"
+#include "vcgen/proof.h"
 #include "verify/attempt.h"
 #include "verify/jobs.h"
 #include "verify/uses.h"
 
 typedef struct {
     Worker *worker;
+    Arena *arena;
     const Program *written;
     const ItemGroup *group;
     GArray *given;       /* the clauses of the earlier groups */
     GArray *logic_facts; /* of InferredClause: those that the search may assume */
+    GArray *clauses;     /* the last that were sent, with the facts at the end; or NULL */
+    guint first_fact;
 } GroupJob;
 
 static void on_failed(const InferenceFailure *failure, void *data)
@@ -25,6 +29,12 @@ static void on_failed(const InferenceFailure *failure, void *data)
 const char *misfit_message(Arena *arena, const char *fault)
 {
     return arena_printf(arena, "the clauses that were found do not fit the file: %s", fault);
+}
+
+static GArray *new_clauses(const GroupJob *job)
+{
+    return arena_adopt(job->arena, g_array_new(FALSE, FALSE, sizeof(InferredClause)),
+                       (GDestroyNotify)g_array_unref);
 }
 
 static Program *completed_with(const GroupJob *job, const GArray *own)
@@ -61,40 +71,88 @@ static void add_used_logic_facts(const GroupJob *job, GArray *clauses)
 
 /* Reading the clauses here is a rehearsal for the parent, and keeps a faulty answer from replacing a good
  * one. */
-static void on_found(const InferredClause *found, size_t count, void *data)
+static bool send_clauses(GroupJob *job, const GArray *clauses)
 {
-    const GroupJob *job = data;
-    g_autoptr(GArray) clauses = g_array_new(FALSE, FALSE, sizeof(InferredClause));
-    for (size_t i = 0; i < count; i++) {
-        InferredClause clause = {found[i].kind, place_as_written(found[i].place), found[i].text};
-        g_array_append_val(clauses, clause);
-    }
-    add_used_logic_facts(job, clauses);
     Program *completed = completed_with(job, clauses);
     g_autoptr(GPtrArray) changed = g_ptr_array_new();
     const char *fault = check_additions(job->written, completed, changed);
     if (fault)
-        on_failed(&(InferenceFailure){.message = misfit_message(completed->arena, fault)}, data);
+        on_failed(&(InferenceFailure){.message = misfit_message(completed->arena, fault)}, job);
     else
         job_send(
             job->worker,
             (WireMessage){MESSAGE_CLAUSES, .clauses = {(const InferredClause *)clauses->data, clauses->len}});
     program_free(completed);
+    return !fault;
+}
+
+/* Where nothing was open, it is not yet known whether the facts help. */
+static void on_found(const InferredClause *found, size_t count, void *data)
+{
+    GroupJob *job = data;
+    GArray *clauses = new_clauses(job);
+    for (size_t i = 0; i < count; i++) {
+        InferredClause clause = {found[i].kind, place_as_written(found[i].place),
+                                 arena_printf(job->arena, "%s", found[i].text)};
+        g_array_append_val(clauses, clause);
+    }
+    if (count > 0)
+        add_used_logic_facts(job, clauses);
+    if (send_clauses(job, clauses)) {
+        job->clauses = clauses;
+        job->first_fact = (guint)count;
+    }
+}
+
+/* Whether the items are proved, and the facts too. */
+static bool all_is_proved(const GroupJob *job, const GArray *clauses)
+{
+    static const ProofOptions OPTIONS = {.backend = BACKEND_Z3, .induction = 1};
+    Program *completed = completed_with(job, clauses);
+    bool holds = !program_has_errors(completed);
+    for (guint i = job->first_fact; holds && i < clauses->len; i++) {
+        const size_t host = host_index(job->written, g_array_index(clauses, InferredClause, i).place);
+        holds = prove_item(completed, completed->decls.items[host], &OPTIONS, NULL).holds;
+    }
+    for (size_t i = 0; holds && i < job->group->items.count; i++)
+        holds = prove_item(completed, items_in(job, completed).items[i], &OPTIONS, NULL).holds;
+    program_free(completed);
+    return holds;
+}
+
+static void keep_needed_logic_facts(GroupJob *job)
+{
+    GArray *clauses = job->clauses;
+    const bool has_only_facts = clauses->len == 0;
+    if (has_only_facts) {
+        add_used_logic_facts(job, clauses);
+        if (clauses->len == 0 || !all_is_proved(job, clauses) || !send_clauses(job, clauses))
+            return;
+    }
+    for (guint i = clauses->len; i-- > job->first_fact && clauses->len > has_only_facts;) {
+        const InferredClause fact = g_array_index(clauses, InferredClause, i);
+        g_array_remove_index(clauses, i);
+        if (!all_is_proved(job, clauses) || !send_clauses(job, clauses))
+            g_array_insert_val(clauses, i, fact);
+    }
 }
 
 static void job_search(Worker *self, const void *data)
 {
     GroupJob job = *(const GroupJob *)data;
     job.worker = self;
-    job.given = g_array_new(FALSE, FALSE, sizeof(InferredClause));
+    job.arena = arena_new();
+    job.given = new_clauses(&job);
     for (guint i = 0; i < job.group->earlier->len; i++)
         append_if_found(job.given, job.group->earlier->pdata[i]);
-    g_autoptr(GHashTable) used = used_by_all(job.group->items);
-    job.logic_facts = find_logic_facts(job.written, used);
+    job.logic_facts = find_logic_facts(job.arena, job.written, job.group->items);
     const Program *program =
         job.given->len + job.logic_facts->len > 0 ? completed_with(&job, job.logic_facts) : job.written;
     if (!program_has_errors(program))
         infer_group(program, items_in(&job, program), &(InferenceListener){on_found, on_failed, &job});
+    if (job.clauses)
+        keep_needed_logic_facts(&job);
+    arena_free(job.arena);
 }
 
 Worker *start_group_job(const File *file, const ItemGroup *group)

@@ -153,6 +153,14 @@ bool search_start_more(GroupSearch *search)
     return false;
 }
 
+static bool rests_on_hole(const ItemGroup *group)
+{
+    for (size_t i = 0; i < group->items.count; i++)
+        if (group->items.items[i]->rests_on_hole)
+            return true;
+    return false;
+}
+
 void search_advance(GroupSearch *search)
 {
     for (guint i = search->running->len; i-- > 0;) {
@@ -161,7 +169,9 @@ void search_advance(GroupSearch *search)
             continue;
         JobResult result = job_collect(search->arena, search->file->program, g_steal_pointer(&group->worker));
         group->run = result.run;
-        group->state = result.clauses ? GROUP_FOUND : GROUP_FAILED;
+        group->state = !result.clauses                                     ? GROUP_FAILED
+                       : result.clauses->count > 0 || rests_on_hole(group) ? GROUP_FOUND
+                                                                           : GROUP_SETTLED;
         group->clauses = result.clauses ? *result.clauses : (InferredClauses){0};
         group->failure = result.clauses ? NULL : result.failure;
         g_ptr_array_remove_index_fast(search->running, i);

@@ -7,7 +7,7 @@
 #include "verify/wire.h"
 
 typedef enum {
-    GROUP_SETTLED, /* there is no need to search */
+    GROUP_SETTLED, /* there is no need to search, or nothing to add */
     GROUP_WAITING,
     GROUP_RUNNING,
     GROUP_FOUND,
