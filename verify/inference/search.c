@@ -113,7 +113,8 @@ bool add_new_clause(GArray *clauses, InferredClause clause)
 {
     for (guint i = 0; clause.kind == INFERRED_ENSURES && i < clauses->len; i++) {
         const InferredClause *known = &g_array_index(clauses, InferredClause, i);
-        if (known->place.start == clause.place.start && g_str_equal(known->text, clause.text))
+        if (known->kind == clause.kind && known->place.start == clause.place.start &&
+            g_str_equal(known->text, clause.text))
             return false;
     }
     g_array_append_val(clauses, clause);
