@@ -12,12 +12,17 @@ bool may_get_logic_fact(const Decl *decl)
            (lambda->result_type->kind == TYPE_INT || lambda->result_type->kind == TYPE_REAL);
 }
 
-static bool proves_last(const Program *program, size_t index, const GArray *facts)
+bool item_is_proved(const Program *program, const Decl *item)
 {
     static const ProofOptions OPTIONS = {.backend = BACKEND_Z3, .induction = 1};
+    return prove_item(program, item, &OPTIONS, NULL).holds;
+}
+
+static bool proves_last(const Program *program, size_t index, const GArray *facts)
+{
     Program *completed = program_completed(program, (const InferredClause *)facts->data, facts->len);
-    const bool holds = !program_has_errors(completed) &&
-                       prove_item(completed, completed->decls.items[index], &OPTIONS, NULL).holds;
+    const bool holds =
+        !program_has_errors(completed) && item_is_proved(completed, completed->decls.items[index]);
     program_free(completed);
     return holds;
 }

@@ -11,4 +11,7 @@ bool may_get_logic_fact(const Decl *decl);
  * come to use. Call it on a deep stack: it resets the store of terms. */
 GArray *find_logic_facts(Arena *arena, const Program *program, Decls items);
 
+/* Tells whether a fact is needed. It resets the store of terms too. */
+bool item_is_proved(const Program *program, const Decl *item);
+
 #endif

@@ -2,7 +2,6 @@
 
 #include "infer/logic_facts.h"
 #include "lang/additions.h"
-#include "vcgen/proof.h"
 #include "verify/attempt.h"
 #include "verify/jobs.h"
 #include "verify/uses.h"
@@ -107,15 +106,14 @@ static void on_found(const InferredClause *found, size_t count, void *data)
 /* Whether the items are proved, and the facts too. */
 static bool all_is_proved(const GroupJob *job, const GArray *clauses)
 {
-    static const ProofOptions OPTIONS = {.backend = BACKEND_Z3, .induction = 1};
     Program *completed = completed_with(job, clauses);
     bool holds = !program_has_errors(completed);
     for (guint i = job->first_fact; holds && i < clauses->len; i++) {
         const size_t host = host_index(job->written, g_array_index(clauses, InferredClause, i).place);
-        holds = prove_item(completed, completed->decls.items[host], &OPTIONS, NULL).holds;
+        holds = item_is_proved(completed, completed->decls.items[host]);
     }
     for (size_t i = 0; holds && i < job->group->items.count; i++)
-        holds = prove_item(completed, items_in(job, completed).items[i], &OPTIONS, NULL).holds;
+        holds = item_is_proved(completed, items_in(job, completed).items[i]);
     program_free(completed);
     return holds;
 }
