@@ -66,17 +66,11 @@ static void report_claim(const BoundSearch *search, const SketchClaim *claim, co
                                                            : "this function"));
 }
 
-typedef struct {
-    const Sketch *sketch;
-    const Fit *fit;
-} FittedSketch;
-
-static bool facts_suffice(void *data)
+static bool facts_suffice(const Sketch *sketch, const void *data)
 {
-    const FittedSketch *fitted = data;
-    const Sketch *sketch = fitted->sketch;
-    CutFinder *cuts = cut_finder_new(sketch, fitted->fit->basis, sketch->claims->len, NULL);
-    return find_cuts(cuts, fitted->fit->coefficients, 20, 1, SAMPLES_FOR_A_FACT) == 0 &&
+    const Fit *fit = data;
+    CutFinder *cuts = cut_finder_new(sketch, fit->basis, sketch->claims->len, NULL);
+    return find_cuts(cuts, fit->coefficients, 20, 1, SAMPLES_FOR_A_FACT) == 0 &&
            !unproved_obligation(sketch, false, EFFORT_BRIEF);
 }
 
@@ -122,6 +116,7 @@ static void try_to_prove(BoundSearch *search, Fit *fit, bool is_last_resort)
     const Sketch *sketch = search->sketch;
     for (unsigned attempt = 0; attempt < MOST_COUNTEREXAMPLES; attempt++) {
         const Rational *coefficients = is_last_resort || fit_is_steady(fit) ? fit_tidy(fit) : NULL;
+        /* Tidying finds further cuts, which may unsettle the fit. */
         if (!is_last_resort && !fit_is_steady(fit)) {
             g_ptr_array_add(search->unsteady, fit);
             return;
@@ -131,7 +126,7 @@ static void try_to_prove(BoundSearch *search, Fit *fit, bool is_last_resort)
             return;
         search->attempts++;
         UnprovedClaim unproved;
-        drop_unneeded_facts(sketch, facts_suffice, &(FittedSketch){sketch, fit});
+        drop_unneeded_facts(sketch, facts_suffice, fit);
         const bool has_all = fact_total(facts_saved(sketch)) == fact_total(search->all_facts);
         const bool is_proved = propose_if_proved(search, fit, coefficients, &unproved);
         facts_restore(sketch, search->all_facts);
@@ -194,17 +189,10 @@ static void try_shape(BoundSearch *search, PotentialShape shape, bool is_signed)
         improve(search, shape);
 }
 
-typedef struct {
-    const Sketch *sketch;
-    const GArray *demands;
-} DemandedSketch;
-
-static bool facts_meet_demands(void *data)
+static bool facts_meet_demands(const Sketch *sketch, const void *demands)
 {
-    const DemandedSketch *demanded = data;
     Answer answer;
-    return !unmet_demand(demanded->sketch, demanded->demands, &answer) &&
-           !unproved_obligation(demanded->sketch, false, EFFORT_BRIEF);
+    return !unmet_demand(sketch, demands, &answer) && !unproved_obligation(sketch, false, EFFORT_BRIEF);
 }
 
 /* A template gives no small bound, so it is only for proving one that is written. */
@@ -214,10 +202,12 @@ static void try_templates(BoundSearch *search)
     for (guint i = 0; i < sketch->sites->len; i++)
         if (site_is_goal(sketch->sites->pdata[i]))
             return;
+    for (guint i = 0; i < sketch->sites->len; i++)
+        split_at_indicators(sketch->sites->pdata[i]);
     const GArray *demands = claim_demands(sketch);
     for (Pieces pieces = 0; pieces < PIECES_KIND_COUNT && !search->has_found; pieces++)
         if (fit_templates(sketch, demands, pieces)) {
-            drop_unneeded_facts(sketch, facts_meet_demands, &(DemandedSketch){sketch, demands});
+            drop_unneeded_facts(sketch, facts_meet_demands, demands);
             propose_clauses(search, word_clauses(sketch, NULL, NULL), &(UnprovedClaim){0});
             facts_restore(sketch, search->all_facts);
         }

@@ -2,6 +2,7 @@
 
 #include "infer/groups.h"
 #include "infer/sketch/site.h"
+#include "lang/uses.h"
 #include "vcgen/proof.h"
 
 bool may_get_logic_fact(const Decl *decl)
@@ -41,29 +42,32 @@ static void add_fact(GArray *facts, const Program *program, size_t index)
     }
 }
 
-static void add_used(GHashTable *wanted, const Decl *decl)
+/* The set of what the items use, with the measures that their sites can speak of. */
+static GHashTable *within_reach(Arena *arena, const Program *program, Decls items)
 {
-    if (g_hash_table_add(wanted, (void *)decl))
-        for (size_t i = 0; i < decl->uses.count; i++)
-            add_used(wanted, decl->uses.items[i]);
-}
-
-GArray *find_logic_facts(Arena *arena, const Program *program, Decls items)
-{
-    GHashTable *wanted = arena_table(arena, NULL, NULL);
+    GPtrArray *roots = arena_list(arena);
     for (size_t i = 0; i < items.count; i++)
-        add_used(wanted, items.items[i]);
+        g_ptr_array_add(roots, (void *)items.items[i]);
     const GPtrArray *sites = find_sites(arena, program, group_declarations(arena, items));
     for (guint i = 0; i < sites->len; i++) {
         const OpenSite *site = sites->pdata[i];
         for (guint j = 0; j < site->variables->len; j++)
             if (site_variable(site, j)->measure)
-                add_used(wanted, site_variable(site, j)->measure);
+                g_ptr_array_add(roots, (void *)site_variable(site, j)->measure);
     }
+    return used_by(roots);
+}
+
+GArray *find_logic_facts(Arena *arena, const Program *program, Decls items)
+{
     GArray *facts = g_array_new(FALSE, FALSE, sizeof(InferredClause));
-    for (size_t i = 0; i < program->decls.count; i++)
-        if (may_get_logic_fact(program->decls.items[i]) &&
-            g_hash_table_contains(wanted, program->decls.items[i]))
+    g_autoptr(GHashTable) wanted = NULL;
+    for (size_t i = 0; i < program->decls.count; i++) {
+        if (!may_get_logic_fact(program->decls.items[i]))
+            continue;
+        wanted = wanted ? wanted : within_reach(arena, program, items);
+        if (g_hash_table_contains(wanted, program->decls.items[i]))
             add_fact(facts, program, i);
+    }
     return arena_adopt(arena, facts, (GDestroyNotify)g_array_unref);
 }

@@ -2,6 +2,7 @@ noinst_LIBRARIES += liblang.a
 liblang_a_SOURCES = lang/additions.c lang/additions.h lang/ast.h lang/completion.c lang/completion.h lang/datum.h lang/diagnostic.c lang/diagnostic.h lang/number.c \
 	lang/number.h lang/operators.c lang/operators.h lang/prices.c lang/prices.h lang/program.c \
 	lang/program.h lang/source.c lang/source.h lang/spelling.c lang/spelling.h lang/type.c lang/type.h \
+	lang/uses.c lang/uses.h \
 	lang/walk.c lang/walk.h lang/syntax/indentation.c lang/syntax/parse.c lang/syntax/parse.h \
 	lang/syntax/syntax.h lang/syntax/syntax_error.c lang/syntax/tokens.c lang/syntax/tokens.h \
 	lang/check/checker.c lang/check/checker.h lang/check/constants.c lang/check/coverage.c \

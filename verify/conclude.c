@@ -1,8 +1,8 @@
 #include "verify/conclude.h"
 
+#include "lang/uses.h"
 #include "lang/walk.h"
 #include "verify/explain/diagnostics.h"
-#include "verify/uses.h"
 
 Verdict own_verdict(const Item *item, const Evidence *evidence)
 {

@@ -2,7 +2,7 @@
 
 #include "lang/additions.h"
 #include "lang/spelling.h"
-#include "verify/uses.h"
+#include "lang/uses.h"
 
 static Reporter reporter_of(const Program *program)
 {

@@ -19,7 +19,6 @@ libverify_a_SOURCES = \
 	verify/result.c verify/result.h \
 	verify/schedule.c verify/schedule.h \
 	verify/settings.c verify/settings.h \
-	verify/uses.c verify/uses.h \
 	verify/wire.c verify/wire.h \
 	verify/worker.c verify/worker.h
 

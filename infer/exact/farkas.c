@@ -59,9 +59,7 @@ static Term *settle_comparison(TermMap *map, Term *term)
 {
     const ExactGuess *guess = map->data;
     const bool is_comparison = term->kind == TERM_AT_MOST_ZERO || term->kind == TERM_IS_ZERO;
-    return is_comparison && term->age >= map->least_age
-               ? term_bool(is_true(model_value(guess->state, under_guess(guess, term))))
-               : NULL;
+    return is_comparison ? term_bool(is_true(model_value(guess->state, under_guess(guess, term)))) : NULL;
 }
 
 /* Only a maximum in the need compares coefficients, and it is at least each of its sides. So the side that

@@ -2,6 +2,7 @@
 
 #include "infer/exact/demands.h"
 #include "infer/exact/farkas.h"
+#include "infer/shapes/factor.h"
 #include "infer/sketch/terms.h"
 
 enum { MOST_VARIABLES = 16, MOST_CONDITIONS = 3, MOST_VALUES = 16, GUESSES_FOR_A_PIECE = 16 };
@@ -71,6 +72,22 @@ static Term *pieces_by_values(Template *template)
     for (long value = count - 2; value >= 0; value--)
         pieces = term_ite(term_at_most(widest, term_int(value)), new_piece(template, widest), pieces);
     return pieces;
+}
+
+/* The first guard stands in for the conditions of a bound. */
+void split_at_indicators(OpenSite *site)
+{
+    site->bound_splits = pointers_new();
+    site->body_splits = pointers_new();
+    for (guint i = 0; i < site->factors->len; i++) {
+        const BaseFactor *factor = site_factor(site, i);
+        if (factor->kind != FACTOR_INDICATOR)
+            continue;
+        if (conjuncts_of(factor->inner)->len == 1)
+            g_ptr_array_add(site->body_splits, (void *)factor->inner);
+        if (factor->is_guard && site->bound_splits->len == 0)
+            g_ptr_array_add(site->bound_splits, (void *)factor->inner);
+    }
 }
 
 static GPtrArray *open_conditions(const Template *template, const GPtrArray *splits)

@@ -14,6 +14,9 @@ typedef enum {
     PIECES_KIND_COUNT,
 } Pieces;
 
+/* Gives a site its splits from the conditions among its factors. */
+void split_at_indicators(OpenSite *site);
+
 /* Whether it could give the sites potentials that meet the demands. */
 bool fit_templates(const Sketch *sketch, const GArray *demands, Pieces pieces);
 

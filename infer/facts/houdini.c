@@ -129,17 +129,17 @@ void facts_restore(const Sketch *sketch, const GPtrArray *saved)
     }
 }
 
-static bool keep_if(const Sketch *sketch, const GPtrArray *before, bool (*suffices)(void *), void *data)
+static bool keep_if(const Sketch *sketch, const GPtrArray *before, FactsSuffice *suffices, const void *data)
 {
     keep_inductive_facts(sketch);
-    const bool is_enough = suffices(data);
+    const bool is_enough = suffices(sketch, data);
     if (!is_enough)
         facts_restore(sketch, before);
     return is_enough;
 }
 
 /* Often none is needed, or none of a site. */
-void drop_unneeded_facts(const Sketch *sketch, bool (*suffices)(void *data), void *data)
+void drop_unneeded_facts(const Sketch *sketch, FactsSuffice *suffices, const void *data)
 {
     const GPtrArray *all = facts_saved(sketch);
     for (guint i = 0; i < sketch->sites->len; i++)

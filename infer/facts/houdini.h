@@ -14,7 +14,8 @@ void drop_absurd_requires(const Sketch *sketch);
 void drop_implied_facts(const Sketch *sketch);
 
 /* Drops each fact, with those that rest on it, if `suffices` still holds without them. */
-void drop_unneeded_facts(const Sketch *sketch, bool (*suffices)(void *data), void *data);
+typedef bool FactsSuffice(const Sketch *sketch, const void *data);
+void drop_unneeded_facts(const Sketch *sketch, FactsSuffice *suffices, const void *data);
 
 /* The facts of all sites, to go back to. */
 GPtrArray *facts_saved(const Sketch *sketch);

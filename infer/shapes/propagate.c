@@ -160,22 +160,6 @@ static void add_rare_factors(OpenSite *site)
     }
 }
 
-/* The first guard stands in for the conditions of a bound. */
-static void add_splits(OpenSite *site)
-{
-    site->bound_splits = pointers_new();
-    site->body_splits = pointers_new();
-    for (guint i = 0; i < site->factors->len; i++) {
-        const BaseFactor *factor = site_factor(site, i);
-        if (factor->kind != FACTOR_INDICATOR)
-            continue;
-        if (conjuncts_of(factor->inner)->len == 1)
-            g_ptr_array_add(site->body_splits, (void *)factor->inner);
-        if (factor->is_guard && site->bound_splits->len == 0)
-            g_ptr_array_add(site->bound_splits, (void *)factor->inner);
-    }
-}
-
 void find_factors(const Sketch *sketch)
 {
     GPtrArray *supplies = pointers_new();
@@ -200,8 +184,6 @@ void find_factors(const Sketch *sketch)
         for (guint j = 0, count = site->factors->len; j < count; j++)
             spread_over_lists(sketch, site, *site_factor(site, j));
     }
-    for (guint i = 0; i < sketch->sites->len; i++) {
+    for (guint i = 0; i < sketch->sites->len; i++)
         add_rare_factors(sketch->sites->pdata[i]);
-        add_splits(sketch->sites->pdata[i]);
-    }
 }

@@ -46,8 +46,7 @@ void check_open_precondition(Checker *checker, DeclEntry *entry)
     if (scan.culprit)
         report_error(&checker->reporter, CODE_CONTRACT, (*requires)->span,
                      "this `requires` uses the `$?` of `%s` in a triple, under recursion or as an argument, "
-                     "where an inferred "
-                     "amount could rule out every input",
+                     "where an inferred amount could rule out every input",
                      scan.culprit->lambda.name)
             ->hint = "write that amount, or put the `$?` in the `requires` itself";
 }

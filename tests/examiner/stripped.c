@@ -83,5 +83,5 @@ const char *completed_text(Arena *arena, const char *text, unsigned induction, d
     File *file = file_open(&contents, &settings);
     g_autoptr(FileResult) result = check_file(file);
     file_free(file);
-    return result->verdict == VERDICT_VERIFIED ? arena_printf(arena, "%s", result->source->text) : NULL;
+    return result->verdict == VERDICT_VERIFIED ? arena_strdup(arena, result->source->text) : NULL;
 }

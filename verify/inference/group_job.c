@@ -2,9 +2,9 @@
 
 #include "infer/logic_facts.h"
 #include "lang/additions.h"
+#include "lang/uses.h"
 #include "verify/attempt.h"
 #include "verify/jobs.h"
-#include "verify/uses.h"
 
 typedef struct {
     Worker *worker;
@@ -92,7 +92,7 @@ static void on_found(const InferredClause *found, size_t count, void *data)
     GArray *clauses = new_clauses(job);
     for (size_t i = 0; i < count; i++) {
         InferredClause clause = {found[i].kind, place_as_written(found[i].place),
-                                 arena_printf(job->arena, "%s", found[i].text)};
+                                 arena_strdup(job->arena, found[i].text)};
         g_array_append_val(clauses, clause);
     }
     if (count > 0)
@@ -112,8 +112,9 @@ static bool all_is_proved(const GroupJob *job, const GArray *clauses)
         const size_t host = host_index(job->written, g_array_index(clauses, InferredClause, i).place);
         holds = item_is_proved(completed, completed->decls.items[host]);
     }
-    for (size_t i = 0; holds && i < job->group->items.count; i++)
-        holds = item_is_proved(completed, items_in(job, completed).items[i]);
+    const Decls items = holds ? items_in(job, completed) : (Decls){0};
+    for (size_t i = 0; holds && i < items.count; i++)
+        holds = item_is_proved(completed, items.items[i]);
     program_free(completed);
     return holds;
 }

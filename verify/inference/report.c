@@ -1,9 +1,9 @@
 #include "verify/inference/report.h"
 
+#include "lang/uses.h"
 #include "lang/walk.h"
 #include "verify/explain/endings.h"
 #include "verify/explain/fold.h"
-#include "verify/uses.h"
 
 typedef struct {
     Arena *arena;

@@ -1,9 +1,9 @@
 #include "verify/inference/search.h"
 
+#include "lang/uses.h"
 #include "lang/walk.h"
 #include "verify/inference/group_job.h"
 #include "verify/jobs.h"
-#include "verify/uses.h"
 
 /* Whether the set holds an item of the group; with `needs_hole`, one that rests on a `$?`. */
 static bool has_item_among(const ItemGroup *group, GHashTable *set, bool needs_hole)

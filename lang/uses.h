@@ -1,6 +1,6 @@
 /* Which declarations of a file use which, at any distance. Each search takes linear time. */
-#ifndef PURSE_VERIFY_USES_H
-#define PURSE_VERIFY_USES_H
+#ifndef PURSE_LANG_USES_H
+#define PURSE_LANG_USES_H
 
 #include "lang/program.h"
 

@@ -1,4 +1,4 @@
-#include "verify/uses.h"
+#include "lang/uses.h"
 
 typedef Decls Neighbours(const Decl *decl, void *data);
 
